@@ -68,7 +68,10 @@ export class Lines {
 
   goPositionAt(offset: number): GoPosition {
     const line = this.lineAt(offset);
-    return { line: line + 1, column: Buffer.byteLength(this.text.slice(this.spanOf(line).start, offset)) + 1 };
+    return {
+      line: line + 1,
+      column: Buffer.byteLength(this.text.slice(this.spanOf(line).start, offset)) + 1,
+    };
   }
 
   offsetAtGoPosition({ line, column }: GoPosition): number {

@@ -1,0 +1,125 @@
+import type { Block, Header, Node } from './nodes';
+import { parseBody, parseHeader, type Parsed } from './parse';
+import type { Span } from './positions';
+import type { Word } from './scanner';
+import type { DeclarationKind, Outline, Receiver } from './skim';
+import type { SourceFile } from './source-file';
+import { walk } from './traverse';
+
+/** How often each part was parsed. Tests of incrementality count these rather than time. */
+export const parseCounts = { headers: 0, bodies: 0 };
+
+/** Parsed bodies take some twenty times their source, and are cheap to parse again. */
+const keptBodyCharacters = 1_000_000;
+
+/**
+ * A top-level declaration, whose header and body are each parsed when first asked for.
+ * It outlives edits that leave its header alone: its spans and nodes are then moved in place,
+ * so that what later layers derived from them stays true.
+ */
+export class Declaration implements Outline {
+  /** Oldest first, with their lengths. */
+  private static readonly withBodies = new Map<Declaration, number>();
+  private static bodyCharacters = 0;
+
+  readonly kind: DeclarationKind;
+  readonly names: readonly Word[];
+  readonly receiver: Receiver | undefined;
+  readonly generic: boolean;
+  readonly assigns: boolean;
+  start: number;
+  end: number;
+  iota: number;
+  bodyStart: number | undefined;
+  unbalanced: boolean;
+  private parsedHeader: Parsed<Header> | undefined;
+  private parsedBody: Parsed<Block> | undefined;
+
+  constructor(
+    readonly file: SourceFile,
+    outline: Outline,
+  ) {
+    this.kind = outline.kind;
+    this.names = outline.names;
+    this.receiver = outline.receiver;
+    this.generic = outline.generic;
+    this.assigns = outline.assigns;
+    this.start = outline.start;
+    this.end = outline.end;
+    this.iota = outline.iota;
+    this.bodyStart = outline.bodyStart;
+    this.unbalanced = outline.unbalanced;
+  }
+
+  /**
+   * Forgets the oldest bodies beyond the budget. A body that is parsed again has new nodes, so this
+   * is called between questions and never during one.
+   */
+  static trimBodies(budget = keptBodyCharacters): void {
+    for (const declaration of Declaration.withBodies.keys()) {
+      if (Declaration.bodyCharacters <= budget) return;
+      declaration.forgetBody();
+    }
+  }
+
+  get header(): Header {
+    return this.parseHeader().root;
+  }
+
+  get body(): Block | undefined {
+    return this.parseBody()?.root;
+  }
+
+  get headerDamaged(): boolean {
+    return this.parseHeader().damaged;
+  }
+
+  /** It holds a syntax error, in its header or its body. Asking parses both. */
+  get damaged(): boolean {
+    return this.unbalanced || this.headerDamaged || (this.parseBody()?.damaged ?? false);
+  }
+
+  /** Follows an edit that left this declaration's header as it was. */
+  moveTo(outline: Outline, sameBody: boolean): void {
+    const distance = outline.start - this.start;
+    if (!sameBody) this.forgetBody();
+    if (distance !== 0) {
+      const move = (span: Span | Node): void => {
+        span.start += distance;
+        span.end += distance;
+      };
+      this.names.forEach(move);
+      for (const part of [this.parsedHeader, this.parsedBody]) if (part) walk(part.root, move);
+    }
+    this.start = outline.start;
+    this.end = outline.end;
+    this.iota = outline.iota;
+    this.bodyStart = outline.bodyStart;
+    this.unbalanced = outline.unbalanced;
+  }
+
+  forgetBody(): void {
+    Declaration.bodyCharacters -= Declaration.withBodies.get(this) ?? 0;
+    Declaration.withBodies.delete(this);
+    this.parsedBody = undefined;
+  }
+
+  private parseHeader(): Parsed<Header> {
+    if (!this.parsedHeader) {
+      parseCounts.headers++;
+      this.parsedHeader = parseHeader(this.file.text, this);
+    }
+    return this.parsedHeader;
+  }
+
+  private parseBody(): Parsed<Block> | undefined {
+    if (!this.parsedBody && this.bodyStart !== undefined) {
+      parseCounts.bodies++;
+      this.parsedBody = parseBody(this.file.text, { start: this.bodyStart, end: this.end });
+      this.parsedBody.root.parent = this.header;
+      Declaration.withBodies.set(this, this.end - this.bodyStart);
+      Declaration.bodyCharacters += this.end - this.bodyStart;
+    }
+    return this.parsedBody;
+  }
+}

@@ -1,0 +1,98 @@
+// Parses one part of one declaration. The grammar needs a whole file, so each part is dressed as one.
+import { parseBridged } from './grammar-gaps';
+import { lowerBlock, lowerStatements } from './lower-statements';
+import { lowerParameters, lowerSignature } from './lower-types';
+import type { Block, Header, Invalid, Node } from './nodes';
+import type { Span } from './positions';
+import type { Outline } from './skim';
+import { field, hasChild, required, Snippet } from './snippet';
+import { children } from './traverse';
+import type { RawNode } from './tree-sitter';
+
+export interface Parsed<Root extends Node> {
+  readonly root: Root;
+  /** It holds a syntax error, or nests deeper than we follow. */
+  readonly damaged: boolean;
+}
+
+export function parseHeader(text: string, outline: Outline): Parsed<Header> {
+  const span = { start: outline.start, end: outline.bodyStart ?? outline.end };
+  return linked(
+    outline.kind === 'func' ? parseFunctionHeader(text, span, outline) : parseSpec(text, span, outline),
+  );
+}
+
+export function parseBody(text: string, span: Span): Parsed<Block> {
+  const { top, snippet, damaged } = parsePiece('func _()', text, span);
+  const block = top?.type === 'function_declaration' ? field(top, 'body') : undefined;
+  const lowered = block && lowerBlock(block, snippet);
+  return linked({
+    root: { kind: 'block', ...span, statements: lowered?.statements ?? [invalid(span)] },
+    damaged,
+  });
+}
+
+function parseSpec(text: string, span: Span, { kind }: Outline): Parsed<Header> {
+  const { top, snippet, damaged } = parsePiece(`${kind} `, text, span);
+  const [spec] = top ? lowerStatements([top], snippet) : [];
+  const whole =
+    (spec?.kind === 'typeSpec' || spec?.kind === 'valueSpec') && (!damaged || spec.end === span.end);
+  return whole ? { root: spec, damaged } : { root: invalid(span), damaged: true };
+}
+
+function parseFunctionHeader(text: string, span: Span, outline: Outline): Parsed<Header> {
+  const [name] = outline.names;
+  // The grammar knows no generic methods, but it does know a receiver, and a generic function.
+  const split = name && outline.receiver && outline.generic;
+  const main = split
+    ? parsePiece('func ', text, { start: name.start, end: span.end })
+    : parsePiece('', text, span);
+  const front = split ? parsePiece('', text, { start: span.start, end: name.end }, '()') : main;
+  const damaged = main.damaged || front.damaged;
+  const { top, snippet } = main;
+  if (!top || !front.top || !/^(function|method)_declaration$/.test(top.type) || hasChild(top, 'ERROR')) {
+    return { root: invalid(span), damaged: true };
+  }
+  const signature = lowerSignature(top, snippet);
+  const root: Header = {
+    kind: 'functionHeader',
+    start: span.start,
+    end: signature.end,
+    receiver: lowerParameters(field(front.top, 'receiver'), front.snippet)[0],
+    name: snippet.name(required(top, 'name')),
+    typeParameters: lowerParameters(field(top, 'type_parameters'), snippet),
+    signature,
+  };
+  return { root, damaged };
+}
+
+interface Piece {
+  readonly top: RawNode | undefined;
+  readonly snippet: Snippet;
+  readonly damaged: boolean;
+}
+
+function parsePiece(prefix: string, text: string, span: Span, suffix = ''): Piece {
+  const dressed = `${prefix}${text.slice(span.start, span.end)}${suffix}\n`;
+  const { root, damaged } = parseBridged(dressed);
+  return { top: root.children[0], snippet: new Snippet(dressed, span.start - prefix.length), damaged };
+}
+
+/** Sets each node's parent, and notices what lowering found invalid although the grammar took it. */
+function linked<Root extends Node>({ root, damaged }: Parsed<Root>): Parsed<Root> {
+  const parsed = { root, damaged };
+  const pending: Node[] = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    parsed.damaged ||= node.kind === 'invalid';
+    for (const child of children(node)) {
+      if (!child) continue;
+      child.parent = node;
+      pending.push(child);
+    }
+  }
+  return parsed;
+}
+
+function invalid({ start, end }: Span): Invalid {
+  return { kind: 'invalid', start, end, mayDeclare: [] };
+}

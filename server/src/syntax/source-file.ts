@@ -1,0 +1,130 @@
+import { Declaration } from './declaration';
+import { Lines, touches, type Span } from './positions';
+import { readPreamble, type Preamble } from './preamble';
+import { skim, type Outline } from './skim';
+
+/** A place in a file. A declared name's span follows edits for as long as its declaration lives. */
+export interface Site {
+  readonly file: SourceFile;
+  readonly span: Span;
+}
+
+/** How deep an edit went. `bodies` includes comments and spacing between declarations. */
+export type Change = 'nothing' | 'bodies' | 'declarations' | 'preamble';
+
+/** One Go file through all its edits. Each view of it is computed when first asked for. */
+export class SourceFile {
+  private currentLines: Lines | undefined;
+  private currentPreamble: Preamble | undefined;
+  private contents: { readonly declarations: readonly Declaration[]; readonly damaged: boolean } | undefined;
+
+  constructor(
+    readonly path: string,
+    private currentText: string,
+  ) {}
+
+  get text(): string {
+    return this.currentText;
+  }
+
+  get lines(): Lines {
+    return (this.currentLines ??= new Lines(this.text));
+  }
+
+  get preamble(): Preamble {
+    return (this.currentPreamble ??= readPreamble(this.text));
+  }
+
+  get declarations(): readonly Declaration[] {
+    return this.skimmed().declarations;
+  }
+
+  /** The skim met text that it could not place, so declarations may be missing or doubled. */
+  get damaged(): boolean {
+    return this.skimmed().damaged;
+  }
+
+  get isTest(): boolean {
+    return this.path.endsWith('_test.go');
+  }
+
+  /** By the convention that `go help generate` describes. */
+  get isGenerated(): boolean {
+    return /^\uFEFF?\/\/ Code generated .* DO NOT EDIT\.$/m.test(this.preamble.leadingComments);
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  declarationAt(offset: number): Declaration | undefined {
+    const { declarations } = this;
+    let low = 0;
+    for (let high = declarations.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if ((declarations[middle]?.start ?? Infinity) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    const nearest = declarations[low];
+    return nearest && touches(nearest, offset) ? nearest : undefined;
+  }
+
+  /** Keeps each declaration whose header is unchanged, with whatever of it was parsed. */
+  update(text: string): Change {
+    if (text === this.text) return 'nothing';
+    const before = { text: this.text, preamble: this.preamble, contents: this.contents };
+    this.currentText = text;
+    this.currentLines = undefined;
+    this.currentPreamble = undefined;
+    const samePreamble = gist(before.preamble) === gist(this.preamble);
+    if (!before.contents) return samePreamble ? 'declarations' : 'preamble';
+
+    const old = before.contents.declarations;
+    const places = old.map(declaration => declaration.iota);
+    const { outlines, damaged } = skim(text, this.preamble.end);
+    const declarations = this.carryOver(old, before.text, outlines);
+    this.contents = { declarations, damaged };
+    if (!samePreamble) return 'preamble';
+    const sameDeclarations =
+      old.length === declarations.length &&
+      declarations.every((each, index) => each === old[index] && each.iota === places[index]);
+    return sameDeclarations ? 'bodies' : 'declarations';
+  }
+
+  private skimmed(): NonNullable<SourceFile['contents']> {
+    if (!this.contents) {
+      const { outlines, damaged } = skim(this.text, this.preamble.end);
+      this.contents = { declarations: outlines.map(outline => new Declaration(this, outline)), damaged };
+    }
+    return this.contents;
+  }
+
+  private carryOver(
+    old: readonly Declaration[],
+    oldText: string,
+    outlines: readonly Outline[],
+  ): Declaration[] {
+    const byHeader = new Map<string, Declaration[]>();
+    for (const declaration of old.toReversed()) {
+      const header = headerText(oldText, declaration);
+      const twins = byHeader.get(header);
+      if (twins) twins.push(declaration);
+      else byHeader.set(header, [declaration]);
+    }
+    const declarations = outlines.map(outline => {
+      const kept = byHeader.get(headerText(this.text, outline))?.pop();
+      kept?.moveTo(outline, oldText.slice(kept.start, kept.end) === this.textOf(outline));
+      return kept ?? new Declaration(this, outline);
+    });
+    for (const dropped of [...byHeader.values()].flat()) dropped.forgetBody();
+    return declarations;
+  }
+}
+
+function headerText(text: string, { kind, start, end, bodyStart }: Outline): string {
+  return `${kind} ${text.slice(start, bodyStart ?? end)}`;
+}
+
+function gist({ packageName, leadingComments, imports }: Preamble): string {
+  return JSON.stringify([packageName, leadingComments, imports.map(({ name, path }) => [name, path])]);
+}
