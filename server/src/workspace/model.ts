@@ -40,6 +40,14 @@ export interface PackageSource {
   readonly testFiles: readonly SourceFile[];
   /** The `package NAME_test` beside it. */
   readonly externalTests: PackageSource | undefined;
+  /** Files that may belong in `files`. While there is one, any declaration or method may be missing. */
+  readonly unreadableFiles: readonly UnreadableFile[];
+}
+
+export interface UnreadableFile {
+  readonly path: string;
+  /** A clause such as "permission is denied". */
+  readonly reason: string;
 }
 
 /** `shipped` is our own description of the standard library, whose files exist on no disk. */

@@ -1,0 +1,90 @@
+import type { SourceFile } from '../syntax/source-file';
+import { holds, type Constraint } from './constraints';
+import { isMissing, type Location, type Missing } from './layout';
+import type { Build, ImportResult, PackageSource } from './model';
+import { Package } from './package';
+import { PackageFolder } from './package-folder';
+import type { Project } from './project';
+import type { Configuration } from './targets';
+
+export class ProjectBuild implements Build {
+  /** The imports that `resolveImport` could not follow, by path. */
+  readonly missing = new Map<string, Missing>();
+  private readonly isSet: (tag: string) => boolean;
+  private readonly folders = new Map<string, PackageFolder>();
+  private readonly loners = new Map<SourceFile, PackageSource>();
+  private readonly imports = new Map<PackageSource | undefined, Map<string, Resolution>>();
+
+  /** Every `Build` is one of these; the layers above just see less of it. */
+  static of(source: PackageSource): ProjectBuild {
+    if (source.build instanceof ProjectBuild) return source.build;
+    throw new TypeError(`package ${source.importPath} does not come from a workspace`);
+  }
+
+  constructor(
+    readonly project: Project,
+    readonly target: Configuration,
+  ) {
+    this.isSet = project.targets.tagTest(target);
+  }
+
+  resolveImport(importPath: string, importer?: PackageSource): ImportResult {
+    const result = this.lookUp(importPath, importer);
+    if (result.kind === 'missing') this.missing.set(importPath, result);
+    return result;
+  }
+
+  /** For searches of our own, whose dead ends are not worth telling the user. */
+  lookUp(importPath: string, importer?: PackageSource): Resolution {
+    let known = this.imports.get(importer);
+    if (!known) this.imports.set(importer, (known = new Map<string, Resolution>()));
+    let result = known.get(importPath);
+    if (!result) known.set(importPath, (result = this.follow(importPath, importer)));
+    return result;
+  }
+
+  satisfies(constraint: Constraint): boolean {
+    return holds(constraint, this.isSet);
+  }
+
+  folderAt(location: Location): PackageFolder {
+    const key = this.project.disk.paths.key(location.folder);
+    const folder = this.folders.get(key) ?? new PackageFolder(this, location);
+    this.folders.set(key, folder);
+    return folder;
+  }
+
+  /** The package of `go run FILE`. */
+  alone(file: SourceFile, around: Location): PackageSource {
+    const source =
+      this.loners.get(file) ??
+      new Package(
+        this,
+        { ...around, importPath: 'command-line-arguments' },
+        {
+          name: () => file.preamble.packageName ?? 'main',
+          [file.isTest ? 'testFiles' : 'files']: () => [file],
+        },
+      );
+    this.loners.set(file, source);
+    return source;
+  }
+
+  /** Why a folder that has Go files yields no package to import. */
+  whyEmpty(location: Location): string {
+    const [unreadable] = this.folderAt(location).unreadableFiles('source');
+    if (unreadable) return `${unreadable.path} cannot be read: ${unreadable.reason}`;
+    const { goos, goarch, cgo } = this.target;
+    return `package ${location.importPath} has no Go files for ${goos}/${goarch}${cgo ? '' : ' without cgo'}`;
+  }
+
+  private follow(importPath: string, importer: PackageSource | undefined): Resolution {
+    const location = this.project.locate(importPath, importer);
+    if (isMissing(location)) return { kind: 'missing', ...location };
+    const folder = this.folderAt(location);
+    if (folder.isImportable) return { kind: 'found', source: folder.primary };
+    return { kind: 'missing', reason: this.whyEmpty(location) };
+  }
+}
+
+type Resolution = Extract<ImportResult, { kind: 'found' }> | ({ readonly kind: 'missing' } & Missing);

@@ -1,0 +1,136 @@
+// What a file's name and leading comments demand of a build.
+import type { SourceFile } from '../syntax/source-file';
+import { KNOWN_ARCHITECTURES, KNOWN_SYSTEMS } from './platforms';
+
+export type Constraint =
+  | { readonly kind: 'tag'; readonly name: string }
+  | { readonly kind: 'not'; readonly operand: Constraint }
+  | { readonly kind: 'all' | 'any'; readonly operands: readonly Constraint[] };
+
+export function holds(constraint: Constraint, isSet: (tag: string) => boolean): boolean {
+  switch (constraint.kind) {
+    case 'tag':
+      return isSet(constraint.name);
+    case 'not':
+      return !holds(constraint.operand, isSet);
+    case 'all':
+      return constraint.operands.every(operand => holds(operand, isSet));
+    case 'any':
+      return constraint.operands.some(operand => holds(operand, isSet));
+  }
+}
+
+export function tagsIn(constraint: Constraint): string[] {
+  if (constraint.kind === 'tag') return [constraint.name];
+  if (constraint.kind === 'not') return tagsIn(constraint.operand);
+  return [...new Set(constraint.operands.flatMap(tagsIn))];
+}
+
+/** The constraint that is left once a tag is taken for granted. */
+export function granting(name: string, constraint: Constraint): Constraint {
+  if (constraint.kind === 'tag') return constraint.name === name ? ALWAYS : constraint;
+  if (constraint.kind === 'not') return { kind: 'not', operand: granting(name, constraint.operand) };
+  return { ...constraint, operands: constraint.operands.map(operand => granting(name, operand)) };
+}
+
+/** All that a file demands but for its name. */
+export function constraintOfPreamble({ preamble }: SourceFile): Constraint {
+  if (preamble.packageName === 'documentation') return NEVER;
+  const written = constraintOfComments(preamble.leadingComments);
+  return preamble.imports.some(({ path }) => path === 'C') ? all([written, tag('cgo')]) : written;
+}
+
+/** `poll_linux_arm64_test.go` needs linux and arm64; `linux.go` needs nothing; `_draft.go` is never built. */
+export function constraintOfName(fileName: string): Constraint {
+  if (/^[._]/.test(fileName)) return NEVER;
+  const suffixes = fileName.replace(/\..*/s, '').split('_').slice(1);
+  if (suffixes.at(-1) === 'test') suffixes.pop();
+  const [previous = '', last = ''] = [suffixes.at(-2), suffixes.at(-1)];
+  if (KNOWN_SYSTEMS.has(previous) && KNOWN_ARCHITECTURES.has(last)) return all([tag(previous), tag(last)]);
+  return KNOWN_SYSTEMS.has(last) || KNOWN_ARCHITECTURES.has(last) ? tag(last) : ALWAYS;
+}
+
+/** From the text before the package clause. Go builds no file whose `//go:build` line is malformed. */
+export function constraintOfComments(comments: string): Constraint {
+  if (!comments.includes('build')) return ALWAYS;
+  const [expression, second] = [...comments.matchAll(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g)]
+    .filter(({ 0: comment, index }) => /^\/\/go:build(\s|$)/.test(comment) && startsLine(comments, index))
+    .map(([comment]) => comment.slice('//go:build'.length));
+  if (expression === undefined) return constraintOfPlusBuildLines(comments);
+  return (second === undefined ? parseExpression(expression) : undefined) ?? NEVER;
+}
+
+export function all(operands: readonly Constraint[]): Constraint {
+  return { kind: 'all', operands };
+}
+
+function tag(name: string): Constraint {
+  return { kind: 'tag', name };
+}
+
+const ALWAYS = all([]);
+const NEVER: Constraint = { kind: 'any', operands: [] };
+const TAG = /^[\p{L}\p{Nd}_.]+$/u;
+/** Keeps the recursion shallow. The longest real lines have under a hundred. */
+const TOKEN_LIMIT = 2000;
+
+function startsLine(text: string, offset: number): boolean {
+  return text.slice(text.lastIndexOf('\n', offset) + 1, offset).trim() === '';
+}
+
+function parseExpression(text: string): Constraint | undefined {
+  const tokens = (text.match(/&&|\|\||[\p{L}\p{Nd}_.]+|\S/gu) ?? []).reverse();
+  if (tokens.length > TOKEN_LIMIT) return undefined;
+  const accept = (token: string) => tokens.at(-1) === token && tokens.pop() !== undefined;
+
+  function chain(kind: 'all' | 'any', operator: string, parseOperand: () => Constraint | undefined) {
+    const operands: Constraint[] = [];
+    do {
+      const operand = parseOperand();
+      if (!operand) return undefined;
+      operands.push(operand);
+    } while (accept(operator));
+    return { kind, operands };
+  }
+  function alternatives(): Constraint | undefined {
+    return chain('any', '||', () => chain('all', '&&', negation));
+  }
+  function negation(): Constraint | undefined {
+    if (!accept('!')) return atom();
+    const operand = atom();
+    return operand && { kind: 'not', operand };
+  }
+  function atom(): Constraint | undefined {
+    if (accept('(')) {
+      const inner = alternatives();
+      return accept(')') ? inner : undefined;
+    }
+    const name = tokens.pop() ?? '';
+    return TAG.test(name) ? tag(name) : undefined;
+  }
+
+  const constraint = alternatives();
+  return tokens.length === 0 ? constraint : undefined;
+}
+
+/** The old form counts only among the first line comments, and only with a blank line after it. */
+function constraintOfPlusBuildLines(comments: string): Constraint {
+  const lines = comments.split('\n').map(line => line.trim());
+  lines.pop(); // The package clause's own line.
+  const end = lines.findIndex(line => line !== '' && !line.startsWith('//'));
+  const leading = end < 0 ? lines : lines.slice(0, end);
+  return all(
+    leading.slice(0, leading.lastIndexOf('') + 1).flatMap(line => {
+      const found = /^\/\/\s*\+build(\s.*|$)/.exec(line);
+      if (!found) return [];
+      const options = (found[1] ?? '').trim().split(/\s+/);
+      return { kind: 'any', operands: options.map(option => all(option.split(',').map(plusBuildTerm))) };
+    }),
+  );
+}
+
+function plusBuildTerm(term: string): Constraint {
+  if (term === '!' || term.startsWith('!!')) return tag('ignore');
+  if (term.startsWith('!')) return { kind: 'not', operand: plusBuildTerm(term.slice(1)) };
+  return tag(TAG.test(term) ? term : 'ignore');
+}

@@ -1,0 +1,105 @@
+import type { Disk } from './disk';
+import type { Missing, Tree } from './layout';
+import type { ModuleCache } from './module-cache';
+import { parseModuleFile, type ModuleFile, type ModuleVersion, type Replacement } from './module-file';
+import { readText } from './reading';
+import { isPruned, nameOf, selectVersions } from './version-selection';
+
+/** A go.mod or go.work, with the folder that its relative paths start from. */
+export interface PlacedFile {
+  readonly folder: string;
+  readonly file: ModuleFile;
+}
+
+/** The modules that the main ones require: which version of each, and where its files are. */
+export class Dependencies {
+  private listed: Map<string, string> | undefined;
+  private complete: Map<string, string> | undefined;
+  private readonly goMods = new Map<string, ModuleFile | undefined>();
+  private readonly absentGoMods: string[] = [];
+  private readonly trees = new Map<string, Tree | Missing>();
+  /** Those of go.work come first, and win. */
+  private readonly replacers: readonly PlacedFile[];
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly cache: ModuleCache,
+    private readonly mains: readonly PlacedFile[],
+    work: PlacedFile | undefined,
+  ) {
+    this.replacers = work ? [work, ...mains] : mains;
+  }
+
+  /** Enough for the main modules' own imports. One modern go.mod says it all, so nothing more is read. */
+  get versions(): ReadonlyMap<string, string> {
+    const [only, second] = this.mains;
+    if (!only || second || !isPruned(only.file)) return this.allVersions;
+    return (this.listed ??= selectVersions([only.file], () => undefined));
+  }
+
+  /** The whole graph, which the tests of dependencies may need. */
+  get allVersions(): ReadonlyMap<string, string> {
+    const files = this.mains.map(main => main.file);
+    return (this.complete ??= selectVersions(files, module => this.goModOf(module)));
+  }
+
+  /** Set once `allVersions` has met a go.mod that is not downloaded: tells whether it now is. */
+  get graphGap(): (() => boolean) | undefined {
+    const [path] = this.absentGoMods;
+    return path === undefined ? undefined : () => this.disk.host.stat(path) !== undefined;
+  }
+
+  /** The reason of a missing one completes "package P is in …". */
+  treeOf(module: ModuleVersion): Tree | Missing {
+    const tree = this.trees.get(nameOf(module)) ?? this.findTree(module);
+    this.trees.set(nameOf(module), tree);
+    return tree;
+  }
+
+  /** Where the module's files are or would be. Touches no disk. */
+  folderOf(module: ModuleVersion): string {
+    const source = this.sourceOf(module);
+    return source.kind === 'folder' ? source.folder : this.cache.folderOf(source);
+  }
+
+  private findTree(module: ModuleVersion): Tree | Missing {
+    const source = this.sourceOf(module);
+    const folder = this.folderOf(module);
+    if (source.kind === 'module' && !this.cache.has(source)) {
+      return {
+        reason: `module ${nameOf(source)}, which is not downloaded: run \`go mod download\``,
+        hasArrived: () => this.cache.has(source),
+      };
+    }
+    if (source.kind === 'folder' && !this.disk.hasFile(folder, 'go.mod')) {
+      return { reason: `module ${module.path}, which is replaced by ${folder}, where there is no go.mod` };
+    }
+    const goMod = parseModuleFile(this.disk.text(this.disk.paths.join(folder, 'go.mod')));
+    const origin = source.kind === 'folder' ? 'workspace' : 'module-cache';
+    return { importPath: module.path, folder, origin, goVersion: goMod.go };
+  }
+
+  private sourceOf(module: ModuleVersion): Replacement['by'] {
+    for (const { folder, file } of this.replacers) {
+      const fitting = file.replaces.filter(({ path }) => path === module.path);
+      const found =
+        fitting.findLast(({ version }) => version === module.version) ??
+        fitting.findLast(({ version }) => version === undefined);
+      if (found?.by.kind === 'module') return found.by;
+      if (found) return { kind: 'folder', folder: this.disk.paths.resolve(folder, found.by.folder) };
+    }
+    return { kind: 'module', ...module };
+  }
+
+  private goModOf(module: ModuleVersion): ModuleFile | undefined {
+    const source = this.sourceOf(module);
+    const isLocal = source.kind === 'folder';
+    const path = isLocal ? this.disk.paths.join(source.folder, 'go.mod') : this.cache.goModOf(source);
+    if (!this.goMods.has(path)) {
+      const reading = isLocal ? this.disk.text(path) : readText(this.disk.host, path);
+      if (reading.kind === 'missing' && !isLocal) this.absentGoMods.push(path);
+      this.goMods.set(path, reading.kind === 'text' ? parseModuleFile(reading) : undefined);
+    }
+    return this.goMods.get(path);
+  }
+}

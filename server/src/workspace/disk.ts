@@ -1,0 +1,163 @@
+import { SourceFile } from '../syntax/source-file';
+import type { Host } from './host';
+import { Paths } from './paths';
+import { declaresMain } from './programs';
+import { MISSING, readBuffer, readText, type Reading, type Unreadable } from './reading';
+
+/** How deep a change went, from least to most. `structure` is about files, folders and modules. */
+const CHANGES = ['nothing', 'bodies', 'declarations', 'preamble', 'structure'] as const;
+export type Change = (typeof CHANGES)[number];
+
+/** Sorted names. Links to folders are left out, as in Go's own walks, so no walk can loop. */
+export interface Listing {
+  readonly goFiles: readonly string[];
+  readonly folders: readonly string[];
+}
+
+/**
+ * The disk with the editor's buffers laid over it. It remembers all that was asked, absences too,
+ * so a change matters exactly when it alters one of those answers.
+ */
+export class Disk {
+  readonly paths: Paths;
+  private readonly overlays = new Map<string, Entry<string>>();
+  private readonly sources = new Map<string, Entry<SourceFile | Unreadable>>();
+  private readonly texts = new Map<string, Entry<Reading>>();
+  private readonly listings = new Map<string, Entry<Listing>>();
+
+  constructor(readonly host: Host) {
+    this.paths = new Paths(host.platform);
+  }
+
+  source(path: string): SourceFile | Unreadable {
+    return this.remember(this.sources, path, clean => toSource(clean, this.read(clean)));
+  }
+
+  /** For go.mod and its like. */
+  text(path: string): Reading {
+    return this.remember(this.texts, path, clean => this.read(clean));
+  }
+
+  listing(folder: string): Listing {
+    return this.remember(this.listings, folder, clean => this.list(clean));
+  }
+
+  hasGoFiles(folder: string): boolean {
+    return this.listing(folder).goFiles.length > 0;
+  }
+
+  hasFile(folder: string, name: string): boolean {
+    return this.text(this.paths.join(folder, name)).kind !== 'missing';
+  }
+
+  /** The closest of `folder` and those above it to hold a file of this name. */
+  nearest(folder: string, name: string): string | undefined {
+    return this.paths.ancestors(folder).find(ancestor => this.hasFile(ancestor, name));
+  }
+
+  setOverlay(path: string, text: string | undefined): Change {
+    const key = this.paths.key(path);
+    if (this.overlays.get(key)?.value === text) return 'nothing';
+    if (text === undefined) this.overlays.delete(key);
+    else this.overlays.set(key, { path: this.paths.clean(path), value: text });
+
+    // A keystroke: the file is known to exist, so the disk has nothing to add.
+    const entry = this.sources.get(key);
+    if (text !== undefined && entry?.value instanceof SourceFile) return this.refreshSource(entry);
+    return deepest([this.refresh([path]), entry ? 'nothing' : 'bodies']);
+  }
+
+  /** Asks again whatever these paths may have altered. What was never read costs one stat. */
+  refresh(changed: readonly string[]): Change {
+    const { paths } = this;
+    const keys = new Set(changed.map(path => paths.key(path)));
+    const parents = new Set([...keys].map(key => paths.folderOf(key)));
+    const above = new Set([...parents].flatMap(parent => paths.ancestors(parent)));
+    // A folder that is moved or deleted is reported alone, without what it holds.
+    const trees = new Set([...keys].filter(key => this.host.stat(key)?.kind !== 'file'));
+    const isTouched = (key: string) =>
+      keys.has(key) || (trees.size > 0 && paths.ancestors(key).some(ancestor => trees.has(ancestor)));
+
+    const changes = new Set<Change>();
+    for (const [key, entry] of this.sources) if (isTouched(key)) changes.add(this.refreshSource(entry));
+    for (const [key, entry] of this.texts) {
+      if (isTouched(key)) changes.add(replace(entry, this.read(entry.path)));
+    }
+    for (const [key, entry] of this.listings) {
+      if (above.has(key) || isTouched(key)) changes.add(replace(entry, this.list(entry.path)));
+    }
+    return deepest([...changes]);
+  }
+
+  private refreshSource(entry: Entry<SourceFile | Unreadable>): Change {
+    const reading = this.read(entry.path);
+    const known = entry.value;
+    if (known instanceof SourceFile && reading.kind === 'text') return update(known, reading.text);
+    if (!(known instanceof SourceFile) && reading.kind !== 'text') return replace(entry, reading);
+    entry.value = toSource(entry.path, reading);
+    return 'structure';
+  }
+
+  private remember<T>(entries: Map<string, Entry<T>>, path: string, load: (path: string) => T): T {
+    const key = this.paths.key(path);
+    const known = entries.get(key);
+    if (known) return known.value;
+    const clean = this.paths.clean(path);
+    const value = load(clean);
+    entries.set(key, { path: clean, value });
+    return value;
+  }
+
+  private read(path: string): Reading {
+    const overlay = this.overlays.get(this.paths.key(path));
+    if (overlay) return readBuffer(overlay.value);
+    return this.paths.isAbsolute(path) ? readText(this.host, path) : MISSING;
+  }
+
+  private list(folder: string): Listing {
+    const { paths, host } = this;
+    const goFiles = new Map<string, string>();
+    const folders = new Map<string, string>();
+    const add = (names: Map<string, string>, name: string) =>
+      names.set(paths.isWindows ? name.toLowerCase() : name, name);
+
+    for (const { path } of this.overlays.values()) {
+      const [name, ...deeper] = paths.below(folder, path)?.split('/') ?? [];
+      if (name && path.endsWith('.go')) add(deeper.length > 0 ? folders : goFiles, name);
+    }
+    for (const { name, kind } of host.readFolder(folder)) {
+      if (kind === 'folder') add(folders, name);
+      else if (!name.endsWith('.go')) continue;
+      else if (kind === 'file' || host.stat(paths.join(folder, name))?.kind === 'file') add(goFiles, name);
+    }
+    return { goFiles: [...goFiles.values()].sort(), folders: [...folders.values()].sort() };
+  }
+}
+
+interface Entry<T> {
+  readonly path: string;
+  value: T;
+}
+
+function toSource(path: string, reading: Reading): SourceFile | Unreadable {
+  return reading.kind === 'text' ? new SourceFile(path, reading.text) : reading;
+}
+
+/** A `func main` that comes or goes can split a folder into programs, or join them. */
+function update(file: SourceFile, text: string): Change {
+  if (file.text === text) return 'nothing';
+  const wasProgram = declaresMain(file);
+  const change = file.update(text);
+  return declaresMain(file) === wasProgram ? change : 'preamble';
+}
+
+/** For plain data only. */
+function replace<T>(entry: Entry<T>, value: T): Change {
+  if (JSON.stringify(entry.value) === JSON.stringify(value)) return 'nothing';
+  entry.value = value;
+  return 'structure';
+}
+
+function deepest(changes: readonly Change[]): Change {
+  return CHANGES.findLast(change => changes.includes(change)) ?? 'nothing';
+}

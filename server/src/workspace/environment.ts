@@ -1,0 +1,102 @@
+import type { Host } from './host';
+import type { Paths } from './paths';
+import { hostPlatform, type Platform } from './platforms';
+import { readText, textIn } from './reading';
+
+export interface Settings {
+  readonly goroot?: string | undefined;
+  /** Replace those of `-tags` in GOFLAGS, as the flag does. None means that GOFLAGS decides. */
+  readonly buildTags?: readonly string[] | undefined;
+  /** Laid over the process's environment. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+}
+
+/** What `go env` would print, worked out from the settings, the process and Go's env file. */
+export class Environment {
+  readonly native: Platform;
+  readonly platform: Platform;
+  readonly gopath: readonly string[];
+  readonly moduleCache: string;
+  readonly tags: readonly string[];
+  private readonly saved: ReadonlyMap<string, string>;
+
+  constructor(
+    readonly host: Host,
+    readonly paths: Paths,
+    private readonly settings: Settings,
+  ) {
+    const file = this.fromProcess('GOENV') || paths.join(this.configurationFolder(), 'go', 'env');
+    this.saved = paths.isAbsolute(file) ? readEnvFile(host, file) : new Map();
+    this.native = hostPlatform(host.platform, host.arch);
+    this.platform = {
+      goos: this.get('GOOS') || this.native.goos,
+      goarch: this.get('GOARCH') || this.native.goarch,
+    };
+    const standardGopath = paths.join(host.home, 'go');
+    this.gopath = paths.splitList(this.get('GOPATH') || standardGopath);
+    this.moduleCache = this.get('GOMODCACHE') || paths.join(this.gopath[0] ?? standardGopath, 'pkg', 'mod');
+    const lists = settings.buildTags?.length ? settings.buildTags : [this.flag('tags') ?? ''];
+    const instruments = ['race', 'msan', 'asan'].filter(name => this.flag(name) === 'true');
+    this.tags = [...lists.flatMap(list => list.split(/[\s,]+/)).filter(Boolean), ...instruments];
+  }
+
+  /** Empty when unset: Go makes no difference. */
+  get(name: string): string {
+    return this.fromProcess(name) || (this.saved.get(name) ?? '');
+  }
+
+  /** The GOROOT that the user named, if any. */
+  get goroot(): string {
+    const named = this.settings.goroot?.replace(/^~(?=[\\/])/, () => this.host.home) || this.get('GOROOT');
+    return named && this.paths.resolve(this.host.workingFolder, named);
+  }
+
+  /** The last value of a flag in GOFLAGS, where a whole entry may be quoted. */
+  flag(name: string): string | undefined {
+    const entries = [...this.get('GOFLAGS').matchAll(/"([^"]*)"|'([^']*)'|\S+/g)];
+    const found = entries
+      .map(([plain, double, single]) => /^--?([\w-]+)(?:=(.*))?$/.exec(double ?? single ?? plain))
+      .findLast(entry => entry?.[1] === name);
+    return found ? (found[2] ?? 'true') : undefined;
+  }
+
+  /** Unless told, Go enables cgo only for a native build on a machine with a C compiler. */
+  usesCgo({ goos, goarch }: Platform): boolean {
+    const told = this.get('CGO_ENABLED');
+    if (told === '0' || told === '1') return told === '1';
+    if (goos !== this.native.goos || goarch !== this.native.goarch) return false;
+    const compiler = ['darwin', 'freebsd', 'openbsd'].includes(goos) ? 'clang' : 'gcc';
+    return this.get('CC') !== '' || this.findProgram(compiler) !== undefined;
+  }
+
+  findProgram(name: string): string | undefined {
+    return this.paths
+      .splitList(this.fromProcess('PATH'))
+      .map(folder => this.paths.join(folder, this.paths.isWindows ? `${name}.exe` : name))
+      .find(path => this.host.stat(path)?.kind === 'file');
+  }
+
+  private fromProcess(name: string): string {
+    for (const variables of [this.settings.env ?? {}, this.host.env]) {
+      const spelling = this.paths.isWindows
+        ? Object.keys(variables).find(key => key.toUpperCase() === name)
+        : name;
+      const value = variables[spelling ?? name];
+      if (value !== undefined) return value;
+    }
+    return '';
+  }
+
+  private configurationFolder(): string {
+    const { host, paths } = this;
+    if (paths.isWindows) return this.fromProcess('APPDATA');
+    if (host.platform === 'darwin') return paths.join(host.home, 'Library', 'Application Support');
+    return this.fromProcess('XDG_CONFIG_HOME') || paths.join(host.home, '.config');
+  }
+}
+
+/** The `NAME=value` lines that `go env -w` writes. */
+export function readEnvFile(host: Host, path: string): Map<string, string> {
+  const lines = (textIn(readText(host, path)) ?? '').matchAll(/^([A-Z]\w*)=(.*)$/gm);
+  return new Map([...lines].map(([, name = '', value = '']) => [name, value]));
+}

@@ -1,0 +1,23 @@
+// Go's own versions, which are not semantic ones: 1.21 < 1.21rc1 < 1.21.0 < 1.21.1.
+
+/** Either may begin with `go`. What is no version comes first. */
+export function compareGoVersions(left: string, right: string): number {
+  const others = ranks(right);
+  return (
+    ranks(left)
+      .map((rank, index) => rank - (others[index] ?? 0))
+      .find(difference => difference !== 0) ?? 0
+  );
+}
+
+/** 22 for `1.22.3`; 0 for what is no version. */
+export function releaseOf(version: string | undefined): number {
+  return Number(VERSION.exec(version ?? '')?.[1] ?? 0);
+}
+
+const VERSION = /^(?:go)?1\.(\d+)(?:(beta|rc|\.)(\d+))?/;
+
+function ranks(version: string): number[] {
+  const [, release = '0', stage = '', number = '0'] = VERSION.exec(version) ?? [];
+  return [Number(release), ['', 'beta', 'rc', '.'].indexOf(stage), Number(number)];
+}

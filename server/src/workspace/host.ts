@@ -1,0 +1,30 @@
+/** The only way to the disk and the environment. It reads, and never writes or runs anything. */
+export interface Host {
+  /** As Node spells it: `linux`, `darwin`, `win32`. Decides the form of paths. */
+  readonly platform: string;
+  /** As Node spells it: `x64`, `arm64`. */
+  readonly arch: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly home: string;
+  readonly workingFolder: string;
+  /** Follows links. Undefined when nothing can be reached there. */
+  stat(path: string): Status | undefined;
+  /** Throws when the file cannot be read. */
+  readFile(path: string): Uint8Array;
+  /** Does not follow the links it lists. Empty when the folder cannot be read. */
+  readFolder(path: string): readonly FolderEntry[];
+  /** With links resolved. Undefined when nothing can be reached there. */
+  realPath(path: string): string | undefined;
+  /** The bytes of `stdlib.bin`. */
+  shippedLibrary(): Uint8Array;
+}
+
+export interface Status {
+  readonly kind: 'file' | 'folder' | 'other';
+  readonly size: number;
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly kind: 'file' | 'folder' | 'other';
+}

@@ -1,0 +1,57 @@
+// Questions that preambles alone answer.
+import type { SourceFile } from '../syntax/source-file';
+import { ProjectBuild } from './build';
+import type { PackageSource } from './model';
+
+/** Those of `candidates` whose files or tests import a package in the target's folder, however indirectly. */
+export function importersAmong(candidates: readonly PackageSource[], target: PackageSource): PackageSource[] {
+  const { paths } = ProjectBuild.of(target).project.disk;
+  const targetKey = paths.key(target.folder);
+  // The standard library imports only itself. Dependencies do import the user's modules at times, but
+  // finding out would mean reading every one of them.
+  const mayLeadThere = (source: PackageSource) => DISTANCES[source.origin] <= DISTANCES[target.origin];
+
+  const importers = new Map<PackageSource, PackageSource[]>();
+  const reached = new Set(candidates.flatMap(source => [source, ...importedBy(source, source.testFiles)]));
+  const leading = new Set<PackageSource>();
+  for (const source of reached) {
+    if (paths.key(source.folder) === targetKey) leading.add(source);
+    if (!mayLeadThere(source)) continue;
+    for (const imported of importedBy(source, source.files)) {
+      reached.add(imported);
+      const known = importers.get(imported);
+      if (known) known.push(source);
+      else importers.set(imported, [source]);
+    }
+  }
+  for (const source of leading) for (const importer of importers.get(source) ?? []) leading.add(importer);
+
+  return candidates.filter(source =>
+    importedBy(source, [...source.files, ...source.testFiles]).some(
+      imported =>
+        leading.has(imported) ||
+        // External tests see the package with its own tests, and so whatever those import.
+        (imported.folder === source.folder &&
+          importedBy(imported, imported.testFiles).some(further => leading.has(further))),
+    ),
+  );
+}
+
+/** What Go calls `all`: the packages, what they and their tests import, and what that imports. */
+export function withDependencies(roots: readonly PackageSource[]): Set<PackageSource> {
+  const reached = new Set(roots.flatMap(source => [source, ...importedBy(source, source.testFiles)]));
+  for (const source of reached)
+    for (const imported of importedBy(source, source.files)) reached.add(imported);
+  return reached;
+}
+
+const DISTANCES = { workspace: 0, vendor: 1, 'module-cache': 1, goroot: 2, shipped: 2 };
+
+function importedBy(source: PackageSource, files: readonly SourceFile[]): PackageSource[] {
+  const build = ProjectBuild.of(source);
+  const importPaths = new Set(files.flatMap(file => file.preamble.imports.map(({ path }) => path)));
+  return [...importPaths].flatMap(importPath => {
+    const result = build.lookUp(importPath, source);
+    return result.kind === 'found' ? result.source : [];
+  });
+}

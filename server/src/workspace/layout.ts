@@ -1,0 +1,57 @@
+// Where packages lie, whatever the target: the part of a build that go.mod, go.work or GOPATH decides.
+import type { Origin } from './model';
+
+export interface Layout {
+  /** The trees that the user works on: the main modules. */
+  readonly mainTrees: readonly Tree[];
+  /** Import paths that `tool` directives name. */
+  readonly tools: readonly string[];
+  /** Each begins with the path of a file and a line. */
+  readonly problems: readonly string[];
+  /** For an import that is not of the standard library. */
+  locate(importPath: string, importerFolder: string | undefined): Location | Missing;
+  /** Undefined when no import could lead to this folder. */
+  identify(folder: string): Location | undefined;
+  /** The trees on disk whose import path passes the test. */
+  trees(mayMatch: (importPath: string) => boolean): Tree[];
+}
+
+export interface Location {
+  readonly importPath: string;
+  readonly folder: string;
+  readonly origin: Origin;
+  readonly goVersion: string | undefined;
+}
+
+/** A folder whose subfolders are imported by appending their names, such as a module's root. */
+export type Tree = Location;
+
+export interface Missing {
+  readonly reason: string;
+  /** For files that will appear where no editor watches. Costs a stat or two. */
+  readonly hasArrived?: () => boolean;
+}
+
+export function isMissing(result: Location | Missing): result is Missing {
+  return 'reason' in result;
+}
+
+/** `b/c` for `a` and `a/b/c`; empty for the same path; undefined for one outside. */
+export function importPathBelow(prefix: string, importPath: string): string | undefined {
+  if (prefix === '') return importPath;
+  if (importPath === prefix) return '';
+  return importPath.startsWith(`${prefix}/`) ? importPath.slice(prefix.length + 1) : undefined;
+}
+
+export function joinImportPath(prefix: string, rest: string): string {
+  return prefix && rest ? `${prefix}/${rest}` : prefix + rest;
+}
+
+/** Go keeps the paths whose first element has no dot for itself, though a module may use one. */
+export function looksStandard(importPath: string): boolean {
+  return !/^[^/]*\./.test(importPath);
+}
+
+export function isRelative(path: string): boolean {
+  return /^\.\.?([\\/]|$)/.test(path);
+}

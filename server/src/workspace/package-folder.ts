@@ -1,0 +1,152 @@
+import { SourceFile } from '../syntax/source-file';
+import type { ProjectBuild } from './build';
+import { constraintOfName, constraintOfPreamble } from './constraints';
+import type { Location } from './layout';
+import type { PackageSource, UnreadableFile } from './model';
+import { allFilesOf, Package } from './package';
+import { declaresMain } from './programs';
+
+/**
+ * The packages that one build finds in one folder. Go allows one, with its external tests. We also make
+ * sense of what it refuses: a stray file of another package, and several programs side by side.
+ */
+export class PackageFolder {
+  /** What an import of the folder means. */
+  readonly primary: PackageSource;
+  private readonly others = new Map<string | SourceFile, PackageSource>();
+  private readonly built: Partial<Record<Role, readonly SourceFile[]>> = {};
+
+  constructor(
+    private readonly build: ProjectBuild,
+    private readonly location: Location,
+  ) {
+    this.primary = this.named(() => this.chooseName());
+  }
+
+  /** Reads no more than the first file that is built. */
+  get isImportable(): boolean {
+    return this.scan('source').next().done !== true;
+  }
+
+  /** Undefined for a file that this build leaves out. */
+  packageOf(file: SourceFile): PackageSource | undefined {
+    if (!this.filesOf(file.isTest ? 'test' : 'source').includes(file)) return undefined;
+    const name = this.nameIn(file);
+    const isExternal = file.isTest && name.endsWith('_test') && name !== this.primary.name;
+    const base = isExternal ? name.slice(0, -'_test'.length) : name;
+    const source = base === this.primary.name ? this.primary : this.other(base, () => this.named(() => base));
+    if (isExternal) return source.externalTests;
+    if (file.isTest || source.files.includes(file)) return source;
+    return this.other(file, () => {
+      const contents = { name: () => name, files: () => this.sourcesOf(name, file) };
+      return new Package(this.build, this.location, contents);
+    });
+  }
+
+  /** Every package with the files that are its own, so that each built file comes once. */
+  partition(): Map<PackageSource, SourceFile[]> {
+    const parts = new Map<PackageSource, SourceFile[]>([[this.primary, allFilesOf(this.primary)]]);
+    const placed = new Set(allFilesOf(this.primary));
+    for (const file of [...this.filesOf('source'), ...this.filesOf('test')]) {
+      const source = placed.has(file) ? undefined : this.packageOf(file);
+      if (source) parts.set(source, [...(parts.get(source) ?? []), file]);
+    }
+    if (parts.size === 1 && placed.size === 0) parts.clear();
+    return parts;
+  }
+
+  unreadableFiles(role: Role): UnreadableFile[] {
+    return this.candidates(role).flatMap(path => {
+      const found = this.build.project.disk.source(path);
+      if (found instanceof SourceFile || found.kind === 'missing') return [];
+      const isBuilt = found.roughText === undefined || this.admits(new SourceFile(path, found.roughText));
+      return isBuilt ? { path, reason: found.reason } : [];
+    });
+  }
+
+  private named(chooseName: () => string): PackageSource {
+    const testsNamed = (name: string) => this.filesOf('test').filter(file => this.nameIn(file) === name);
+    const source: PackageSource = new Package(this.build, this.location, {
+      name: chooseName,
+      files: () => this.sourcesOf(source.name, undefined),
+      testFiles: () => testsNamed(source.name),
+      unreadableFiles: () => this.unreadableFiles('source'),
+      externalTests: () => {
+        const name = `${source.name}_test`;
+        const tests = testsNamed(name);
+        const location = { ...this.location, importPath: `${this.location.importPath}_test` };
+        const contents = { name: () => name, testFiles: () => tests };
+        return tests.length > 0 ? new Package(this.build, location, contents) : undefined;
+      },
+    });
+    return source;
+  }
+
+  /** Of several programs, each has one `func main` and all the files that have none. */
+  private sourcesOf(name: string, program: SourceFile | undefined): SourceFile[] {
+    const files = this.filesOf('source').filter(file => this.nameIn(file) === name);
+    const chosen = program ?? files.find(declaresMain);
+    return files.filter(file => file === chosen || !declaresMain(file));
+  }
+
+  /** One file decides when it agrees with the folder's name; else two must agree, so that a typo cannot. */
+  private chooseName(): string {
+    const expected = this.location.importPath.replace(/.*\//, '');
+    const seen = new Set<string>();
+    for (const role of ['source', 'test'] as const) {
+      for (const file of this.scan(role)) {
+        const written = file.preamble.packageName;
+        const name = role === 'test' ? written?.replace(/_test$/, '') : written;
+        if (name === undefined) continue;
+        if (name === expected || seen.has(name)) return name;
+        seen.add(name);
+      }
+      const [first] = seen;
+      if (first !== undefined) return first;
+    }
+    return expected;
+  }
+
+  /** A file that has no package clause yet goes with its neighbours. */
+  private nameIn(file: SourceFile): string {
+    return file.preamble.packageName ?? this.primary.name;
+  }
+
+  private other(key: string | SourceFile, create: () => PackageSource): PackageSource {
+    const source = this.others.get(key) ?? create();
+    this.others.set(key, source);
+    return source;
+  }
+
+  private filesOf(role: Role): readonly SourceFile[] {
+    return (this.built[role] ??= [...this.scan(role)]);
+  }
+
+  private *scan(role: Role): Generator<SourceFile> {
+    const { disk, shipped } = this.build.project;
+    const isShipped = this.location.origin === 'shipped' && role === 'source';
+    const description = isShipped ? shipped.file(this.location.importPath) : undefined;
+    if (description) yield description;
+    for (const path of this.candidates(role)) {
+      const file = disk.source(path);
+      if (file instanceof SourceFile && this.admits(file)) yield file;
+    }
+  }
+
+  private admits(file: SourceFile): boolean {
+    return this.build.satisfies(constraintOfPreamble(file));
+  }
+
+  /** The paths whose names do not already rule them out. */
+  private candidates(role: Role): string[] {
+    if (this.location.origin === 'shipped') return [];
+    const { disk } = this.build.project;
+    return disk
+      .listing(this.location.folder)
+      .goFiles.filter(name => name.endsWith('_test.go') === (role === 'test'))
+      .filter(name => this.build.satisfies(constraintOfName(name)))
+      .map(name => disk.paths.join(this.location.folder, name));
+  }
+}
+
+type Role = 'source' | 'test';

@@ -1,0 +1,90 @@
+import { ProjectBuild } from './build';
+import type { Disk } from './disk';
+import type { Environment } from './environment';
+import { releaseOf } from './go-version';
+import { isRelative, looksStandard, type Layout, type Location, type Missing } from './layout';
+import { shippedFolderOf, shippedImportPathOf, type ShippedLibrary } from './shipped-library';
+import { Targets, type Configuration } from './targets';
+import type { StandardLibrary } from './toolchain';
+
+/** A layout joined to a standard library: all that its builds for different targets have in common. */
+export class Project {
+  readonly targets: Targets;
+  private readonly knownBuilds = new Map<string, ProjectBuild>();
+  private readonly standardSource: string | undefined;
+
+  constructor(
+    readonly disk: Disk,
+    readonly shipped: ShippedLibrary,
+    environment: Environment,
+    readonly library: StandardLibrary,
+    readonly layout: Layout,
+  ) {
+    this.targets = new Targets(environment, library);
+    this.standardSource = library.path && disk.paths.join(library.path, 'src');
+  }
+
+  get builds(): Iterable<ProjectBuild> {
+    return this.knownBuilds.values();
+  }
+
+  build(configuration: Configuration = this.targets.standard): ProjectBuild {
+    const { goos, goarch, cgo, tags, unsetTags } = configuration;
+    const key = JSON.stringify([goos, goarch, cgo, tags.toSorted(), unsetTags.toSorted()]);
+    const build = this.knownBuilds.get(key) ?? new ProjectBuild(this, configuration);
+    this.knownBuilds.set(key, build);
+    return build;
+  }
+
+  forgetBuilds(): void {
+    this.knownBuilds.clear();
+  }
+
+  locate(
+    importPath: string,
+    importer: Pick<Location, 'importPath' | 'folder' | 'origin'> | undefined,
+  ): Location | Missing {
+    if (!isRelative(importPath) && !IMPORT_PATH.test(importPath)) {
+      return { reason: `${JSON.stringify(importPath)} is not a valid import path` };
+    }
+    const standard = looksStandard(importPath) ? this.standardPackage(importPath) : undefined;
+    if (standard) return standard;
+    // The standard library and its commands each keep their own copies of golang.org/x.
+    if (importer?.origin === 'goroot' && !isRelative(importPath)) {
+      const vendor = importer.importPath.startsWith('cmd/') ? 'cmd/vendor' : 'vendor';
+      const vendored = this.standardPackage(`${vendor}/${importPath}`);
+      if (vendored) return vendored;
+    }
+    const isOnDisk = importer !== undefined && this.disk.paths.isAbsolute(importer.folder);
+    return this.layout.locate(importPath, isOnDisk ? importer.folder : undefined);
+  }
+
+  identify(folder: string): Location | undefined {
+    const { standardSource } = this;
+    const standard = standardSource
+      ? this.disk.paths.below(standardSource, folder)
+      : shippedImportPathOf(folder);
+    if (standard !== undefined) return this.standardLocation(standard);
+    return this.disk.paths.isAbsolute(folder) ? this.layout.identify(folder) : undefined;
+  }
+
+  /** Whether or not there is such a package. */
+  standardLocation(importPath: string): Location {
+    const { standardSource } = this;
+    return {
+      importPath,
+      folder: standardSource ? this.disk.paths.join(standardSource, importPath) : shippedFolderOf(importPath),
+      origin: standardSource ? 'goroot' : 'shipped',
+      goVersion: `1.${releaseOf(this.library.version)}`,
+    };
+  }
+
+  private standardPackage(importPath: string): Location | undefined {
+    const location = this.standardLocation(importPath);
+    const exists = this.standardSource ? this.disk.hasGoFiles(location.folder) : this.shipped.has(importPath);
+    return exists ? location : undefined;
+  }
+}
+
+/** No element is empty or only dots, so an import cannot lead out of the tree it names. */
+const IMPORT_PATH = /^(?!(?:.*\/)?\.*(?:\/|$))[^\s\p{C}\\:]+$/u;

@@ -1,0 +1,81 @@
+// Reads `stdlib.bin`, which scripts/stdlib writes: the index's length in four bytes, the index, then each
+// package's source. All but the length are compressed apart, so that only what is imported gets unpacked.
+import { brotliDecompressSync } from 'node:zlib';
+import { SourceFile } from '../syntax/source-file';
+import type { Host } from './host';
+
+export interface ShippedIndex {
+  /** Such as `go1.27.3`. */
+  readonly version: string;
+  /** Offsets count from the end of the index. */
+  readonly packages: readonly (readonly [importPath: string, start: number, end: number])[];
+}
+
+export const INDEX_LENGTH_SIZE = 4;
+
+/** Starts the folder and file names of shipped packages, so that they can be no path on a disk. */
+const PREFIX = 'go-stdlib:';
+const FILE_NAME = 'api.go';
+
+export function shippedFolderOf(importPath: string): string {
+  return PREFIX + importPath;
+}
+
+/** Of a shipped folder or file; undefined for any other path. */
+export function shippedImportPathOf(path: string): string | undefined {
+  return path.startsWith(PREFIX) ? path.slice(PREFIX.length).replace(`/${FILE_NAME}`, '') : undefined;
+}
+
+export class ShippedLibrary {
+  private archive: Archive | undefined;
+  private readonly files = new Map<string, SourceFile>();
+
+  constructor(private readonly host: Host) {}
+
+  get version(): string {
+    return this.open().version;
+  }
+
+  get importPaths(): string[] {
+    return [...this.open().packages.keys()];
+  }
+
+  has(importPath: string): boolean {
+    return this.open().packages.has(importPath);
+  }
+
+  /** Each package is one file. */
+  file(importPath: string): SourceFile | undefined {
+    const packed = this.open().packages.get(importPath);
+    if (!packed) return undefined;
+    const file =
+      this.files.get(importPath) ?? new SourceFile(`${PREFIX}${importPath}/${FILE_NAME}`, unpack(packed));
+    this.files.set(importPath, file);
+    return file;
+  }
+
+  private open(): Archive {
+    return (this.archive ??= readArchive(this.host.shippedLibrary()));
+  }
+}
+
+interface Archive {
+  readonly version: string;
+  readonly packages: ReadonlyMap<string, Uint8Array>;
+}
+
+function readArchive(bytes: Uint8Array): Archive {
+  const indexEnd = INDEX_LENGTH_SIZE + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);
+  const { version, packages } = JSON.parse(
+    unpack(bytes.subarray(INDEX_LENGTH_SIZE, indexEnd)),
+  ) as ShippedIndex;
+  const contents = bytes.subarray(indexEnd);
+  return {
+    version,
+    packages: new Map(packages.map(([path, start, end]) => [path, contents.subarray(start, end)])),
+  };
+}
+
+function unpack(bytes: Uint8Array): string {
+  return brotliDecompressSync(bytes).toString();
+}

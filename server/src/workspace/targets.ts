@@ -1,0 +1,101 @@
+import { holds, tagsIn, type Constraint } from './constraints';
+import type { Environment } from './environment';
+import { Experiments } from './experiments';
+import { releaseOf } from './go-version';
+import type { Target } from './model';
+import { KNOWN_ARCHITECTURES, KNOWN_SYSTEMS, platformTags, PORTS, type Platform } from './platforms';
+import type { StandardLibrary } from './toolchain';
+
+/** A target that can also turn off tags that would be set, to reach a file such as `//go:build !go1.21`. */
+export interface Configuration extends Target {
+  readonly unsetTags: readonly string[];
+}
+
+/** Which tags a configuration sets under one Go, and which configuration would build a given file. */
+export class Targets {
+  /** What the user's environment and settings select. */
+  readonly standard: Configuration;
+  private readonly experiments: Experiments;
+  private readonly release: number;
+
+  constructor(
+    private readonly environment: Environment,
+    library: StandardLibrary,
+  ) {
+    const { platform, tags } = environment;
+    this.standard = { ...platform, cgo: environment.usesCgo(platform), tags, unsetTags: [] };
+    this.experiments = new Experiments(environment, library);
+    this.release = releaseOf(library.version);
+  }
+
+  tagTest(configuration: Configuration): (tag: string) => boolean {
+    const { cgo, tags, unsetTags } = configuration;
+    const set = new Set(['gc', ...tags, ...platformTags(configuration, name => this.environment.get(name))]);
+    if (cgo) set.add('cgo');
+    // Release tags come as an unbroken run, so setting or unsetting one moves the end of the run.
+    const release = Math.min(
+      Math.max(this.release, ...tags.map(releaseNamedBy)),
+      ...unsetTags.filter(releaseNamedBy).map(tag => releaseNamedBy(tag) - 1),
+    );
+    return tag => {
+      if (unsetTags.includes(tag)) return false;
+      if (set.has(tag)) return true;
+      if (releaseNamedBy(tag) > 0) return releaseNamedBy(tag) <= release;
+      const experiment = tag === 'boringcrypto' ? tag : /^goexperiment\.(.*)/.exec(tag)?.[1];
+      return experiment !== undefined && this.experiments.isEnabled(experiment, configuration);
+    };
+  }
+
+  /** The one closest to the standard: another platform is tried before another tag. */
+  satisfying(constraint: Constraint): Configuration | undefined {
+    const { standard } = this;
+    const isStandard = this.tagTest(standard);
+    if (holds(constraint, isStandard)) return standard;
+
+    const mentioned = tagsIn(constraint);
+    const platforms = this.platformsToTry(mentioned);
+    for (const flipped of subsetsBySize(mentioned.filter(isFree).slice(0, FREE_TAG_LIMIT))) {
+      const unsetTags = flipped.filter(isStandard);
+      const tags = [...standard.tags, ...flipped].filter(tag => !unsetTags.includes(tag));
+      for (const { goos, goarch } of platforms) {
+        const isHome = goos === standard.goos && goarch === standard.goarch;
+        const usual = isHome ? standard.cgo : this.environment.usesCgo({ goos, goarch });
+        for (const cgo of [usual, !usual]) {
+          const candidate = { goos, goarch, cgo, tags, unsetTags };
+          if (holds(constraint, this.tagTest(candidate))) return candidate;
+        }
+      }
+    }
+    return undefined;
+  }
+
+  private platformsToTry(mentioned: readonly string[]): Platform[] {
+    const { goos, goarch } = this.standard;
+    const systems = [goos, ...mentioned.filter(tag => KNOWN_SYSTEMS.has(tag))];
+    const architectures = [goarch, ...mentioned.filter(tag => KNOWN_ARCHITECTURES.has(tag))];
+    return [
+      { goos, goarch },
+      ...PORTS.filter(port => port.goarch === goarch),
+      ...PORTS.filter(port => port.goarch !== goarch),
+      ...systems.flatMap(goos => architectures.map(goarch => ({ goos, goarch }))),
+    ];
+  }
+}
+
+/** The search doubles with each tag. */
+const FREE_TAG_LIMIT = 6;
+
+/** Setting `ignore` would draw every generator script of every dependency into its package. */
+function isFree(tag: string): boolean {
+  return !KNOWN_SYSTEMS.has(tag) && !KNOWN_ARCHITECTURES.has(tag) && !['unix', 'cgo', 'ignore'].includes(tag);
+}
+
+function releaseNamedBy(tag: string): number {
+  return /^go1\.[1-9]\d*$/.test(tag) ? releaseOf(tag) : 0;
+}
+
+function subsetsBySize(tags: readonly string[]): string[][] {
+  let subsets: string[][] = [[]];
+  for (const tag of tags) subsets = [...subsets, ...subsets.map(subset => [...subset, tag])];
+  return subsets.sort((left, right) => left.length - right.length);
+}

@@ -1,0 +1,235 @@
+import { SourceFile } from '../syntax/source-file';
+import { ProjectBuild } from './build';
+import { Disk, type Change } from './disk';
+import { Environment, type Settings } from './environment';
+import type { Host } from './host';
+import { importersAmong } from './import-graph';
+import { InputError } from './input-error';
+import type { Missing } from './layout';
+import type { PackageSource } from './model';
+import { expandPattern } from './patterns';
+import { Projects, type Place } from './projects';
+import { shippedFolderOf, shippedImportPathOf, ShippedLibrary } from './shipped-library';
+import type { StandardLibrary } from './toolchain';
+import { packageOfFile, variantsAt } from './variants';
+import { walk } from './walk';
+
+export { InputError, type Settings, type StandardLibrary };
+
+export interface Match {
+  readonly source: PackageSource;
+  /** With tests. Only those that were named, if files were. */
+  readonly files: readonly SourceFile[];
+}
+
+export interface MissingImport {
+  readonly importPath: string;
+  readonly reason: string;
+}
+
+/** The user's Go files and all that they import. It reads only what a question needs, and only once. */
+export class Workspace {
+  private readonly disk: Disk;
+  private readonly shipped: ShippedLibrary;
+  private readonly revisions = { declarations: 0, bodies: 0 };
+  private folders: readonly string[] = [];
+  private knownProjects: Projects | undefined;
+
+  constructor(
+    host: Host,
+    private settings: Settings = {},
+  ) {
+    this.disk = new Disk(host);
+    this.shipped = new ShippedLibrary(host);
+  }
+
+  /** Rises when anything but a function body has changed. Ask for packages again when it has. */
+  get revision(): number {
+    return this.revisions.declarations;
+  }
+
+  /** Rises with every change. */
+  get bodyRevision(): number {
+    return this.revisions.bodies;
+  }
+
+  /** That of the first workspace folder. */
+  get standardLibrary(): StandardLibrary {
+    return this.projects.primary.library;
+  }
+
+  /** What is wrong in the go.mod and go.work files in use, each as `path:line: message`. */
+  get problems(): string[] {
+    return [...new Set(this.projects.loaded.flatMap(project => project.layout.problems))];
+  }
+
+  /** Those met since the packages were last rebuilt. */
+  get missingImports(): MissingImport[] {
+    return [...new Map(this.missing())].map(([importPath, { reason }]) => ({ importPath, reason }));
+  }
+
+  configure(settings: Settings): void {
+    if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
+    this.settings = settings;
+    this.apply('structure');
+  }
+
+  setFolders(paths: readonly string[]): void {
+    this.folders = paths.map(path => this.disk.paths.clean(path));
+    this.apply('structure');
+  }
+
+  /** A path that is not absolute names a buffer that is on no disk. Undefined gives the file back to the disk. */
+  setOverlay(path: string, text: string | undefined): void {
+    this.apply(this.disk.setOverlay(path, text));
+  }
+
+  /** Files or folders that were created, changed or deleted. */
+  filesChanged(paths: readonly string[]): void {
+    this.apply(this.disk.refresh(paths));
+  }
+
+  /** Whether a module that was missed has been downloaded since. Costs a stat or two for each. */
+  retryMissing(): boolean {
+    const checks = new Set(this.missing().map(([, { hasArrived }]) => hasArrived));
+    const healed = [...checks].some(hasArrived => hasArrived?.());
+    if (healed) this.apply('structure');
+    return healed;
+  }
+
+  file(path: string): SourceFile | undefined {
+    const importPath = shippedImportPathOf(path);
+    const found = importPath === undefined ? this.disk.source(path) : this.shipped.file(importPath);
+    return found instanceof SourceFile ? found : undefined;
+  }
+
+  /** A clause such as "it does not exist". Undefined when `file` has an answer. */
+  whyUnreadable(path: string): string | undefined {
+    const found = this.file(path) ?? this.disk.source(path);
+    return found instanceof SourceFile ? undefined : found.reason;
+  }
+
+  /** Under the user's target if that builds the file, else under the closest one that does. */
+  packageOf(path: string): PackageSource | undefined {
+    const file = this.file(path);
+    if (!file) return undefined;
+    const place = this.placeOf(file.path);
+    if (place) return packageOfFile(file, place);
+    const around = { importPath: '', folder: file.path, origin: 'workspace', goVersion: undefined } as const;
+    return this.projects.primary.build().alone(file, around);
+  }
+
+  /** False for what Go or we supplied: GOROOT, the module cache, vendor folders and the shipped library. */
+  isEditable(subject: PackageSource | string): boolean {
+    const location = typeof subject === 'string' ? this.placeOf(subject)?.location : subject;
+    return !location || location.origin === 'workspace';
+  }
+
+  /** What `go vet` would look at, each file once. Reads the files, but parses none. Throws `InputError`. */
+  match(patterns: readonly string[], cwd: string): Match[] {
+    const matches = new Map<PackageSource, Set<SourceFile>>();
+    for (const pattern of patterns.length > 0 ? patterns : ['./...']) {
+      for (const [source, files] of this.matchOne(pattern, cwd)) {
+        matches.set(source, new Set([...(matches.get(source) ?? []), ...files]));
+      }
+    }
+    return [...matches].map(([source, files]) => ({ source, files: [...files] }));
+  }
+
+  /** External tests come as packages of their own. In `near`'s build wherever that can import them. */
+  *workspacePackages(near: PackageSource): Iterable<PackageSource> {
+    const build = ProjectBuild.of(near);
+    for (const { project, location } of this.workspacePlaces(near)) {
+      yield* (project === build.project ? build : project.build()).folderAt(location).partition().keys();
+    }
+  }
+
+  /** Packages that together hold every file of the folder, those of the user's target first. */
+  variantsOf(folder: string): PackageSource[] {
+    return variantsAt(this.projects.place(this.disk.paths.clean(folder)));
+  }
+
+  /** The workspace's packages, for any target, that import this one's folder directly or through others. */
+  importersOf(source: PackageSource): PackageSource[] {
+    return importersAmong([...this.workspacePlaces(source)].flatMap(variantsAt), source);
+  }
+
+  private get projects(): Projects {
+    const { disk, shipped, settings, folders } = this;
+    this.knownProjects ??= new Projects(
+      disk,
+      shipped,
+      new Environment(disk.host, disk.paths, settings),
+      folders,
+    );
+    return this.knownProjects;
+  }
+
+  private apply(change: Change): void {
+    if (change === 'nothing') return;
+    this.revisions.bodies++;
+    if (change !== 'bodies') this.revisions.declarations++;
+    if (change === 'preamble') for (const project of this.projects.loaded) project.forgetBuilds();
+    if (change === 'structure') this.knownProjects = undefined;
+  }
+
+  private missing(): [string, Missing][] {
+    return this.projects.loaded.flatMap(project => [...project.builds].flatMap(build => [...build.missing]));
+  }
+
+  /** Undefined for an untitled buffer. */
+  private placeOf(path: string): Place | undefined {
+    const { paths } = this.disk;
+    const importPath = shippedImportPathOf(path);
+    if (importPath !== undefined) return this.projects.place(shippedFolderOf(importPath));
+    return paths.isAbsolute(path) ? this.projects.place(paths.folderOf(paths.clean(path))) : undefined;
+  }
+
+  private matchOne(pattern: string, cwd: string): [PackageSource, SourceFile[]][] {
+    const path = this.disk.paths.resolve(cwd, pattern);
+    const cannotRead = (name: string, reason = '') => new InputError(`${name} cannot be read: ${reason}`);
+    // An import path may end in `.go` too, as that of the NATS client does.
+    const namesFile = () =>
+      this.disk.host.stat(path)?.kind !== 'folder' &&
+      (this.file(path) ?? this.projects.at(cwd).build().lookUp(pattern).kind === 'missing');
+    if (pattern.endsWith('.go') && namesFile()) {
+      const [file, source] = [this.file(path), this.packageOf(path)];
+      if (!file || !source) throw cannotRead(pattern, this.whyUnreadable(path));
+      return [[source, [file]]];
+    }
+    return expandPattern(pattern, cwd, this.projects).flatMap(({ project, location }) => {
+      const folder = project.build().folderAt(location);
+      const [unreadable] = [...folder.unreadableFiles('source'), ...folder.unreadableFiles('test')];
+      if (unreadable) throw cannotRead(unreadable.path, unreadable.reason);
+      return [...folder.partition()];
+    });
+  }
+
+  private *workspacePlaces(near: PackageSource): Iterable<Place> {
+    const { disk, projects, folders } = this;
+    const { project } = ProjectBuild.of(near);
+    const mains = project.layout.mainTrees.map(tree => tree.folder);
+    const isInFolders = folders.some(folder => disk.paths.contains(folder, near.folder));
+    // A module is searched whole even when only a part of it is open, or none.
+    const own = near.origin === 'workspace' || folders.length === 0 ? mains : [];
+    const seen = new Set<string>();
+    const roots = [...folders, ...own];
+    const found = function* () {
+      if (!isInFolders && near.origin === 'workspace' && disk.paths.isAbsolute(near.folder))
+        yield near.folder;
+      for (const root of roots) {
+        yield* walk(disk, root, {
+          entersModule: () => folders.includes(root),
+          enters: (_, name) => name !== 'vendor' && name !== 'node_modules',
+        });
+      }
+    };
+    for (const folder of found()) {
+      if (seen.has(disk.paths.key(folder))) continue;
+      seen.add(disk.paths.key(folder));
+      const place = projects.place(folder);
+      const location = project.layout.mainTrees.length > 0 ? project.identify(folder) : undefined;
+      yield location ? { project, location } : place;
+    }
+  }
+}
