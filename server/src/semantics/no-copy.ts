@@ -1,0 +1,55 @@
+// Types whose values must not be copied.
+import { lookup } from '../types/lookup';
+import { underlying } from '../types/substitution';
+import type { Named, Type, Viewpoint } from '../types/type';
+
+export interface NoCopyPart {
+  /** The fields that lead to it; empty when it is the type itself. */
+  readonly path: readonly string[];
+  readonly type: Named;
+  readonly kind: 'lock' | 'atomic' | 'builder' | 'marker';
+}
+
+/** The first lock, atomic, `strings.Builder` or no-copy marker that a value of the type holds in its own memory. */
+export function findNoCopyPart(type: Type, viewpoint: Viewpoint): NoCopyPart | undefined {
+  const seen = new Set<Type>();
+  const search = (part: Type, path: readonly string[]): NoCopyPart | undefined => {
+    if (seen.has(part) || path.length > 100) return undefined;
+    seen.add(part);
+    const kind = part.kind === 'named' ? wellKnownKind(part) : undefined;
+    if (kind && part.kind === 'named') return { path, type: part, kind };
+    const under = underlying(part);
+    if (under.kind === 'array') return search(under.element, path);
+    if (under.kind !== 'struct') return undefined;
+    for (const field of under.fields) {
+      const found = search(field.type, [...path, field.name]);
+      if (found) return found;
+    }
+    const marks = part.kind === 'named' && locksByPointer(part, viewpoint);
+    return marks ? { path, type: part, kind: under.fields.length === 0 ? 'marker' : 'lock' } : undefined;
+  };
+  return search(type, []);
+}
+
+function wellKnownKind(type: Named): NoCopyPart['kind'] | undefined {
+  const { name, package: owner } = type.definition;
+  switch (owner?.importPath) {
+    case 'sync':
+      return /^(?:Mutex|RWMutex|WaitGroup|Once|Cond|Map|Pool)$/.test(name) ? 'lock' : undefined;
+    case 'sync/atomic':
+      return underlying(type).kind === 'struct' ? 'atomic' : undefined;
+    case 'strings':
+      return name === 'Builder' ? 'builder' : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The convention that `go vet` goes by: `*T` has `Lock()` and `Unlock()`, and `T` does not. */
+function locksByPointer(type: Named, viewpoint: Viewpoint): boolean {
+  return ['Lock', 'Unlock'].every(name => {
+    const found = lookup(type, { name, package: undefined }, viewpoint, false);
+    const signature = found.kind === 'needsPointer' ? found.member.declared.signature.value : undefined;
+    return signature?.kind === 'signature' && signature.parameters.length + signature.results.length === 0;
+  });
+}
