@@ -1,19 +1,20 @@
 import type { SourceFile } from '../syntax/source-file';
 import { holds, type Constraint } from './constraints';
-import { isMissing, type Location, type Missing } from './layout';
+import { isMissing, type Location } from './layout';
 import type { Build, ImportResult, PackageSource } from './model';
 import { Package } from './package';
 import { PackageFolder } from './package-folder';
 import type { Project } from './project';
+import { remembered } from './remembered';
 import type { Configuration } from './targets';
 
 export class ProjectBuild implements Build {
-  /** The imports that `resolveImport` could not follow, by path. */
-  readonly missing = new Map<string, Missing>();
+  /** Why `resolveImport` could not follow an import, by its path. */
+  readonly missing = new Map<string, string>();
   private readonly isSet: (tag: string) => boolean;
   private readonly folders = new Map<string, PackageFolder>();
   private readonly loners = new Map<SourceFile, PackageSource>();
-  private readonly imports = new Map<PackageSource | undefined, Map<string, Resolution>>();
+  private readonly imports = new Map<PackageSource | undefined, Map<string, ImportResult>>();
 
   /** Every `Build` is one of these; the layers above just see less of it. */
   static of(source: PackageSource): ProjectBuild {
@@ -30,17 +31,14 @@ export class ProjectBuild implements Build {
 
   resolveImport(importPath: string, importer?: PackageSource): ImportResult {
     const result = this.lookUp(importPath, importer);
-    if (result.kind === 'missing') this.missing.set(importPath, result);
+    if (result.kind === 'missing') this.missing.set(importPath, result.reason);
     return result;
   }
 
   /** For searches of our own, whose dead ends are not worth telling the user. */
-  lookUp(importPath: string, importer?: PackageSource): Resolution {
-    let known = this.imports.get(importer);
-    if (!known) this.imports.set(importer, (known = new Map<string, Resolution>()));
-    let result = known.get(importPath);
-    if (!result) known.set(importPath, (result = this.follow(importPath, importer)));
-    return result;
+  lookUp(importPath: string, importer?: PackageSource): ImportResult {
+    const known = remembered(this.imports, importer, () => new Map<string, ImportResult>());
+    return remembered(known, importPath, () => this.follow(importPath, importer));
   }
 
   satisfies(constraint: Constraint): boolean {
@@ -49,25 +47,24 @@ export class ProjectBuild implements Build {
 
   folderAt(location: Location): PackageFolder {
     const key = this.project.disk.paths.key(location.folder);
-    const folder = this.folders.get(key) ?? new PackageFolder(this, location);
-    this.folders.set(key, folder);
-    return folder;
+    return remembered(this.folders, key, () => new PackageFolder(this, location));
   }
 
   /** The package of `go run FILE`. */
   alone(file: SourceFile, around: Location): PackageSource {
-    const source =
-      this.loners.get(file) ??
-      new Package(
-        this,
-        { ...around, importPath: 'command-line-arguments' },
-        {
-          name: () => file.preamble.packageName ?? 'main',
-          [file.isTest ? 'testFiles' : 'files']: () => [file],
-        },
-      );
-    this.loners.set(file, source);
-    return source;
+    return remembered(
+      this.loners,
+      file,
+      () =>
+        new Package(
+          this,
+          { ...around, importPath: 'command-line-arguments' },
+          {
+            name: () => file.preamble.packageName ?? 'main',
+            [file.isTest ? 'testFiles' : 'files']: () => [file],
+          },
+        ),
+    );
   }
 
   /** Why a folder that has Go files yields no package to import. */
@@ -78,7 +75,7 @@ export class ProjectBuild implements Build {
     return `package ${location.importPath} has no Go files for ${goos}/${goarch}${cgo ? '' : ' without cgo'}`;
   }
 
-  private follow(importPath: string, importer: PackageSource | undefined): Resolution {
+  private follow(importPath: string, importer: PackageSource | undefined): ImportResult {
     const location = this.project.locate(importPath, importer);
     if (isMissing(location)) return { kind: 'missing', ...location };
     const folder = this.folderAt(location);
@@ -86,5 +83,3 @@ export class ProjectBuild implements Build {
     return { kind: 'missing', reason: this.whyEmpty(location) };
   }
 }
-
-type Resolution = Extract<ImportResult, { kind: 'found' }> | ({ readonly kind: 'missing' } & Missing);

@@ -1,6 +1,7 @@
 // What a file's name and leading comments demand of a build.
 import type { SourceFile } from '../syntax/source-file';
 import { KNOWN_ARCHITECTURES, KNOWN_SYSTEMS } from './platforms';
+import { remembered } from './remembered';
 
 export type Constraint =
   | { readonly kind: 'tag'; readonly name: string }
@@ -35,9 +36,11 @@ export function granting(name: string, constraint: Constraint): Constraint {
 
 /** All that a file demands but for its name. */
 export function constraintOfPreamble({ preamble }: SourceFile): Constraint {
-  if (preamble.packageName === 'documentation') return NEVER;
-  const written = constraintOfComments(preamble.leadingComments);
-  return preamble.imports.some(({ path }) => path === 'C') ? all([written, tag('cgo')]) : written;
+  return remembered(byPreamble, preamble, () => {
+    if (preamble.packageName === 'documentation') return NEVER;
+    const written = constraintOfComments(preamble.leadingComments);
+    return preamble.imports.some(({ path }) => path === 'C') ? all([written, tag('cgo')]) : written;
+  });
 }
 
 /** `poll_linux_arm64_test.go` needs linux and arm64; `linux.go` needs nothing; `_draft.go` is never built. */
@@ -68,10 +71,13 @@ function tag(name: string): Constraint {
   return { kind: 'tag', name };
 }
 
+/** A search through other platforms asks about each file once for each of them. */
+const byPreamble = new WeakMap<SourceFile['preamble'], Constraint>();
+
 const ALWAYS = all([]);
 const NEVER: Constraint = { kind: 'any', operands: [] };
 const TAG = /^[\p{L}\p{Nd}_.]+$/u;
-/** Keeps the recursion shallow. The longest real lines have under a hundred. */
+/** Keeps the recursion shallow. */
 const TOKEN_LIMIT = 2000;
 
 function startsLine(text: string, offset: number): boolean {

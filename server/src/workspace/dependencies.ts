@@ -3,6 +3,7 @@ import type { Missing, Tree } from './layout';
 import type { ModuleCache } from './module-cache';
 import { parseModuleFile, type ModuleFile, type ModuleVersion, type Replacement } from './module-file';
 import { readText } from './reading';
+import { remembered } from './remembered';
 import { isPruned, nameOf, selectVersions } from './version-selection';
 
 /** A go.mod or go.work, with the folder that its relative paths start from. */
@@ -16,7 +17,9 @@ export class Dependencies {
   private listed: Map<string, string> | undefined;
   private complete: Map<string, string> | undefined;
   private readonly goMods = new Map<string, ModuleFile | undefined>();
-  private readonly absentGoMods: string[] = [];
+  /** The first is enough to watch: Go fetches the graph as a whole. */
+  private absentGoMod: string | undefined;
+  private readonly absentModules: ModuleVersion[] = [];
   private readonly trees = new Map<string, Tree | Missing>();
   /** Those of go.work come first, and win. */
   private readonly replacers: readonly PlacedFile[];
@@ -43,17 +46,19 @@ export class Dependencies {
     return (this.complete ??= selectVersions(files, module => this.goModOf(module)));
   }
 
-  /** Set once `allVersions` has met a go.mod that is not downloaded: tells whether it now is. */
-  get graphGap(): (() => boolean) | undefined {
-    const [path] = this.absentGoMods;
-    return path === undefined ? undefined : () => this.disk.host.stat(path) !== undefined;
+  /** Whether `allVersions` has met a go.mod that is not downloaded. */
+  get hasGap(): boolean {
+    return this.absentGoMod !== undefined;
+  }
+
+  hasNewDownloads(): boolean {
+    if (this.absentGoMod !== undefined && this.disk.host.stat(this.absentGoMod)) return true;
+    return this.absentModules.some(module => this.cache.has(module));
   }
 
   /** The reason of a missing one completes "package P is in …". */
   treeOf(module: ModuleVersion): Tree | Missing {
-    const tree = this.trees.get(nameOf(module)) ?? this.findTree(module);
-    this.trees.set(nameOf(module), tree);
-    return tree;
+    return remembered(this.trees, nameOf(module), () => this.findTree(module));
   }
 
   /** Where the module's files are or would be. Touches no disk. */
@@ -66,10 +71,8 @@ export class Dependencies {
     const source = this.sourceOf(module);
     const folder = this.folderOf(module);
     if (source.kind === 'module' && !this.cache.has(source)) {
-      return {
-        reason: `module ${nameOf(source)}, which is not downloaded: run \`go mod download\``,
-        hasArrived: () => this.cache.has(source),
-      };
+      this.absentModules.push(source);
+      return { reason: `module ${nameOf(source)}, which is not downloaded: run \`go mod download\`` };
     }
     if (source.kind === 'folder' && !this.disk.hasFile(folder, 'go.mod')) {
       return { reason: `module ${module.path}, which is replaced by ${folder}, where there is no go.mod` };
@@ -97,7 +100,7 @@ export class Dependencies {
     const path = isLocal ? this.disk.paths.join(source.folder, 'go.mod') : this.cache.goModOf(source);
     if (!this.goMods.has(path)) {
       const reading = isLocal ? this.disk.text(path) : readText(this.disk.host, path);
-      if (reading.kind === 'missing' && !isLocal) this.absentGoMods.push(path);
+      if (reading.kind === 'missing' && !isLocal) this.absentGoMod ??= path;
       this.goMods.set(path, reading.kind === 'text' ? parseModuleFile(reading) : undefined);
     }
     return this.goMods.get(path);

@@ -3,6 +3,7 @@ import type { Host } from './host';
 import { Paths } from './paths';
 import { declaresMain } from './programs';
 import { MISSING, readBuffer, readText, type Reading, type Unreadable } from './reading';
+import { remembered } from './remembered';
 
 /** How deep a change went, from least to most. `structure` is about files, folders and modules. */
 const CHANGES = ['nothing', 'bodies', 'declarations', 'preamble', 'structure'] as const;
@@ -99,13 +100,12 @@ export class Disk {
   }
 
   private remember<T>(entries: Map<string, Entry<T>>, path: string, load: (path: string) => T): T {
-    const key = this.paths.key(path);
-    const known = entries.get(key);
-    if (known) return known.value;
-    const clean = this.paths.clean(path);
-    const value = load(clean);
-    entries.set(key, { path: clean, value });
-    return value;
+    // Most paths are their own key, and working that out costs more than the rest.
+    const key = entries.has(path) ? path : this.paths.key(path);
+    return remembered(entries, key, () => {
+      const clean = this.paths.clean(path);
+      return { path: clean, value: load(clean) };
+    }).value;
   }
 
   private read(path: string): Reading {

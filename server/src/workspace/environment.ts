@@ -18,6 +18,7 @@ export class Environment {
   readonly gopath: readonly string[];
   readonly moduleCache: string;
   readonly tags: readonly string[];
+  private readonly variables = new Map<string, string>();
   private readonly saved: ReadonlyMap<string, string>;
 
   constructor(
@@ -25,6 +26,9 @@ export class Environment {
     readonly paths: Paths,
     private readonly settings: Settings,
   ) {
+    for (const [name, value] of [...Object.entries(host.env), ...Object.entries(settings.env ?? {})]) {
+      if (value !== undefined) this.variables.set(paths.isWindows ? name.toUpperCase() : name, value);
+    }
     const file = this.fromProcess('GOENV') || paths.join(this.configurationFolder(), 'go', 'env');
     this.saved = paths.isAbsolute(file) ? readEnvFile(host, file) : new Map();
     this.native = hostPlatform(host.platform, host.arch);
@@ -77,14 +81,7 @@ export class Environment {
   }
 
   private fromProcess(name: string): string {
-    for (const variables of [this.settings.env ?? {}, this.host.env]) {
-      const spelling = this.paths.isWindows
-        ? Object.keys(variables).find(key => key.toUpperCase() === name)
-        : name;
-      const value = variables[spelling ?? name];
-      if (value !== undefined) return value;
-    }
-    return '';
+    return this.variables.get(name) ?? '';
   }
 
   private configurationFolder(): string {

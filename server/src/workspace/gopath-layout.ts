@@ -40,6 +40,10 @@ export class GopathLayout implements Layout {
     return this.roots.map(folder => ({ importPath: '', folder, origin: 'workspace', goVersion: undefined }));
   }
 
+  hasNewDownloads(): boolean {
+    return false;
+  }
+
   /** In GOPATH, every vendor folder above the importer counts, the nearest first. */
   private basesOf(importPath: string, importerFolder: string | undefined): readonly string[] {
     const { paths } = this.disk;

@@ -14,6 +14,8 @@ export interface Layout {
   identify(folder: string): Location | undefined;
   /** The trees on disk whose import path passes the test. */
   trees(mayMatch: (importPath: string) => boolean): Tree[];
+  /** Whether something that was looked for in the module cache, which no editor watches, is now there. */
+  hasNewDownloads(): boolean;
 }
 
 export interface Location {
@@ -28,8 +30,6 @@ export type Tree = Location;
 
 export interface Missing {
   readonly reason: string;
-  /** For files that will appear where no editor watches. Costs a stat or two. */
-  readonly hasArrived?: () => boolean;
 }
 
 export function isMissing(result: Location | Missing): result is Missing {

@@ -75,7 +75,11 @@ export class ModuleLayout implements Layout {
   trees(mayMatch: (importPath: string) => boolean): Tree[] {
     const mains = this.mainTrees.filter(tree => mayMatch(tree.importPath));
     if (this.vendor) return [...mains, this.vendor.locationOf('')];
-    return [...mains, ...this.dependencyTrees(path => mayMatch(path))];
+    return [...mains, ...this.dependencyTrees(mayMatch)];
+  }
+
+  hasNewDownloads(): boolean {
+    return this.dependencies.hasNewDownloads();
   }
 
   /** A generator, so that a folder of a main module never costs the selection of versions. */
@@ -106,7 +110,7 @@ export class ModuleLayout implements Layout {
       const version = versions.get(path);
       if (version === undefined || this.isMain(path)) continue;
       const tree = this.dependencies.treeOf({ path, version });
-      if (isMissing(tree)) missing ??= { ...tree, reason: `package ${importPath} is in ${tree.reason}` };
+      if (isMissing(tree)) missing ??= { reason: `package ${importPath} is in ${tree.reason}` };
       const location = isMissing(tree) ? undefined : this.packageIn(tree, importPath);
       if (location) return location;
     }
@@ -122,9 +126,8 @@ export class ModuleLayout implements Layout {
       return { reason: `package ${importPath} is not in the vendor folder: run \`${command}\`` };
     }
     const reason = `no required module provides package ${importPath}: run \`go get ${importPath}\``;
-    const hasArrived = this.dependencies.graphGap;
-    if (!hasArrived) return { reason };
-    return { reason: `${reason}, or \`go mod download\` if a dependency requires it`, hasArrived };
+    if (!this.dependencies.hasGap) return { reason };
+    return { reason: `${reason}, or \`go mod download\` if a dependency requires it` };
   }
 
   private isMain(modulePath: string): boolean {

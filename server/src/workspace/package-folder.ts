@@ -1,10 +1,11 @@
 import { SourceFile } from '../syntax/source-file';
 import type { ProjectBuild } from './build';
-import { constraintOfName, constraintOfPreamble } from './constraints';
+import { constraintOfPreamble } from './constraints';
 import type { Location } from './layout';
 import type { PackageSource, UnreadableFile } from './model';
 import { allFilesOf, Package } from './package';
 import { declaresMain } from './programs';
+import { remembered } from './remembered';
 
 /**
  * The packages that one build finds in one folder. Go allows one, with its external tests. We also make
@@ -34,10 +35,11 @@ export class PackageFolder {
     const name = this.nameIn(file);
     const isExternal = file.isTest && name.endsWith('_test') && name !== this.primary.name;
     const base = isExternal ? name.slice(0, -'_test'.length) : name;
-    const source = base === this.primary.name ? this.primary : this.other(base, () => this.named(() => base));
+    const source =
+      base === this.primary.name ? this.primary : remembered(this.others, base, () => this.named(() => base));
     if (isExternal) return source.externalTests;
     if (file.isTest || source.files.includes(file)) return source;
-    return this.other(file, () => {
+    return remembered(this.others, file, () => {
       const contents = { name: () => name, files: () => this.sourcesOf(name, file) };
       return new Package(this.build, this.location, contents);
     });
@@ -49,7 +51,7 @@ export class PackageFolder {
     const placed = new Set(allFilesOf(this.primary));
     for (const file of [...this.filesOf('source'), ...this.filesOf('test')]) {
       const source = placed.has(file) ? undefined : this.packageOf(file);
-      if (source) parts.set(source, [...(parts.get(source) ?? []), file]);
+      if (source) remembered(parts, source, () => []).push(file);
     }
     if (parts.size === 1 && placed.size === 0) parts.clear();
     return parts;
@@ -112,12 +114,6 @@ export class PackageFolder {
     return file.preamble.packageName ?? this.primary.name;
   }
 
-  private other(key: string | SourceFile, create: () => PackageSource): PackageSource {
-    const source = this.others.get(key) ?? create();
-    this.others.set(key, source);
-    return source;
-  }
-
   private filesOf(role: Role): readonly SourceFile[] {
     return (this.built[role] ??= [...this.scan(role)]);
   }
@@ -139,13 +135,10 @@ export class PackageFolder {
 
   /** The paths whose names do not already rule them out. */
   private candidates(role: Role): string[] {
-    if (this.location.origin === 'shipped') return [];
-    const { disk } = this.build.project;
-    return disk
-      .listing(this.location.folder)
-      .goFiles.filter(name => name.endsWith('_test.go') === (role === 'test'))
-      .filter(name => this.build.satisfies(constraintOfName(name)))
-      .map(name => disk.paths.join(this.location.folder, name));
+    return this.build.project
+      .namedFiles(this.location)
+      .filter(({ isTest, constraint }) => isTest === (role === 'test') && this.build.satisfies(constraint))
+      .map(({ path }) => path);
   }
 }
 

@@ -1,16 +1,27 @@
 import { ProjectBuild } from './build';
+import { constraintOfName, type Constraint } from './constraints';
 import type { Disk } from './disk';
 import type { Environment } from './environment';
 import { releaseOf } from './go-version';
 import { isRelative, looksStandard, type Layout, type Location, type Missing } from './layout';
+import { remembered } from './remembered';
 import { shippedFolderOf, shippedImportPathOf, type ShippedLibrary } from './shipped-library';
 import { Targets, type Configuration } from './targets';
 import type { StandardLibrary } from './toolchain';
+
+/** What can be told of a Go file without reading it. */
+export interface NamedFile {
+  readonly path: string;
+  readonly isTest: boolean;
+  readonly constraint: Constraint;
+}
 
 /** A layout joined to a standard library: all that its builds for different targets have in common. */
 export class Project {
   readonly targets: Targets;
   private readonly knownBuilds = new Map<string, ProjectBuild>();
+  private readonly knownFiles = new Map<string, NamedFile[]>();
+  private readonly knownImports = new Map<string | undefined, Map<string, Location | Missing>>();
   private readonly standardSource: string | undefined;
 
   constructor(
@@ -31,32 +42,32 @@ export class Project {
   build(configuration: Configuration = this.targets.standard): ProjectBuild {
     const { goos, goarch, cgo, tags, unsetTags } = configuration;
     const key = JSON.stringify([goos, goarch, cgo, tags.toSorted(), unsetTags.toSorted()]);
-    const build = this.knownBuilds.get(key) ?? new ProjectBuild(this, configuration);
-    this.knownBuilds.set(key, build);
-    return build;
+    return remembered(this.knownBuilds, key, () => new ProjectBuild(this, configuration));
   }
 
   forgetBuilds(): void {
     this.knownBuilds.clear();
   }
 
-  locate(
-    importPath: string,
-    importer: Pick<Location, 'importPath' | 'folder' | 'origin'> | undefined,
-  ): Location | Missing {
-    if (!isRelative(importPath) && !IMPORT_PATH.test(importPath)) {
-      return { reason: `${JSON.stringify(importPath)} is not a valid import path` };
-    }
-    const standard = looksStandard(importPath) ? this.standardPackage(importPath) : undefined;
-    if (standard) return standard;
-    // The standard library and its commands each keep their own copies of golang.org/x.
-    if (importer?.origin === 'goroot' && !isRelative(importPath)) {
-      const vendor = importer.importPath.startsWith('cmd/') ? 'cmd/vendor' : 'vendor';
-      const vendored = this.standardPackage(`${vendor}/${importPath}`);
-      if (vendored) return vendored;
-    }
-    const isOnDisk = importer !== undefined && this.disk.paths.isAbsolute(importer.folder);
-    return this.layout.locate(importPath, isOnDisk ? importer.folder : undefined);
+  /** None for a shipped package, whose one file is on no disk. */
+  namedFiles({ folder, origin }: Location): readonly NamedFile[] {
+    if (origin === 'shipped') return [];
+    return remembered(this.knownFiles, folder, () =>
+      this.disk.listing(folder).goFiles.map(name => ({
+        path: this.disk.paths.join(folder, name),
+        isTest: name.endsWith('_test.go'),
+        constraint: constraintOfName(name),
+      })),
+    );
+  }
+
+  locate(importPath: string, importer: Location | undefined): Location | Missing {
+    const known = remembered(
+      this.knownImports,
+      importer?.folder,
+      () => new Map<string, Location | Missing>(),
+    );
+    return remembered(known, importPath, () => this.find(importPath, importer));
   }
 
   identify(folder: string): Location | undefined {
@@ -77,6 +88,23 @@ export class Project {
       origin: standardSource ? 'goroot' : 'shipped',
       goVersion: `1.${releaseOf(this.library.version)}`,
     };
+  }
+
+  private find(importPath: string, importer: Location | undefined): Location | Missing {
+    if (!isRelative(importPath) && !IMPORT_PATH.test(importPath)) {
+      return { reason: `${JSON.stringify(importPath)} is not a valid import path` };
+    }
+    const standard = looksStandard(importPath) ? this.standardPackage(importPath) : undefined;
+    if (standard) return standard;
+    // The standard library and its commands each keep their own copies of golang.org/x.
+    if (importer?.origin === 'goroot' && !isRelative(importPath)) {
+      const isCommand = this.disk.paths.contains(this.standardLocation('cmd').folder, importer.folder);
+      const vendor = isCommand ? 'cmd/vendor' : 'vendor';
+      const vendored = this.standardPackage(`${vendor}/${importPath}`);
+      if (vendored) return vendored;
+    }
+    const isOnDisk = importer !== undefined && this.disk.paths.isAbsolute(importer.folder);
+    return this.layout.locate(importPath, isOnDisk ? importer.folder : undefined);
   }
 
   private standardPackage(importPath: string): Location | undefined {

@@ -7,6 +7,7 @@ import { ModuleCache } from './module-cache';
 import { parseModuleFile } from './module-file';
 import { ModuleLayout } from './module-layout';
 import { Project } from './project';
+import { remembered } from './remembered';
 import { shippedImportPathOf, type ShippedLibrary } from './shipped-library';
 import { Toolchains, type Goroot, type StandardLibrary } from './toolchain';
 
@@ -21,6 +22,7 @@ export class Projects {
   private readonly cache: ModuleCache;
   private readonly byRoot = new Map<string, Project>();
   private readonly byFolder = new Map<string, Project>();
+  private readonly places = new Map<string, Place>();
 
   constructor(
     readonly disk: Disk,
@@ -44,13 +46,16 @@ export class Projects {
   /** The project of a go command run in this folder. */
   at(folder: string): Project {
     const key = this.disk.paths.key(folder);
-    const project = this.byFolder.get(key) ?? this.find(folder);
-    this.byFolder.set(key, project);
-    return project;
+    return remembered(this.byFolder, key, () => this.find(folder));
+  }
+
+  place(folder: string): Place {
+    const key = this.disk.paths.key(folder);
+    return remembered(this.places, key, () => this.findPlace(folder));
   }
 
   /** A library's folder is seen from a project that uses it, since that one chose its dependencies. */
-  place(folder: string): Place {
+  private findPlace(folder: string): Place {
     const isShipped = shippedImportPathOf(folder) !== undefined;
     const isLibrary = isShipped || this.isInstalled(folder);
     const users = isLibrary ? [...this.workspaceFolders.map(root => this.at(root)), ...this.loaded] : [];
@@ -136,10 +141,11 @@ export class Projects {
 
   private remember(name: string, create: () => [StandardLibrary, Layout]): Project {
     const key = this.disk.paths.key(name);
-    const project =
-      this.byRoot.get(key) ?? new Project(this.disk, this.shipped, this.environment, ...create());
-    this.byRoot.set(key, project);
-    return project;
+    return remembered(
+      this.byRoot,
+      key,
+      () => new Project(this.disk, this.shipped, this.environment, ...create()),
+    );
   }
 
   private read(folder: string, name: string): PlacedFile {

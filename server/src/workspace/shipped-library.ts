@@ -3,6 +3,7 @@
 import { brotliDecompressSync } from 'node:zlib';
 import { SourceFile } from '../syntax/source-file';
 import type { Host } from './host';
+import { remembered } from './remembered';
 
 export interface ShippedIndex {
   /** Such as `go1.27.3`. */
@@ -48,10 +49,11 @@ export class ShippedLibrary {
   file(importPath: string): SourceFile | undefined {
     const packed = this.open().packages.get(importPath);
     if (!packed) return undefined;
-    const file =
-      this.files.get(importPath) ?? new SourceFile(`${PREFIX}${importPath}/${FILE_NAME}`, unpack(packed));
-    this.files.set(importPath, file);
-    return file;
+    return remembered(
+      this.files,
+      importPath,
+      () => new SourceFile(`${PREFIX}${importPath}/${FILE_NAME}`, unpack(packed)),
+    );
   }
 
   private open(): Archive {

@@ -4,6 +4,7 @@ import { Experiments } from './experiments';
 import { releaseOf } from './go-version';
 import type { Target } from './model';
 import { KNOWN_ARCHITECTURES, KNOWN_SYSTEMS, platformTags, PORTS, type Platform } from './platforms';
+import { remembered } from './remembered';
 import type { StandardLibrary } from './toolchain';
 
 /** A target that can also turn off tags that would be set, to reach a file such as `//go:build !go1.21`. */
@@ -17,6 +18,7 @@ export class Targets {
   readonly standard: Configuration;
   private readonly experiments: Experiments;
   private readonly release: number;
+  private readonly searches = new Map<string, { readonly found: Configuration | undefined }>();
 
   constructor(
     private readonly environment: Environment,
@@ -48,6 +50,11 @@ export class Targets {
 
   /** The one closest to the standard: another platform is tried before another tag. */
   satisfying(constraint: Constraint): Configuration | undefined {
+    return remembered(this.searches, JSON.stringify(constraint), () => ({ found: this.search(constraint) }))
+      .found;
+  }
+
+  private search(constraint: Constraint): Configuration | undefined {
     const { standard } = this;
     const isStandard = this.tagTest(standard);
     if (holds(constraint, isStandard)) return standard;
@@ -72,7 +79,8 @@ export class Targets {
   private platformsToTry(mentioned: readonly string[]): Platform[] {
     const { goos, goarch } = this.standard;
     const systems = [goos, ...mentioned.filter(tag => KNOWN_SYSTEMS.has(tag))];
-    const architectures = [goarch, ...mentioned.filter(tag => KNOWN_ARCHITECTURES.has(tag))];
+    // A fallback such as `!386 && !amd64 && …` may leave only an architecture that has no port.
+    const architectures = [goarch, ...KNOWN_ARCHITECTURES];
     return [
       { goos, goarch },
       ...PORTS.filter(port => port.goarch === goarch),

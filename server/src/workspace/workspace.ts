@@ -5,14 +5,14 @@ import { Environment, type Settings } from './environment';
 import type { Host } from './host';
 import { importersAmong } from './import-graph';
 import { InputError } from './input-error';
-import type { Missing } from './layout';
 import type { PackageSource } from './model';
 import { expandPattern } from './patterns';
 import { Projects, type Place } from './projects';
+import { remembered } from './remembered';
+import { searchScope } from './search-scope';
 import { shippedFolderOf, shippedImportPathOf, ShippedLibrary } from './shipped-library';
 import type { StandardLibrary } from './toolchain';
 import { packageOfFile, variantsAt } from './variants';
-import { walk } from './walk';
 
 export { InputError, type Settings, type StandardLibrary };
 
@@ -65,7 +65,9 @@ export class Workspace {
 
   /** Those met since the packages were last rebuilt. */
   get missingImports(): MissingImport[] {
-    return [...new Map(this.missing())].map(([importPath, { reason }]) => ({ importPath, reason }));
+    const builds = this.projects.loaded.flatMap(project => [...project.builds]);
+    const reasons = new Map(builds.flatMap(build => [...build.missing]));
+    return [...reasons].map(([importPath, reason]) => ({ importPath, reason }));
   }
 
   configure(settings: Settings): void {
@@ -91,8 +93,7 @@ export class Workspace {
 
   /** Whether a module that was missed has been downloaded since. Costs a stat or two for each. */
   retryMissing(): boolean {
-    const checks = new Set(this.missing().map(([, { hasArrived }]) => hasArrived));
-    const healed = [...checks].some(hasArrived => hasArrived?.());
+    const healed = this.projects.loaded.some(project => project.layout.hasNewDownloads());
     if (healed) this.apply('structure');
     return healed;
   }
@@ -130,7 +131,8 @@ export class Workspace {
     const matches = new Map<PackageSource, Set<SourceFile>>();
     for (const pattern of patterns.length > 0 ? patterns : ['./...']) {
       for (const [source, files] of this.matchOne(pattern, cwd)) {
-        matches.set(source, new Set([...(matches.get(source) ?? []), ...files]));
+        const known = remembered(matches, source, () => new Set<SourceFile>());
+        for (const file of files) known.add(file);
       }
     }
     return [...matches].map(([source, files]) => ({ source, files: [...files] }));
@@ -139,7 +141,7 @@ export class Workspace {
   /** External tests come as packages of their own. In `near`'s build wherever that can import them. */
   *workspacePackages(near: PackageSource): Iterable<PackageSource> {
     const build = ProjectBuild.of(near);
-    for (const { project, location } of this.workspacePlaces(near)) {
+    for (const { project, location } of searchScope(this.projects, near)) {
       yield* (project === build.project ? build : project.build()).folderAt(location).partition().keys();
     }
   }
@@ -151,7 +153,7 @@ export class Workspace {
 
   /** The workspace's packages, for any target, that import this one's folder directly or through others. */
   importersOf(source: PackageSource): PackageSource[] {
-    return importersAmong([...this.workspacePlaces(source)].flatMap(variantsAt), source);
+    return importersAmong([...searchScope(this.projects, source)].flatMap(variantsAt), source);
   }
 
   private get projects(): Projects {
@@ -171,10 +173,6 @@ export class Workspace {
     if (change !== 'bodies') this.revisions.declarations++;
     if (change === 'preamble') for (const project of this.projects.loaded) project.forgetBuilds();
     if (change === 'structure') this.knownProjects = undefined;
-  }
-
-  private missing(): [string, Missing][] {
-    return this.projects.loaded.flatMap(project => [...project.builds].flatMap(build => [...build.missing]));
   }
 
   /** Undefined for an untitled buffer. */
@@ -203,33 +201,5 @@ export class Workspace {
       if (unreadable) throw cannotRead(unreadable.path, unreadable.reason);
       return [...folder.partition()];
     });
-  }
-
-  private *workspacePlaces(near: PackageSource): Iterable<Place> {
-    const { disk, projects, folders } = this;
-    const { project } = ProjectBuild.of(near);
-    const mains = project.layout.mainTrees.map(tree => tree.folder);
-    const isInFolders = folders.some(folder => disk.paths.contains(folder, near.folder));
-    // A module is searched whole even when only a part of it is open, or none.
-    const own = near.origin === 'workspace' || folders.length === 0 ? mains : [];
-    const seen = new Set<string>();
-    const roots = [...folders, ...own];
-    const found = function* () {
-      if (!isInFolders && near.origin === 'workspace' && disk.paths.isAbsolute(near.folder))
-        yield near.folder;
-      for (const root of roots) {
-        yield* walk(disk, root, {
-          entersModule: () => folders.includes(root),
-          enters: (_, name) => name !== 'vendor' && name !== 'node_modules',
-        });
-      }
-    };
-    for (const folder of found()) {
-      if (seen.has(disk.paths.key(folder))) continue;
-      seen.add(disk.paths.key(folder));
-      const place = projects.place(folder);
-      const location = project.layout.mainTrees.length > 0 ? project.identify(folder) : undefined;
-      yield location ? { project, location } : place;
-    }
   }
 }
