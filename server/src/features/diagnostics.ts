@@ -1,0 +1,157 @@
+import type { Action, Plan } from '../refactorings/plan';
+import { needsWholePackage, rules } from '../rules';
+import type { Report, Rule, Severity } from '../rules/rule';
+import { areImportsWhole, isPackageWhole } from '../semantics/completeness';
+import type { FileScope } from '../semantics/file-scope';
+import type { Task } from '../semantics/task';
+import type { Declaration } from '../syntax/declaration';
+import type { Span } from '../syntax/positions';
+import type { Site } from '../syntax/source-file';
+import { Lazy } from '../types/lazy';
+import type { Configuration } from './configuration';
+import { ignoreAction } from './ignore-fix';
+import { suppressionsIn, type Suppressions } from './suppression';
+
+/** It holds no syntax nodes, and is true until the next edit. */
+export interface Diagnostic {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly span: Span;
+  /** Plain text, with code between backticks. */
+  readonly message: string;
+  readonly related: readonly { readonly site: Site; readonly message: string }[];
+  /** The rule's fixes, then the one that writes an ignore comment. At most one is preferred. */
+  fixes(): readonly Action[];
+}
+
+/** Told of a rule that threw, which costs only that rule's reports on that declaration. */
+export type RuleFailureHandler = (error: unknown, rule: string, site: Site) => void;
+
+/** About five milliseconds of work. */
+const charactersBetweenPauses = 4000;
+
+/** What to show for a file, in source order. Without `onFailure`, a failing rule throws. */
+export function* diagnose(
+  scope: FileScope,
+  configuration: Configuration,
+  onFailure?: RuleFailureHandler,
+): Task<Diagnostic[]> {
+  const { file } = scope;
+  const run = new Run(scope, configuration, 'shown', onFailure);
+  const diagnostics: Diagnostic[] = [];
+  let pausedAt = 0;
+  for (const declaration of run.isIdle ? [] : file.declarations) {
+    diagnostics.push(...run.check(declaration));
+    if (declaration.end - pausedAt < charactersBetweenPauses) continue;
+    pausedAt = declaration.end;
+    yield { message: `Checking ${file.path}`, fraction: pausedAt / file.text.length };
+  }
+  return diagnostics;
+}
+
+/** Those that touch a span, for their fixes: it includes the compile errors that are left to gopls to show. */
+export function diagnosticsAt(
+  scope: FileScope,
+  span: Span,
+  configuration: Configuration,
+  onFailure?: RuleFailureHandler,
+): Diagnostic[] {
+  const meets = (other: Span): boolean => other.start <= span.end && span.start <= other.end;
+  const run = new Run(scope, configuration, 'all', onFailure);
+  const declarations = run.isIdle ? [] : scope.file.declarations.filter(meets);
+  return declarations.flatMap(each => run.check(each)).filter(diagnostic => meets(diagnostic.span));
+}
+
+/** What `check --fix` may apply: the preferred fix, if it is safe. A guess at intent is never preferred. */
+export function* automaticFix(diagnostic: Diagnostic): Task<Plan | undefined> {
+  const preferred = diagnostic.fixes().find(action => action.preferred);
+  const plan = preferred && (yield* preferred.plan());
+  return plan?.verdict === 'safe' && plan.edits.length > 0 ? plan : undefined;
+}
+
+class Run {
+  private readonly active: readonly { readonly rule: Rule; readonly severity: Severity }[];
+  /** Both wait for a first report, since most files have none. */
+  private suppressions: Suppressions | undefined;
+  private readonly importsAreWhole = new Lazy(() => areImportsWhole(this.scope), false);
+
+  constructor(
+    private readonly scope: FileScope,
+    private readonly configuration: Configuration,
+    wanted: 'shown' | 'all',
+    private readonly onFailure: RuleFailureHandler | undefined,
+  ) {
+    const exempt = scope.file.isGenerated || scope.package.source.origin === 'vendor';
+    const whole = new Lazy(() => isPackageWhole(scope), false);
+    this.active = (exempt ? [] : rules).flatMap(rule => {
+      const severity = configuration.levels.get(rule.id) ?? 'off';
+      if (severity === 'off' || (wanted === 'shown' && !this.isShown(rule))) return [];
+      return needsWholePackage(rule) && !whole.value ? [] : { rule, severity };
+    });
+  }
+
+  get isIdle(): boolean {
+    return this.active.length === 0;
+  }
+
+  check(declaration: Declaration): Diagnostic[] {
+    if (declaration.damaged) return [];
+    const diagnostics = this.active.flatMap(({ rule, severity }) => {
+      try {
+        return this.reports(rule, declaration)
+          .filter(report => this.stands(rule, report))
+          .map(report => this.diagnosticOf(report, rule, severity, declaration));
+      } catch (error) {
+        if (!this.onFailure) throw error;
+        this.onFailure(error, rule.id, { file: declaration.file, span: spanOf(declaration) });
+        return [];
+      }
+    });
+    return diagnostics.sort((a, b) => a.span.start - b.span.start);
+  }
+
+  private isShown({ category }: Rule): boolean {
+    return category !== 'compile-error' || this.configuration.compileErrors === 'shown';
+  }
+
+  private reports(rule: Rule, declaration: Declaration): Report[] {
+    return [...rule.check(this.scope.checker(declaration), this.configuration.options)];
+  }
+
+  private stands(rule: Rule, { span }: Report): boolean {
+    if ((this.suppressions ??= suppressionsIn(this.scope.file))(rule, span.start)) return false;
+    return rule.category !== 'compile-error' || this.importsAreWhole.value;
+  }
+
+  private diagnosticOf(report: Report, rule: Rule, severity: Severity, declaration: Declaration): Diagnostic {
+    const { message } = report;
+    const span = spanOf(report.span);
+    const related = (report.related ?? []).map(({ site, message }) => ({
+      site: { file: site.file, span: spanOf(site.span) },
+      message,
+    }));
+    return {
+      rule: rule.id,
+      severity,
+      span,
+      message,
+      related,
+      fixes: this.fixer(rule, declaration, span, message),
+    };
+  }
+
+  /** A report holds on to nodes, which a pause may retire. So the rule is asked again when fixes are wanted. */
+  private fixer(rule: Rule, declaration: Declaration, { start }: Span, message: string): Diagnostic['fixes'] {
+    return () => {
+      const report = this.reports(rule, declaration).find(
+        each => each.span.start === start && each.message === message,
+      );
+      const ignore = this.isShown(rule) ? [ignoreAction(declaration, start, rule.id)] : [];
+      return [...(report?.fixes?.() ?? []), ...ignore];
+    };
+  }
+}
+
+function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}

@@ -1,0 +1,27 @@
+// While a file is being typed, the skim may miss some of its declarations or see some twice.
+// What is concluded from a method's absence, or from its being there twice, is then unsafe.
+import type { PackageSource } from '../workspace/model';
+import type { FileScope } from './file-scope';
+
+/** We see every declaration of the file's package exactly once. */
+export function isPackageWhole({ package: { source }, file }: FileScope): boolean {
+  return isWhole(source) && !(file.isTest && source.testFiles.some(each => each.damaged));
+}
+
+/** The same for the workspace's packages that the file imports, directly or not. It reads them all. */
+export function areImportsWhole({ package: { source }, file }: FileScope): boolean {
+  const reached = new Set([source]);
+  for (const importer of reached) {
+    if (!isWhole(importer)) return false;
+    const files = importer === source ? [file, ...source.files] : importer.files;
+    for (const path of new Set(files.flatMap(each => each.preamble.imports.map(spec => spec.path)))) {
+      const result = path === 'C' ? undefined : source.build.resolveImport(path, importer);
+      if (result?.kind === 'found' && result.source.origin === 'workspace') reached.add(result.source);
+    }
+  }
+  return true;
+}
+
+function isWhole({ files, unreadableFiles }: PackageSource): boolean {
+  return unreadableFiles.length === 0 && files.every(file => !file.damaged);
+}
