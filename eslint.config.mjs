@@ -1,0 +1,115 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** A layer of the server imports only from the layers before it. */
+const layers = [
+  'syntax',
+  'workspace',
+  'types',
+  'semantics',
+  'explain',
+  'refactorings',
+  'rules',
+  'features',
+  'lsp',
+  'cli',
+];
+
+/** What only some of the server may import, each with the folders and files that may. */
+const privileges = [
+  {
+    regex: '^(web-tree-sitter|tree-sitter-go)',
+    owners: ['syntax'],
+    message: 'Only syntax/ knows the parser.',
+  },
+  { regex: '^vscode-(languageserver|jsonrpc)', owners: ['lsp'], message: 'Only lsp/ knows the protocol.' },
+  {
+    regex: '^(node:)?fs(/|$)',
+    owners: ['workspace/node-host.ts', 'cli'],
+    message: 'Reach the disk through the Host.',
+  },
+  {
+    regex: '^(node:)?(child_process|cluster|dgram|dns|http|http2|https|net|tls)(/|$)',
+    owners: [],
+    message: 'The server runs no program and uses no network.',
+  },
+  {
+    regex: '^vscode$|^vscode-languageclient|(^|/)client/src/',
+    owners: [],
+    message: 'The server works with any editor.',
+  },
+];
+
+const serverInternals = {
+  regex: '(^|/)server/(?!src/lsp/protocol$)',
+  message: 'The client knows the server only through lsp/protocol.ts.',
+};
+
+export default defineConfig(
+  globalIgnores(['dist', '.vscode-test']),
+  js.configs.recommended,
+  {
+    files: ['**/*.mjs'],
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+  },
+  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['{client/src,client/test/harness,server/src,scripts}/**/*.ts', 'client/test/run.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unnecessary-condition': [
+        'error',
+        { allowConstantLoopConditions: 'only-allowed-literals' },
+      ],
+      '@typescript-eslint/restrict-template-expressions': [
+        'error',
+        { allowNumber: true, allowAny: false, allowBoolean: false, allowNullish: false, allowRegExp: false },
+      ],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  {
+    files: ['server/src/**'],
+    rules: { 'no-restricted-globals': ['error', 'fetch', 'WebSocket', 'EventSource'] },
+  },
+  layers.map(layer => forbid(`server/src/${layer}/**`, forbiddenIn(layer))),
+  forbid('server/src/workspace/node-host.ts', forbiddenIn('workspace', 'workspace/node-host.ts')),
+  forbid('client/src/**', [serverInternals]),
+  forbid('client/src/panel/view/**', [
+    serverInternals,
+    { regex: '^(node:|vscode$)', message: 'The view runs in a browser.' },
+  ]),
+);
+
+function forbiddenIn(layer, file) {
+  const laterLayers = layers.slice(layers.indexOf(layer) + 1).map(later => ({
+    regex: `^(\\.\\./)+${later}/`,
+    message: `${layer}/ may not know ${later}/, which is built on it.`,
+  }));
+  const withheld = privileges
+    .filter(({ owners }) => !owners.includes(layer) && !owners.includes(file))
+    .map(({ regex, message }) => ({ regex, message }));
+  return [...laterLayers, ...withheld];
+}
+
+/** `no-restricted-imports` does not see `import()`, which is how slow libraries are put off. */
+function forbid(files, patterns) {
+  const dynamicImports = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+    message,
+  }));
+  return {
+    files: [files],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamicImports],
+    },
+  };
+}

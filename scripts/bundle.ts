@@ -1,0 +1,66 @@
+// Turns the source into the folder that ships: the bundles, the data they read, and the notices.
+import { copyFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build, type BuildOptions } from 'esbuild';
+import { thirdPartyNotices } from './notices';
+import { root } from './project';
+
+export async function bundle(folder: string, names = Object.keys(bundles)): Promise<void> {
+  const results = await Promise.all(
+    names.map(optionsOf).map(options =>
+      build({
+        ...options,
+        absWorkingDir: root,
+        outdir: folder,
+        bundle: true,
+        metafile: true,
+        // Names are kept, so that a stack trace in a bug report can be read.
+        minifySyntax: true,
+        legalComments: 'none',
+        logLevel: 'warning',
+      }),
+    ),
+  );
+  for (const asset of assets) copyFileSync(asset, join(folder, basename(asset)));
+
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const shipped = [...inputs.map(input => join(root, input)), ...assets];
+  writeFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(shipped));
+}
+
+const forNode: BuildOptions = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  // Its ES module build can be bundled as CommonJS without a warning, but then fails to start.
+  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+};
+
+const bundles: Record<string, BuildOptions> = {
+  extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
+  server: { ...forNode, entryPoints: { server: 'server/src/lsp/main.ts' } },
+  // esbuild makes a file that starts with #! executable.
+  cli: { ...forNode, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  panel: {
+    platform: 'browser',
+    format: 'iife',
+    target: 'chrome122',
+    entryPoints: [
+      { in: 'client/src/panel/view/main.ts', out: 'panel' },
+      { in: 'client/src/panel/view/panel.css', out: 'panel' },
+    ],
+  },
+};
+
+const assets = [
+  require.resolve('web-tree-sitter/web-tree-sitter.wasm'),
+  require.resolve('tree-sitter-go/tree-sitter-go.wasm'),
+  join(root, 'server/stdlib/stdlib.bin'),
+];
+
+function optionsOf(name: string): BuildOptions {
+  const options = bundles[name];
+  if (!options)
+    throw new Error(`There is no bundle "${name}". Choose from ${Object.keys(bundles).join(', ')}.`);
+  return options;
+}

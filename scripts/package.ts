@@ -1,0 +1,4 @@
+import { runScript } from './script';
+import { packageExtension } from './vsix';
+
+runScript(packageExtension);
