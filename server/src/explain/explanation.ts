@@ -1,0 +1,19 @@
+import type { Site } from '../syntax/source-file';
+import type { Block, Document, Link } from './document';
+
+/** What there is to say about one name, in the parts that the hover's levels of detail choose from. */
+export interface Explanation {
+  /** What happens to the user's code. */
+  readonly summary: Document;
+  /** How that comes about: paths, method sets, wrappers, what is hidden. */
+  readonly details: Document;
+  /** Go does something here that the source does not show, or refuses to. */
+  readonly implicit: boolean;
+}
+
+/** `type` is a place where `typeAt` finds the type whose method set to show. */
+export function footer(type: Site, declaration?: Site): Block[] {
+  const links: Link[] = [{ text: 'Show method set', target: { kind: 'methodSet', site: type } }];
+  if (declaration) links.push({ text: 'Go to declaration', target: { kind: 'site', site: declaration } });
+  return [{ kind: 'links', links }];
+}

@@ -1,0 +1,30 @@
+// How source code can spell the way to a promoted, hidden or ambiguous member.
+import { embeddingOf, type Member, type Step } from '../types/embedding';
+import { sameName, type MemberName } from '../types/identity';
+import type { Type, Viewpoint } from '../types/type';
+
+/** Exported, or declared in the viewpoint's own package. */
+export function isAccessible(member: MemberName, viewpoint: Viewpoint): boolean {
+  return sameName(member, { name: member.name, package: viewpoint.package });
+}
+
+/**
+ * The fields to select on a `type` before the member's name selects just that member. Another package's
+ * unexported field is left to promotion, as `common` is in `x.T.Log` for an embedded `*testing.T`.
+ * There is no such path when what follows that field is hidden or ambiguous without it.
+ */
+export function writablePath(type: Type, member: Member, viewpoint: Viewpoint): Step[] | undefined {
+  const written: Step[] = [];
+  let from = { type, depth: 0 };
+  const selects = (name: MemberName, depth: number): boolean => {
+    if (!isAccessible(name, viewpoint)) return false;
+    const found = embeddingOf(from.type).resolve(name, viewpoint);
+    return found.kind === 'found' && found.member.path.length === depth - from.depth;
+  };
+  for (const [depth, step] of member.path.entries()) {
+    if (!selects(step.field, depth)) continue;
+    written.push(step);
+    from = { type: step.type, depth: depth + 1 };
+  }
+  return selects(member.declared, member.path.length) ? written : undefined;
+}
