@@ -49,7 +49,7 @@ export function* partsOf(type: Type): Generator<Type> {
   }
 }
 
-function componentsOf(type: Type): readonly Type[] {
+export function componentsOf(type: Type): readonly Type[] {
   switch (type.kind) {
     case 'basic':
     case 'typeParameter':

@@ -1,0 +1,161 @@
+// Type assertions and type switches follow the values that they were written to find.
+import { accessesOf } from '../../semantics/accesses';
+import { qualifiedNameOf } from '../../semantics/calls';
+import type { Checker } from '../../semantics/checker';
+import type { Variable } from '../../semantics/entities';
+import { effectsOfAccess } from '../../semantics/receiver-effects';
+import type { Assertion, Clause, Expression, TypeSwitch } from '../../syntax/nodes';
+import { contains } from '../../syntax/positions';
+import { nodesOfKind, withParentheses } from '../../syntax/traverse';
+import { identical } from '../../types/identity';
+import { pointerTo, withoutPointer } from '../../types/type';
+import type { PointerRewrite } from './pointer-rewrite';
+
+export function rewriteAssertions(rewrite: PointerRewrite): void {
+  const { checker } = rewrite;
+  for (const assertion of checker.nodes('assertion')) {
+    if (follows(rewrite, assertion.operand, assertion.type)) rewriteAssertion(rewrite, assertion);
+  }
+  for (const statement of checker.nodes('typeSwitch')) {
+    for (const clause of statement.clauses) {
+      for (const written of clause.cases) {
+        if (follows(rewrite, statement.subject, written)) rewriteCase(rewrite, statement, clause, written);
+      }
+    }
+  }
+  checkErrorsAs(rewrite);
+}
+
+/** Whether the asserted type must become a pointer. It also reports what then matches differently. */
+function follows(
+  { change, survey, checker }: PointerRewrite,
+  subject: Expression,
+  written: Expression,
+): boolean {
+  const type = checker.typeOf(written);
+  const base = withoutPointer(type);
+  if (change.affecting(base, checker.viewpoint).length === 0) return false;
+  const { reboxed, keptAsValue, alreadyPointer } = survey.boxingOf(base);
+  const site = checker.siteOf(written);
+  const name = checker.textOf(written);
+  if (type !== base) {
+    if (reboxed.length > 0)
+      change.risk(site, `\`${name}\` would now also match values that were no pointers.`);
+    return false;
+  }
+  // Go rejects an assertion to a type that cannot be in the interface.
+  const impossible = change.neededBy(checker.typeOf(subject), type, checker.viewpoint) !== undefined;
+  if (!impossible && reboxed.length === 0) return false;
+  if (!impossible && keptAsValue) {
+    change.risk(site, `\`${name}\` would no longer match the values that become pointers.`);
+    return false;
+  }
+  if (alreadyPointer)
+    change.risk(site, `As \`*${name}\`, this would also match values that were pointers all along.`);
+  return true;
+}
+
+function rewriteAssertion(rewrite: PointerRewrite, assertion: Assertion): void {
+  const { change, checker, rewriter } = rewrite;
+  rewriter.wrap(assertion.type, '*');
+  const { parent } = withParentheses(assertion);
+  const pair = parent?.kind === 'assignment' ? parent.left : parent?.kind === 'valueSpec' ? parent.names : [];
+  const values =
+    parent?.kind === 'assignment' ? parent.right : parent?.kind === 'valueSpec' ? parent.values : [];
+  const [target, ok] = pair;
+  if (!target || !ok || values.length > 1) {
+    rewrite.nowPointers.add(assertion);
+    return;
+  }
+  if (target.kind === 'name' && target.text === '_') return;
+  const variable = checker.variableOf(target);
+  const typed = parent?.kind === 'valueSpec' && parent.type !== undefined;
+  if (variable?.declaredBy !== target || typed) {
+    change.block(
+      checker.siteOf(target),
+      `\`${checker.textOf(target)}\` would have to become a pointer to take this result.`,
+    );
+    return;
+  }
+  becomePointer(rewrite, variable);
+  const unguarded = checker.usesOf(variable).find(use => !isGuardedBy(checker, use, ok));
+  if (unguarded) {
+    change.risk(
+      checker.siteOf(unguarded),
+      `Where the assertion fails, \`${variable.name}\` would be a nil pointer and no longer a zero value.`,
+    );
+  }
+}
+
+function rewriteCase(
+  rewrite: PointerRewrite,
+  statement: TypeSwitch,
+  clause: Clause,
+  written: Expression,
+): void {
+  const { change, checker, rewriter } = rewrite;
+  const pointer = pointerTo(checker.typeOf(written));
+  if (statement.clauses.some(({ cases }) => cases.some(other => identical(checker.typeOf(other), pointer)))) {
+    change.block(
+      checker.siteOf(written),
+      `This case would have to become \`*${checker.textOf(written)}\`, which the switch already has.`,
+    );
+  }
+  rewriter.wrap(written, '*');
+  if (clause.cases.length > 1) return;
+  const variable = nodesOfKind(clause, 'name')
+    .filter(name => name.text === statement.binding?.text)
+    .map(name => checker.variableOf(name))
+    .find(each => each?.declaredBy === statement.binding);
+  if (variable) becomePointer(rewrite, variable);
+}
+
+/** The variable was a private copy, and will point at what the interface holds. */
+function becomePointer({ change, checker, nowPointers }: PointerRewrite, variable: Variable): void {
+  for (const access of accessesOf(checker, variable)) {
+    const { writes, escapes } = effectsOfAccess(checker, access);
+    const ofCopy = access.kind === 'write' && access.path.length === 0;
+    const message = `\`${variable.name}\` would become a pointer, so this would change the value in the interface and not a copy.`;
+    if (ofCopy) change.block(checker.siteOf(access.expression), message);
+    else if (writes.length + escapes.length > 0) change.risk(checker.siteOf(access.expression), message);
+    nowPointers.add(access.root);
+  }
+}
+
+/** In `if ok { … }`, after `ok &&`, or after `if !ok { return }`. */
+function isGuardedBy(checker: Checker, use: Expression, ok: Expression): boolean {
+  const flag = checker.variableOf(ok);
+  const tests = flag
+    ? checker.usesOf(flag).filter(test => test.start > ok.start && test.start < use.start)
+    : [];
+  return tests.some(test => {
+    const negated = test.parent?.kind === 'unary' && test.parent.operator === '!';
+    let condition = negated && test.parent ? test.parent : test;
+    while (condition.parent?.kind === 'binary' && condition.parent.operator === (negated ? '||' : '&&')) {
+      condition = condition.parent;
+      if (contains(condition, use)) return true;
+    }
+    const statement = condition.parent;
+    if (statement?.kind !== 'if') return false;
+    if (!negated) return contains(statement.body, use);
+    const last = statement.body.statements.at(-1);
+    return (last?.kind === 'return' || last?.kind === 'branch') && use.start > statement.body.end;
+  });
+}
+
+function checkErrorsAs({ change, checker }: PointerRewrite): void {
+  if (!change.names.has('Error')) return;
+  for (const call of checker.nodes('call')) {
+    const [, target] = call.arguments;
+    if (!target || !/(?:^errors\.As|\.ErrorAsf?)$/.test(qualifiedNameOf(checker.calleeOf(call)) ?? ''))
+      continue;
+    for (const argument of call.arguments.slice(1)) {
+      const type = checker.typeOf(argument);
+      if (type.kind !== 'pointer' || change.affecting(type.element, checker.viewpoint).length === 0) continue;
+      change.risk(
+        checker.siteOf(argument),
+        `\`errors.As\` would panic: its target must become a \`*${change.typeName}\` variable, since the value is no longer an error.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,35 @@
+// `f := x.M`, `defer x.M()` and `go x.M()` copy a value receiver at once, and keep a pointer receiver
+// for later. The two differ if `x` changes in between.
+import type { Checker } from '../../semantics/checker';
+import { receiverEffectsOf } from '../../semantics/receiver-effects';
+import type { MethodUse } from '../../semantics/selections';
+import { callOf } from '../../syntax/traverse';
+import { crossesPointer } from '../../types/embedding';
+import type { Change } from './change';
+import { firstWriteTo, laterChangeOfLocal, type Write } from './writes';
+
+/** `viaPointer` says that the operand is, or will be, reached through a pointer. */
+export function checkBinding(
+  change: Change,
+  checker: Checker,
+  use: MethodUse,
+  writes: readonly Write[],
+  viaPointer: boolean,
+): void {
+  const { selector, member } = use;
+  const call = callOf(selector);
+  if (use.form === 'expression' || (call && call.parent?.kind !== 'postponed')) return;
+  const { reads, known } = receiverEffectsOf(checker.program, member.declared);
+  if (known && reads.length === 0) return;
+
+  const local =
+    viaPointer || crossesPointer(member.path) ? 'shared' : laterChangeOfLocal(checker, selector.operand);
+  if (!(local === 'shared' ? firstWriteTo(writes, reads) : local)) return;
+  const [operand, name] = [checker.textOf(selector.operand), member.declared.name];
+  change.risk(
+    checker.siteOf(selector),
+    change.request.to === 'pointer'
+      ? `\`${operand}\` would no longer be copied here, so \`${name}\` would see later changes to it.`
+      : `\`${operand}\` would be copied here, so \`${name}\` would no longer see later changes to it.`,
+  );
+}

@@ -1,0 +1,148 @@
+import { freeReceivers } from '../../semantics/conventions';
+import { definitionKey } from '../../semantics/mentions';
+import type { Program } from '../../semantics/program';
+import type { Span } from '../../syntax/positions';
+import type { Site } from '../../syntax/source-file';
+import { crossesPointer, isMethod, stepsFrom, type Member } from '../../types/embedding';
+import { lookup } from '../../types/lookup';
+import { underlying } from '../../types/substitution';
+import { typeSetOf } from '../../types/type-set';
+import type { Method, Named, Type, Viewpoint } from '../../types/type';
+import type { PackageSource } from '../../workspace/model';
+import type { Consequence, Edit } from '../plan';
+
+export interface ReceiverRequest {
+  readonly type: Named;
+  readonly to: 'pointer' | 'value';
+  /** Without it, every method whose receiver kind is its author's choice. */
+  readonly only?: Method;
+  /** The fault that the change is meant to cure, which is then no reason to call it risky. */
+  readonly fixes?: 'lost-write' | 'copied-lock' | 'pointer-method-skipped';
+}
+
+/** Which methods change, on every platform, and what has been found to follow from that so far. */
+export class Change {
+  readonly edits: Edit[] = [];
+  readonly consequences: Consequence[] = [];
+  /** The type's package under each build that is needed to cover all its files. */
+  readonly variants: readonly PackageSource[];
+  /** All that are declared on the type, each once. */
+  readonly declared: readonly Method[];
+  readonly methods: readonly Method[];
+  readonly names: ReadonlySet<string>;
+  private readonly key: string;
+  /** Each build has its own `Method`s, but they share the files and so the spans of their names. */
+  private readonly spans: ReadonlySet<Span | undefined>;
+  private readonly said = new Set<string>();
+
+  constructor(
+    readonly program: Program,
+    readonly request: ReceiverRequest,
+    readonly source: PackageSource,
+  ) {
+    const { type, to, only } = request;
+    this.key = definitionKey(type.definition);
+    this.variants = [
+      source,
+      ...program.workspace.variantsOf(source.folder).filter(other => isVariant(other, source)),
+    ];
+    const all = this.variants.flatMap(variant => methodsIn(program, variant, type.definition.name));
+    this.declared = [
+      ...new Map(all.toReversed().map(method => [method.site?.span, method])).values(),
+    ].reverse();
+    const candidates = only
+      ? this.declared.filter(({ name }) => name === only.name)
+      : Object.values(freeReceivers(this.declared)).flat();
+    this.methods = candidates.filter(method => method.receiver !== to);
+    this.names = new Set(this.methods.map(method => method.name));
+    this.spans = new Set(this.methods.map(method => method.site?.span));
+  }
+
+  get typeName(): string {
+    return this.request.type.definition.name;
+  }
+
+  isTarget(type: Type): boolean {
+    return (
+      type.kind === 'named' &&
+      type.definition.name === this.typeName &&
+      definitionKey(type.definition) === this.key
+    );
+  }
+
+  includes(method: Method | undefined): boolean {
+    return method?.site !== undefined && this.spans.has(method.site.span);
+  }
+
+  /** The changing methods that enter or leave the method set of `type`: the target, or a struct that embeds it by value. */
+  affecting(type: Type, viewpoint: Viewpoint): Member<Method>[] {
+    const owner = this.embeddedTarget(type, new Set())?.definition.package;
+    if (!owner) return [];
+    return [...this.names].flatMap(name => {
+      const found = lookup(type, { name, package: owner }, viewpoint, true);
+      const member = found.kind === 'found' && isMethod(found.member) ? found.member : undefined;
+      return member && this.includes(member.declared) && !crossesPointer(member.path) ? member : [];
+    });
+  }
+
+  /** The first of those that an interface or constraint asks for. */
+  neededBy(wanted: Type, type: Type, viewpoint: Viewpoint): Method | undefined {
+    const affected = this.affecting(type, viewpoint);
+    if (affected.length === 0 || underlying(wanted).kind !== 'interface') return undefined;
+    const names = [...typeSetOf(wanted).methods.values()].map(({ method }) => method.name);
+    return affected.find(({ declared }) => names.includes(declared.name))?.declared;
+  }
+
+  block(site: Site, message: string): void {
+    this.say({ weight: 'blocked', site, message });
+  }
+
+  risk(site: Site, message: string): void {
+    this.say({ weight: 'risky', site, message });
+  }
+
+  note(site: Site, message: string): void {
+    this.say({ weight: 'note', site, message });
+  }
+
+  private say(consequence: Consequence): void {
+    const { site, message } = consequence;
+    const key = `${site.file.path}:${site.span.start} ${message}`;
+    if (!this.said.has(key)) this.consequences.push(consequence);
+    this.said.add(key);
+  }
+
+  private embeddedTarget(type: Type, seen: Set<unknown>): Named | undefined {
+    if (type.kind === 'named' && this.isTarget(type)) return type;
+    const identity = type.kind === 'named' ? type.definition : type;
+    if (seen.has(identity)) return undefined;
+    seen.add(identity);
+    for (const step of stepsFrom(type)) {
+      const found = step.via === 'value' ? this.embeddedTarget(step.type, seen) : undefined;
+      if (found) return found;
+    }
+    return undefined;
+  }
+}
+
+/** A type from a dependency, which cannot hold one of the workspace's unless given it as a type argument. */
+export function isForeign(type: Type): boolean {
+  return (
+    type.kind === 'named' &&
+    type.typeArguments.length === 0 &&
+    type.definition.package?.origin !== 'workspace'
+  );
+}
+
+/** A folder may hold several programs, each a `package main` with its own types. */
+function isVariant(other: PackageSource, source: PackageSource): boolean {
+  if (other === source || other.name !== source.name) return false;
+  return source.name !== 'main' || other.files.some(file => source.files.includes(file));
+}
+
+function methodsIn(program: Program, source: PackageSource, typeName: string): Method[] {
+  const owner = program.packageOf(source);
+  const entity = owner.lookup(typeName, owner.fullViewpoint);
+  const type = entity?.kind === 'type' ? entity.type : undefined;
+  return type?.kind === 'named' ? owner.declaredMethods(type.definition, owner.fullViewpoint) : [];
+}

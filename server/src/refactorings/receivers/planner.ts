@@ -1,0 +1,94 @@
+// Builds the plan for a change of receivers: find the code that can be affected, survey it, rewrite it.
+import type { Checker } from '../../semantics/checker';
+import { wellKnownRole, whyReceiverIsRequired } from '../../semantics/conventions';
+import { findMentions, type Mention, type Mentions } from '../../semantics/mentions';
+import type { Program } from '../../semantics/program';
+import type { Task } from '../../semantics/task';
+import { withLayout } from '../layout';
+import { planOf, type Plan } from '../plan';
+import { Change, type ReceiverRequest } from './change';
+import { checkExposure } from './exposure';
+import { checkObservers } from './observers';
+import { assertedMethods, checkInstantiations } from './run-time';
+import { Survey } from './survey';
+import { rewriteToPointer } from './to-pointer';
+import { rewriteToValue } from './to-value';
+
+export function* planReceivers(program: Program, request: ReceiverRequest): Task<Plan> {
+  const { package: source, site, name } = request.type.definition;
+  if (!source || !site) throw new Error(`${name} is predeclared, and has no receivers to change`);
+  const change = new Change(program, request, source);
+  if (!request.only) noteRequiredMixes(change);
+  if (change.methods.length === 0) return planOf([], change.consequences);
+  if (!program.workspace.isEditable(source)) {
+    change.block(site, `\`${name}\` belongs to a dependency or the standard library, which are not edited.`);
+    return planOf([], change.consequences);
+  }
+
+  const mentions = yield* findAffectedCode(change);
+  checkReadable(change, mentions);
+  checkExposure(change, mentions.carriers);
+  const survey = new Survey(change);
+  yield* eachDeclaration(change, mentions.declarations, 'Reading', checker => {
+    survey.add(checker);
+  });
+  const context = { change, survey, asserted: assertedMethods(change) };
+  yield* eachDeclaration(change, mentions.declarations, 'Rewriting', checker => {
+    (request.to === 'pointer' ? rewriteToPointer : rewriteToValue)(context, checker);
+    checkInstantiations(change, checker);
+  });
+  if (request.to === 'pointer')
+    for (const boxing of survey.boxings.values()) yield* checkObservers(change, boxing);
+
+  for (const [file, { span }] of new Map(change.edits.toReversed().map(edit => [edit.file, edit]))) {
+    if (file.isGenerated)
+      change.block({ file, span }, 'This file is generated: change what generates it instead.');
+  }
+  return planOf(withLayout(change.edits), change.consequences);
+}
+
+function* findAffectedCode(change: Change): Task<Mentions> {
+  const { program, source, variants, methods, request } = change;
+  const usesTemplates = source.files.some(file =>
+    file.preamble.imports.some(({ path }) => /^(?:text|html)\/template$/.test(path)),
+  );
+  return yield* findMentions(program, {
+    definition: request.type.definition,
+    packages: variants,
+    importers: () => program.workspace.importersOf(source),
+    throughFields: usesTemplates || methods.some(method => wellKnownRole(method)),
+  });
+}
+
+function* eachDeclaration(
+  change: Change,
+  mentions: readonly Mention[],
+  verb: string,
+  visit: (checker: Checker) => void,
+): Task<void> {
+  for (const [index, { scope, declaration }] of mentions.entries()) {
+    if (declaration.damaged)
+      change.block({ file: scope.file, span: declaration }, 'This has a syntax error, and may use the type.');
+    else visit(scope.checker(declaration));
+    yield { message: `${verb} package ${scope.package.source.name}`, fraction: index / mentions.length };
+  }
+}
+
+function checkReadable(change: Change, { damaged }: Mentions): void {
+  for (const { file } of damaged) {
+    const span = file.declarations.find(({ unbalanced }) => unbalanced) ?? { start: 0, end: 0 };
+    change.block({ file, span }, 'This file has a syntax error, and may use the type.');
+  }
+  const { site } = change.request.type.definition;
+  for (const { path, reason } of change.source.unreadableFiles) {
+    if (site) change.block(site, `\`${path}\` may use the type, but ${reason}.`);
+  }
+}
+
+function noteRequiredMixes(change: Change): void {
+  for (const method of change.declared.filter(({ receiver }) => receiver !== change.request.to)) {
+    const reason = whyReceiverIsRequired(method, change.declared);
+    if (reason && method.site)
+      change.note(method.site, `\`${method.name}\` keeps its ${method.receiver} receiver: ${reason}.`);
+  }
+}

@@ -1,0 +1,18 @@
+import type { Checker } from '../../semantics/checker';
+import type { Expression } from '../../syntax/nodes';
+import type { Rewriter } from '../rewriter';
+import type { Change } from './change';
+import type { Survey } from './survey';
+
+/** The rewriting of one declaration for pointer receivers. */
+export interface PointerRewrite {
+  readonly change: Change;
+  readonly survey: Survey;
+  readonly checker: Checker;
+  readonly rewriter: Rewriter;
+  /**
+   * Expressions that were values and will be pointers, such as each mention of a changed receiver.
+   * Those that are still here at the end get their `*`.
+   */
+  readonly nowPointers: Set<Expression>;
+}

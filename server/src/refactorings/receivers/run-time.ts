@@ -1,0 +1,203 @@
+// A value's method set changes with the receivers. Code that asks for methods at run time then gets
+// another answer, and no compiler says so: `fmt` stops calling `String`, `json` stops calling `MarshalJSON`.
+import { qualifiedNameOf } from '../../semantics/calls';
+import type { Checker } from '../../semantics/checker';
+import { wellKnownRole } from '../../semantics/conventions';
+import type { Flow } from '../../semantics/flows';
+import { instantiationsIn } from '../../semantics/instantiations';
+import { wordPattern } from '../../semantics/mentions';
+import { runTimeLookupsFor } from '../../semantics/run-time-calls';
+import type { Expression } from '../../syntax/nodes';
+import { isExported } from '../../syntax/tokens';
+import type { Member } from '../../types/embedding';
+import { formatType } from '../../types/format';
+import { isGeneric } from '../../types/inference';
+import { underlying } from '../../types/substitution';
+import { isInterface, typeSetOf } from '../../types/type-set';
+import type { Method, Type, Viewpoint } from '../../types/type';
+import { isForeign, type Change } from './change';
+import { handOversOf, isAssertionOnly } from './survey';
+
+/** For a value that goes into an interface as it is. `asserted` are the unexported methods that assertions ask for. */
+export function checkRunTimeLookups(
+  change: Change,
+  checker: Checker,
+  flow: Flow,
+  asserted: ReadonlySet<string>,
+): void {
+  const from = flow.from();
+  const reached = isInterface(from) ? [] : valuesReachedFrom(change, from, checker.viewpoint);
+  const into =
+    reached.length > 0 && flow.context !== 'comparison' && !isAssertionOnly(flow) ? flow.to() : undefined;
+  if (!into || !isInterface(into)) return;
+  const site = checker.siteOf(flow.expression);
+  const gains = change.request.to === 'value';
+  const subject = (type: Type): string => `\`${formatType(type, checker.scope.qualifier)}\``;
+  const report = (method: Method, message: string): void => {
+    if (
+      gains &&
+      checker.scope.package.methodOf(checker.declaration)?.name === method.name &&
+      checker.receiver
+    ) {
+      change.risk(
+        site,
+        `\`${method.name}\` would now be called for this value, from inside itself, without end.`,
+      );
+    } else if (change.request.fixes === 'pointer-method-skipped') change.note(site, message);
+    else change.risk(site, message);
+  };
+
+  const handOvers = handOversOf(checker, flow);
+  for (const lookup of handOvers.flatMap(handOver => runTimeLookupsFor(handOver, from, checker.viewpoint))) {
+    const member = gains ? lookup.skipped : lookup.called;
+    const affected = change
+      .affecting(lookup.type, checker.viewpoint)
+      .some(each => each.declared === member?.declared);
+    if (!member || lookup.hasAddress || !affected) continue;
+    const outcome = gains ? 'would start to call' : 'would no longer call';
+    report(
+      member.declared,
+      `${lookup.library} ${outcome} \`${member.declared.name}\` on this ${subject(lookup.type)}.`,
+    );
+  }
+
+  const callee =
+    flow.consumer.kind === 'call' ? (qualifiedNameOf(checker.calleeOf(flow.consumer)) ?? '') : '';
+  if (handOvers.length > 0 || callee === 'reflect.DeepEqual') return;
+  const byName = /^(?:text|html)\/template\./.test(callee);
+  for (const { type, members, nested } of reached) {
+    const member = members.find(({ declared }) =>
+      isExported(declared.name)
+        ? !nested || byName || wellKnownRole(declared)
+        : !nested && asserted.has(declared.name),
+    );
+    if (!member) continue;
+    const outcome = gains ? 'would now find' : 'would no longer find';
+    report(
+      member.declared,
+      `Code that looks for \`${member.declared.name}\` at run time ${outcome} it on this ${subject(type)}.`,
+    );
+  }
+}
+
+/** Type arguments must keep satisfying their constraints, and generic code may print or encode them. */
+export function checkInstantiations(change: Change, checker: Checker): void {
+  const { viewpoint } = checker;
+  const listed = new Set<Expression>();
+  for (const { generic, typeParameters, typeArguments } of instantiationsIn(checker)) {
+    listed.add(generic);
+    const site = checker.siteOf(generic);
+    const owner = checker.entityOf(generic);
+    const origin = owner && 'origin' in owner ? owner.origin?.package.origin : undefined;
+    typeArguments.value.forEach((argument, index) => {
+      const constraint = typeParameters[index]?.constraint.value;
+      const needed =
+        constraint && change.request.to === 'pointer'
+          ? change.neededBy(constraint, argument, viewpoint)
+          : undefined;
+      const name = formatType(argument, checker.scope.qualifier);
+      if (needed) {
+        change.block(
+          site,
+          `\`${checker.textOf(generic)}\` needs \`${needed.name}\` on its type argument \`${name}\`, which would lose it.`,
+        );
+      }
+      const known = change.affecting(argument, viewpoint).find(({ declared }) => wellKnownRole(declared));
+      if (
+        known &&
+        origin !== 'goroot' &&
+        origin !== 'shipped' &&
+        change.request.fixes !== 'pointer-method-skipped'
+      ) {
+        change.risk(
+          site,
+          `Generic code that prints or encodes a \`${name}\` looks for \`${known.declared.name}\` at run time, and would get another answer.`,
+        );
+      }
+    });
+  }
+  if (change.request.to === 'pointer') checkGenericValues(change, checker, listed);
+}
+
+/** The unexported changing methods that the package's own type assertions ask for; no other package can. */
+export function assertedMethods(change: Change): Set<string> {
+  const names = [...change.names].filter(name => !isExported(name));
+  const asserted = new Set<string>();
+  const sources = change.variants.flatMap(source =>
+    [...source.files, ...source.testFiles].map(file => ({ source, file })),
+  );
+  // A method that no interface declares cannot be asked for.
+  const declaresOne = (text: string): boolean => text.includes('interface') && wordPattern(names).test(text);
+  if (
+    names.length === 0 ||
+    !sources.some(({ file }) => file.declarations.some(each => declaresOne(file.textOf(each))))
+  ) {
+    return asserted;
+  }
+  for (const { source, file } of sources) {
+    for (const declaration of file.declarations.filter(each => /\.\s*\(/.test(file.textOf(each)))) {
+      const checker = change.program.scopeOf(source, file).checker(declaration);
+      const cases = checker
+        .nodes('typeSwitch')
+        .flatMap(({ clauses }) => clauses.flatMap(clause => clause.cases));
+      for (const written of [...checker.nodes('assertion').map(({ type }) => type), ...cases]) {
+        for (const { method } of typeSetOf(checker.typeOf(written)).methods.values())
+          asserted.add(method.name);
+      }
+    }
+  }
+  return asserted;
+}
+
+export interface Reached {
+  readonly type: Type;
+  readonly members: readonly Member<Method>[];
+  /** It is a field or an element of the value, and not the value itself. */
+  readonly nested: boolean;
+}
+
+/** The parts of a value whose method sets change: those that are held by value, at any depth. */
+export function valuesReachedFrom(change: Change, root: Type, viewpoint: Viewpoint): Reached[] {
+  const reached: Reached[] = [];
+  const entered = new Set<Type>();
+  const visit = (type: Type, byValue: boolean, depth: number): void => {
+    if (isForeign(type) || depth > 12) return;
+    const members = byValue ? change.affecting(type, viewpoint) : [];
+    if (members.length > 0) reached.push({ type, members, nested: depth > 0 });
+    const under = underlying(type);
+    if (entered.has(under)) return;
+    entered.add(under);
+    if (under.kind === 'map') visit(under.key, true, depth + 1);
+    if ('element' in under) visit(under.element, under.kind !== 'pointer', depth + 1);
+    // An embedded field's methods are looked for on the struct around it.
+    if (under.kind === 'struct')
+      for (const field of under.fields) visit(field.type, !field.embedded, depth + 1);
+  };
+  visit(root, true, 0);
+  return reached;
+}
+
+/** `apply(xs, show)` infers the type arguments of a generic `show`, and we do not learn which. */
+function checkGenericValues(change: Change, checker: Checker, listed: ReadonlySet<Expression>): void {
+  const values = [
+    ...checker.nodes('call').flatMap(call => call.arguments),
+    ...checker.nodes('return').flatMap(each => each.values),
+  ];
+  values.push(
+    ...checker.nodes('assignment').flatMap(each => each.right),
+    ...checker.nodes('valueSpec').flatMap(each => each.values),
+  );
+  for (const value of values.filter(each => !listed.has(each))) {
+    const type = checker.typeOf(value);
+    const wanted = isGeneric(type)
+      ? type.typeParameters.flatMap(({ constraint }) => [...typeSetOf(constraint.value).methods.values()])
+      : [];
+    const needed = wanted.find(({ method }) => change.names.has(method.name))?.method;
+    if (needed) {
+      change.block(
+        checker.siteOf(value),
+        `\`${checker.textOf(value)}\` needs \`${needed.name}\` on a type argument that may be \`${change.typeName}\`.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,69 @@
+// The first pass over the code: facts about the whole workspace that each rewrite depends on.
+import type { Checker } from '../../semantics/checker';
+import { flowsIn, type Flow } from '../../semantics/flows';
+import { handOversAt, type HandOver } from '../../semantics/hand-overs';
+import { definitionKey } from '../../semantics/mentions';
+import type { Site } from '../../syntax/source-file';
+import { formatType } from '../../types/format';
+import { remember } from '../../types/lazy';
+import { isInterface } from '../../types/type-set';
+import { withoutPointer, type Type } from '../../types/type';
+import type { Change } from './change';
+import { writesIn, type Write } from './writes';
+
+/** How values of one type, the target or a struct that embeds it, get into interfaces. */
+export interface Boxing {
+  readonly type: Type;
+  /** Values whose interface needs a changing method, so that they must become pointers. */
+  readonly reboxed: { readonly site: Site; readonly into: Type; readonly checker: Checker }[];
+  /** A value that stays one, in an interface that code can get it back from. */
+  keptAsValue: Site | undefined;
+  alreadyPointer: Site | undefined;
+}
+
+export class Survey {
+  readonly writes: Write[] = [];
+  readonly boxings = new Map<string, Boxing>();
+
+  constructor(private readonly change: Change) {}
+
+  add(checker: Checker): void {
+    const { change } = this;
+    this.writes.push(...writesIn(change, checker));
+    for (const flow of flowsIn(checker)) {
+      const from = flow.from();
+      const type = withoutPointer(from);
+      const into = change.affecting(type, checker.viewpoint).length > 0 ? flow.to() : undefined;
+      if (!into || !isInterface(into) || isAssertionOnly(flow)) continue;
+      const boxing = this.boxingOf(type);
+      const site = checker.siteOf(flow.expression);
+      if (from === type && change.neededBy(into, type, checker.viewpoint))
+        boxing.reboxed.push({ site, into, checker });
+      else if (handOversOf(checker, flow).length > 0) continue;
+      else if (from === type) boxing.keptAsValue ??= site;
+      else boxing.alreadyPointer ??= site;
+    }
+  }
+
+  boxingOf(type: Type): Boxing {
+    const key =
+      type.kind === 'named' ? definitionKey(type.definition) : formatType(type, owner => owner.importPath);
+    return remember(this.boxings, key, () => ({
+      type,
+      reboxed: [],
+      keptAsValue: undefined,
+      alreadyPointer: undefined,
+    }));
+  }
+}
+
+/** `var _ I = T{}`, whose value nothing can use. */
+export function isAssertionOnly({ consumer }: Flow): boolean {
+  return consumer.kind === 'valueSpec' && consumer.names.every(({ text }) => text === '_');
+}
+
+/** What fmt, slog, json or sql does with the value, if it goes straight to one of them. */
+export function handOversOf(checker: Checker, { consumer, expression, partial }: Flow): HandOver[] {
+  if (consumer.kind !== 'call' || partial) return [];
+  return handOversAt(checker, consumer).filter(({ argument }) => argument === expression);
+}

@@ -1,0 +1,111 @@
+// Turns one declaration's value receiver into a pointer, and rewrites all in it that must follow.
+import { accessesOf, isWrite, staysInside } from '../../semantics/accesses';
+import type { Checker } from '../../semantics/checker';
+import type { Variable } from '../../semantics/entities';
+import { flowsIn } from '../../semantics/flows';
+import { findNoCopyPart } from '../../semantics/no-copy';
+import { receiverEffectsOf } from '../../semantics/receiver-effects';
+import type { Expression, Field } from '../../syntax/nodes';
+import { withParentheses } from '../../syntax/traverse';
+import { underlying } from '../../types/substitution';
+import type { Method } from '../../types/type';
+import { Rewriter } from '../rewriter';
+import { rewriteAssertions } from './assertions';
+import type { Change } from './change';
+import { checkInterference } from './interference';
+import { changingMethodOf, changingUsesIn, type Context } from './occurrences';
+import type { PointerRewrite } from './pointer-rewrite';
+import { checkRunTimeLookups } from './run-time';
+import { rebox, rewriteMethodUse } from './to-pointer-uses';
+
+export function rewriteToPointer({ change, survey, asserted }: Context, checker: Checker): void {
+  const rewriter = new Rewriter(checker);
+  const rewrite: PointerRewrite = { change, survey, checker, rewriter, nowPointers: new Set() };
+  const changing = changingMethodOf(change, checker);
+  const copied = changing && changeReceiver(rewrite, changing.method, changing.receiver);
+  rewriteAssertions(rewrite);
+  for (const use of changingUsesIn(change, checker)) rewriteMethodUse(rewrite, use);
+
+  for (const flow of flowsIn(checker)) {
+    const [affected] = change.affecting(flow.from(), checker.viewpoint);
+    const into = affected && flow.to();
+    const needed = into && change.neededBy(into, flow.from(), checker.viewpoint);
+    if (needed) rebox(rewrite, flow, needed);
+    else if (into && underlying(into).kind === 'unknown') blockUnknown(change, checker, flow.expression);
+    else checkRunTimeLookups(change, checker, flow, asserted);
+  }
+
+  // These go innermost, so they come last.
+  for (const expression of rewrite.nowPointers) dereference(rewrite, expression);
+  if (copied) workOnCopy(rewrite, copied);
+  change.edits.push(...rewriter.edits());
+}
+
+/** Returns the receiver if the body has to go on working on a copy of it. */
+function changeReceiver(rewrite: PointerRewrite, method: Method, { type }: Field): Variable | undefined {
+  const { change, survey, checker, rewriter, nowPointers } = rewrite;
+  rewriter.wrap(type, '*');
+  const { receiver } = checker;
+  if (!receiver) return undefined;
+
+  const { writes, escapes, known } = receiverEffectsOf(checker.program, method);
+  const { fixes, only } = change.request;
+  const isCure = fixes !== undefined && (only === undefined || only.name === method.name);
+  const [touch] = [...writes, ...escapes];
+  const lock = touch && findNoCopyPart(receiver.type, checker.viewpoint);
+  if (!isCure && !lock && (touch || !known)) {
+    change.note(
+      checker.siteOf(type),
+      `\`${method.name}\` changes or keeps its copy, so it goes on working on one.`,
+    );
+    return receiver;
+  }
+
+  const accesses = accessesOf(checker, receiver);
+  const assignment = accesses.find(access => isWrite(access) && staysInside(access.path));
+  const wholeEscape = escapes.find(({ path }) => path.length === 0);
+  const surprise = !isCure
+    ? touch?.site
+    : (wholeEscape?.site ??
+      (fixes === 'copied-lock' && assignment ? checker.siteOf(assignment.expression) : undefined));
+  if (surprise)
+    change.risk(surprise, `This would reach the caller’s \`${change.typeName}\` and no longer a copy.`);
+  if (!isCure) checkInterference(change, checker, method, survey.writes);
+  for (const { root } of accesses) {
+    if (
+      root.parent?.kind === 'assignment' &&
+      root.parent.operator === ':=' &&
+      root.parent.left.includes(root)
+    ) {
+      change.block(checker.siteOf(root), `\`:=\` cannot assign to \`*${receiver.name}\`.`);
+    }
+    nowPointers.add(root);
+  }
+  return undefined;
+}
+
+function workOnCopy({ checker, rewriter }: PointerRewrite, receiver: Variable): void {
+  const { body } = checker.declaration;
+  const name = rewriter.freshName(`${receiver.name}Copy`);
+  if (body) rewriter.prepend(body, `${name} := *${receiver.name}`);
+  for (const use of checker.usesOf(receiver)) rewriter.replace(use, name);
+}
+
+/** Go follows the pointer by itself for `p.f`, and for `p[i]` on an array. */
+function dereference({ checker, rewriter }: PointerRewrite, expression: Expression): void {
+  const outer = withParentheses(expression);
+  const { parent } = outer;
+  if (parent?.kind === 'selector') return;
+  const indexes = (parent?.kind === 'index' || parent?.kind === 'slicing') && parent.operand === outer;
+  if (indexes && underlying(checker.typeOf(expression)).kind === 'array') return;
+  if (parent?.kind === 'unary' && parent.operator === '&')
+    rewriter.replace({ start: parent.start, end: outer.start }, '');
+  else rewriter.prefix(expression, '*');
+}
+
+function blockUnknown(change: Change, checker: Checker, expression: Expression): void {
+  change.block(
+    checker.siteOf(expression),
+    `This goes to a type that could not be resolved, which may need the methods of \`${change.typeName}\`.`,
+  );
+}

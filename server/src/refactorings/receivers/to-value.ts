@@ -1,0 +1,110 @@
+// Turns one declaration's pointer receiver into a value. Callers still compile, since a pointer has
+// its base type's methods, so the questions are all about behaviour.
+import { accessesOf } from '../../semantics/accesses';
+import type { Checker } from '../../semantics/checker';
+import { flowsIn } from '../../semantics/flows';
+import { findNoCopyPart } from '../../semantics/no-copy';
+import { receiverEffectsOf } from '../../semantics/receiver-effects';
+import type { Expression, Field } from '../../syntax/nodes';
+import { withoutParentheses, withParentheses } from '../../syntax/traverse';
+import { formatType } from '../../types/format';
+import { layoutOf } from '../../types/sizes';
+import type { Method } from '../../types/type';
+import { Rewriter } from '../rewriter';
+import { checkBinding } from './bindings';
+import type { Change } from './change';
+import { checkInterference } from './interference';
+import { checkNilBoxing, checkNilReceiver } from './nil-pointers';
+import { changingMethodOf, changingUsesIn, type Context } from './occurrences';
+import { checkRunTimeLookups } from './run-time';
+
+/** From here on a copy for each call is worth a mention. */
+const largeValueBytes = 80;
+
+export function rewriteToValue({ change, survey, asserted }: Context, checker: Checker): void {
+  const changing = changingMethodOf(change, checker);
+  if (changing) {
+    const rewriter = new Rewriter(checker);
+    changeReceiver(change, checker, rewriter, changing.receiver);
+    checkBody(change, checker, changing.method, changing.receiver);
+    checkInterference(change, checker, changing.method, survey.writes);
+    change.edits.push(...rewriter.edits());
+  }
+  for (const use of changingUsesIn(change, checker)) {
+    checkBinding(change, checker, use, survey.writes, false);
+    checkNilReceiver(change, checker, use);
+  }
+  for (const flow of flowsIn(checker)) {
+    checkRunTimeLookups(change, checker, flow, asserted);
+    checkNilBoxing(change, checker, flow);
+  }
+}
+
+function changeReceiver(change: Change, checker: Checker, rewriter: Rewriter, field: Field): void {
+  const star = withoutParentheses(field.type);
+  if (star.kind !== 'unary') {
+    change.block(checker.siteOf(star), `The pointer is part of the alias \`${checker.textOf(star)}\`.`);
+    return;
+  }
+  rewriter.replace({ start: star.start, end: star.operand.start }, '');
+  for (const { root } of checker.receiver ? accessesOf(checker, checker.receiver) : [])
+    simplify(rewriter, root);
+}
+
+/** `*r` and `(*r)` become `r`; where the pointer itself is wanted, `&r`. */
+function simplify(rewriter: Rewriter, mention: Expression): void {
+  const { parent } = withParentheses(mention);
+  if (parent?.kind === 'unary' && parent.operator === '*') {
+    const outer = withParentheses(parent);
+    rewriter.replace({ start: outer.start, end: mention.start }, '');
+    rewriter.replace({ start: mention.end, end: outer.end }, '');
+  } else if (
+    parent?.kind !== 'selector' &&
+    !((parent?.kind === 'index' || parent?.kind === 'slicing') && parent.operand === withParentheses(mention))
+  ) {
+    rewriter.prefix(mention, '&');
+  }
+}
+
+function checkBody(change: Change, checker: Checker, method: Method, field: Field): void {
+  const { name } = method;
+  const site = checker.siteOf(field);
+  const { writes, escapes, nilChecks, reassignments, known } = receiverEffectsOf(checker.program, method);
+  const own = checker.receiver ? accessesOf(checker, checker.receiver) : [];
+  const check = own.find(access => access.kind === 'nilCheck' && access.path.length === 0);
+  if (check)
+    change.block(
+      checker.siteOf(check.root),
+      `\`${name}\` checks its receiver for nil, which a value never is.`,
+    );
+  else if (nilChecks[0])
+    change.risk(
+      nilChecks[0],
+      `\`${name}\` accepts a nil receiver through this call, and would panic on one.`,
+    );
+  if (reassignments[0])
+    change.block(reassignments[0], `\`${name}\` points its receiver elsewhere, which a value cannot do.`);
+  if (writes[0])
+    change.risk(writes[0].site, `\`${name}\` would make this change to a copy, and it would be lost.`);
+  else if (escapes[0])
+    change.risk(
+      escapes[0].site,
+      `This would be the address of a copy, and no longer of the caller’s \`${change.typeName}\`.`,
+    );
+  else if (!known)
+    change.risk(
+      site,
+      `\`${name}\` calls something on its receiver that could not be followed, and that may change it.`,
+    );
+
+  const type = change.request.type;
+  const part = findNoCopyPart(type, checker.viewpoint);
+  if (part)
+    change.risk(
+      site,
+      `Each call of \`${name}\` would copy a \`${formatType(part.type, checker.scope.qualifier)}\`, which must not be copied.`,
+    );
+  const size = layoutOf(type, checker.goarch)?.size ?? 0;
+  if (size >= largeValueBytes && method.site === change.methods[0]?.site)
+    change.note(site, `Each call would copy ${size} bytes.`);
+}

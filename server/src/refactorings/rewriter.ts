@@ -1,0 +1,230 @@
+// Edits to the expressions of one declaration, which may nest inside each other.
+import { accessesOf, isCaptured } from '../semantics/accesses';
+import type { Checker } from '../semantics/checker';
+import type { Block, Expression, Node } from '../syntax/nodes';
+import { contains, type Span } from '../syntax/positions';
+import { tokenize } from '../syntax/tokens';
+import { nodesOfKind, withoutParentheses } from '../syntax/traverse';
+import { releaseOf } from '../workspace/go-version';
+import { editedText, lineEndingOf, statementSeparator } from './layout';
+import { insert, replace, type Edit } from './plan';
+
+/** Of two wrappers around the same expression, the one added first is the outer. */
+type Operation =
+  | { readonly kind: 'wrap'; readonly span: Span; readonly prefix: string; readonly suffix: string }
+  | { readonly kind: 'replace'; readonly span: Span; readonly text: string }
+  | {
+      readonly kind: 'hoist';
+      readonly span: Span;
+      readonly name: string;
+      readonly use: string;
+      readonly before: Node;
+    };
+
+export class Rewriter {
+  private readonly operations: Operation[] = [];
+  private readonly prologue: Edit[] = [];
+  private takenNames: Set<string> | undefined;
+
+  constructor(private readonly checker: Checker) {}
+
+  wrap(span: Span, prefix: string, suffix = ''): void {
+    this.operations.push({ kind: 'wrap', span, prefix, suffix });
+  }
+
+  replace(span: Span, text: string): void {
+    this.operations.push({ kind: 'replace', span, text });
+  }
+
+  /** Puts a unary operator before an expression, with parentheses only where its parent binds tighter. */
+  prefix(expression: Expression, operator: '*' | '&'): void {
+    const wouldOpenComment = operator === '*' && this.checker.scope.file.text[expression.start - 1] === '/';
+    if (isPrimaryOperand(expression) || wouldOpenComment) this.wrap(expression, `(${operator}`, ')');
+    else this.wrap(expression, operator);
+  }
+
+  /** Adds a first statement to a body that has at least one. */
+  prepend(body: Block, statement: string): void {
+    const { file } = this.checker.scope;
+    const first = body.statements[0] ?? body;
+    const { end } = file.lines.spanOf(file.lines.lineAt(body.start));
+    const opening = body.start + 1 + file.text.slice(body.start + 1).search(/\S/);
+    this.prologue.push(
+      first.start < end
+        ? insert(file, opening, `${statement}; `)
+        : insert(file, end, `${lineEndingOf(file)}\t${statement}`),
+    );
+  }
+
+  /**
+   * Gives a value a variable of its own, so that it has an address: `new(v)` since Go 1.26, and before
+   * that a declaration above its statement. False where that would change when, or whether, it is evaluated.
+   * `as` tells whether the place needs the pointer, or only something addressable.
+   */
+  copy(expression: Expression, nameHint: string, as: 'pointer' | 'variable'): boolean {
+    if (this.hasNewOfValue()) {
+      if (expression.kind === 'parenthesized') this.wrap(expression, 'new');
+      else this.wrap(expression, 'new(', ')');
+      return true;
+    }
+    const before = this.statementToPrecede(expression);
+    if (!before) return false;
+    const name = this.freshName(nameHint);
+    this.operations.push({
+      kind: 'hoist',
+      span: expression,
+      name,
+      use: as === 'pointer' ? `&${name}` : name,
+      before,
+    });
+    return true;
+  }
+
+  /** A name that the declaration does not use for anything. */
+  freshName(hint: string): string {
+    const taken = (this.takenNames ??= new Set(
+      tokenize(this.checker.textOf(this.checker.declaration)).map(({ text }) => text),
+    ));
+    let name = hint;
+    for (let number = 2; taken.has(name); number++) name = `${hint}${number}`;
+    taken.add(name);
+    return name;
+  }
+
+  edits(): Edit[] {
+    const { file } = this.checker.scope;
+    const declarations: Edit[] = [];
+    let pending = this.operations;
+    // In the order of evaluation: what ends first, and of two that end together the inner.
+    const hoists = pending
+      .filter(each => each.kind === 'hoist')
+      .sort((a, b) => a.span.end - b.span.end || b.span.start - a.span.start);
+    for (const hoist of hoists) {
+      const { span, name, use, before } = hoist;
+      const place = pending.indexOf(hoist);
+      const inner = pending.filter(
+        (each, index) => contains(span, each.span) && (!contains(each.span, span) || index > place),
+      );
+      const value = editedText(file, span, this.flatten(inner));
+      declarations.push(
+        insert(file, before.start, `${name} := ${value}${statementSeparator(file, before.start)}`),
+      );
+      pending = pending
+        .filter(each => !inner.includes(each))
+        .map(each => (each === hoist ? { kind: 'replace', span, text: use } : each));
+    }
+    return [...this.prologue, ...declarations, ...this.flatten(pending)];
+  }
+
+  private flatten(operations: readonly Operation[]): Edit[] {
+    const { file } = this.checker.scope;
+    const wraps = operations
+      .filter(each => each.kind === 'wrap')
+      .sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end);
+    return [
+      ...wraps.toReversed().map(({ span, suffix }) => insert(file, span.end, suffix)),
+      ...wraps.map(({ span, prefix }) => insert(file, span.start, prefix)),
+      ...operations.flatMap(each => (each.kind === 'replace' ? replace(file, each.span, each.text) : [])),
+    ].filter(({ span, text }) => text !== '' || span.start < span.end);
+  }
+
+  private hasNewOfValue(): boolean {
+    const { checker } = this;
+    const { scope } = checker;
+    return (
+      releaseOf(scope.package.source.goVersion) >= 26 &&
+      // A build constraint can lower a file's language version.
+      !/\bgo1\.\d+/.test(scope.file.preamble.leadingComments) &&
+      scope.lookup('new').kind === 'builtin' &&
+      checker.nodes('name').every(name => name.text !== 'new' || checker.entityOf(name)?.kind === 'builtin')
+    );
+  }
+
+  private statementToPrecede(expression: Expression): Node | undefined {
+    const { checker } = this;
+    // A `goto` may not jump over a declaration.
+    if (checker.nodes('branch').some(({ keyword }) => keyword === 'goto')) return undefined;
+    const constant = checker.operandOf(expression).mode === 'constant';
+    for (let inner: Node = expression; inner.parent; inner = inner.parent) {
+      const outer: Node = inner.parent;
+      if (
+        (outer.kind === 'block' || outer.kind === 'clause') &&
+        outer.statements.some(each => each === inner)
+      ) {
+        // A spec's span leaves out its keyword, so it needs the start of its line.
+        const statement = inner.kind === 'valueSpec' ? this.withKeyword(inner) : inner;
+        return constant || !this.followsEffects(expression, inner) ? statement : undefined;
+      }
+      if (!constant && !evaluatesFirst(outer, inner)) return undefined;
+    }
+    return undefined;
+  }
+
+  private withKeyword(spec: Node): Node | undefined {
+    const start = spec.start - 'var '.length;
+    return this.checker.scope.file.text.startsWith('var ', start) ? { ...spec, start } : undefined;
+  }
+
+  /** Whether the statement calls or receives before the expression, in a way that moving it would overtake. */
+  private followsEffects(expression: Expression, statement: Node): boolean {
+    const { checker } = this;
+    const hasEffects = (root: Node, before: number): boolean =>
+      [
+        ...nodesOfKind(root, 'call').filter(call => checker.calleeOf(call).kind !== 'conversion'),
+        ...nodesOfKind(root, 'unary').filter(({ operator }) => operator === '<-'),
+      ].some(
+        node =>
+          node.end <= before &&
+          !this.operations.some(each => each.kind === 'hoist' && contains(each.span, node)),
+      );
+    return !this.isPlainLocal(expression) || hasEffects(expression, expression.end)
+      ? hasEffects(statement, expression.start)
+      : false;
+  }
+
+  /** A local variable, perhaps converted, that no call can change. */
+  private isPlainLocal(expression: Expression): boolean {
+    const { checker } = this;
+    const bare = withoutParentheses(expression);
+    if (bare.kind === 'call') return bare.arguments.every(argument => this.isPlainLocal(argument));
+    const variable = checker.variableOf(bare);
+    if (!variable || variable.role === 'global') return bare.kind === 'literal';
+    return accessesOf(checker, variable).every(
+      access => access.kind === 'read' && !isCaptured(access.root, variable),
+    );
+  }
+}
+
+/** The expression is the `x` of `x.f`, `x[i]`, `x(…)` or the like. */
+export function isPrimaryOperand(expression: Expression): boolean {
+  const { parent } = expression;
+  if (parent?.kind === 'call') return parent.callee === expression;
+  const applies =
+    parent?.kind === 'selector' ||
+    parent?.kind === 'index' ||
+    parent?.kind === 'slicing' ||
+    parent?.kind === 'assertion';
+  return applies && parent.operand === expression;
+}
+
+/** Whether `inner` is evaluated exactly once, in the scope around `outer`, whenever `outer` is reached. */
+function evaluatesFirst(outer: Node, inner: Node): boolean {
+  switch (outer.kind) {
+    case 'binary':
+      return inner === outer.left || (outer.operator !== '&&' && outer.operator !== '||');
+    case 'if':
+      return inner === (outer.setup ?? outer.condition);
+    case 'switch':
+    case 'typeSwitch':
+      return inner === (outer.setup ?? outer.subject);
+    case 'for':
+      return inner === outer.setup;
+    case 'range':
+      return inner === outer.subject;
+    case 'clause':
+    case 'labeled':
+      return false;
+    default:
+      return true;
+  }
+}
