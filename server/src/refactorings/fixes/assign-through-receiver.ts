@@ -1,0 +1,54 @@
+import { accessesOf, isWrite } from '../../semantics/accesses';
+import type { Checker } from '../../semantics/checker';
+import { alwaysRunsBefore } from '../../semantics/control-flow';
+import type { Variable } from '../../semantics/entities';
+import { isKnownNotNil } from '../../semantics/nil-receivers';
+import { findNoCopyPart } from '../../semantics/no-copy';
+import type { Expression } from '../../syntax/nodes';
+import { withoutParentheses } from '../../syntax/traverse';
+import { untyped } from '../../types/predeclared';
+import { withoutPointer } from '../../types/type';
+import { withLayout } from '../layout';
+import { insert, planOf, quickAction, replace, type Action, type Consequence } from '../plan';
+
+/** `r = x` becomes `*r = *x`, for a pointer receiver `r`. Nothing is offered where either looks to be nil. */
+export function assignThroughReceiver(checker: Checker, receiver: Variable, target: Expression): Action[] {
+  const { parent } = target;
+  if (parent?.kind !== 'assignment' || parent.operator !== '=' || parent.left.length !== parent.right.length)
+    return [];
+  const value = parent.right[parent.left.indexOf(target)];
+  const others = accessesOf(checker, receiver).filter(({ root }) => root !== target);
+  const isGuarded = isKnownNotNil(checker, receiver, target);
+  if (!value || checker.typeOf(value) === untyped.nil) return [];
+  if (!isGuarded && others.some(({ kind, path }) => kind === 'nilCheck' && path.length === 0)) return [];
+
+  const risks: Consequence[] = [];
+  const risk = (message: string): void =>
+    void risks.push({ weight: 'risky', site: checker.siteOf(parent), message });
+  const wasUsed = others.some(({ root, path }) => path.length > 0 && alwaysRunsBefore(checker, root, target));
+  if (!isGuarded && !wasUsed) risk(`This will panic if the method is called on a nil \`${receiver.name}\`.`);
+  if (!isNeverNil(checker, value)) risk(`This will panic if \`${checker.textOf(value)}\` is nil.`);
+  if (others.some(other => isWrite(other) && other.path.length === 0))
+    risk(`\`${receiver.name}\` is assigned elsewhere too, and may no longer point to the caller's value.`);
+  if (findNoCopyPart(withoutPointer(receiver.type), checker.viewpoint))
+    risk('This overwrites a value that must not be copied.');
+
+  const { file } = checker.scope;
+  const takesAddress = value.kind === 'unary' && value.operator === '&';
+  const valueEdit = takesAddress
+    ? replace(file, { start: value.start, end: value.operand.start }, '')
+    : insert(file, value.start, '*');
+  const edits = withLayout([insert(file, target.start, '*'), valueEdit]);
+  return [quickAction(`Assign to *${receiver.name}`, () => planOf(edits, risks), true)];
+}
+
+function isNeverNil(checker: Checker, value: Expression): boolean {
+  const bare = withoutParentheses(value);
+  if (bare.kind === 'unary') return bare.operator === '&';
+  if (bare.kind === 'call') {
+    const callee = checker.calleeOf(bare);
+    return callee.kind === 'builtin' && callee.name === 'new';
+  }
+  const variable = checker.variableOf(bare);
+  return variable !== undefined && isKnownNotNil(checker, variable, value);
+}

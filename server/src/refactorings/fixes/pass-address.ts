@@ -1,0 +1,57 @@
+import type { Checker } from '../../semantics/checker';
+import { calledName, handOversAt } from '../../semantics/hand-overs';
+import { receiverEffectsOf } from '../../semantics/receiver-effects';
+import { runTimeLookupsFor } from '../../semantics/run-time-calls';
+import { wordPattern } from '../../semantics/mentions';
+import type { Call, Expression } from '../../syntax/nodes';
+import { withoutParentheses } from '../../syntax/traverse';
+import { pointerTo, type Method } from '../../types/type';
+import { withLayout } from '../layout';
+import { insert, planOf, quickAction, replace, type Action } from '../plan';
+
+/** These keep their argument, and would see later changes through a pointer. */
+const keepers = /^(?:With|Add|Group|Any|AnyValue|Named)$/;
+
+/** Offered where the argument has an address, and a library that gets it then calls `method`. */
+export function passAddress(checker: Checker, call: Call, argument: Expression, method: Method): Action[] {
+  const { mode, type } = checker.operandOf(argument);
+  if (mode !== 'variable' && withoutParentheses(argument).kind !== 'composite') return [];
+  const handOvers = handOversAt(checker, call).filter(handOver => handOver.argument === argument);
+  const lookups = handOvers.flatMap(handOver =>
+    runTimeLookupsFor(handOver, pointerTo(type), checker.viewpoint),
+  );
+  const runs = lookups.some(({ called }) => called?.declared === method);
+  if (!runs || lookups.some(({ skipped }) => skipped?.declared === method)) return [];
+
+  const text = checker.textOf(argument);
+  const { writes, known } = receiverEffectsOf(checker.program, method);
+  const wraps = handOvers.some(handOver => handOver.to === 'fmt' && handOver.verb?.letter === 'w');
+  const isKept = wraps || call.parent?.kind === 'postponed' || keepers.test(calledName(call) ?? '');
+  const risks = [
+    handOvers.length > 1 && `Another verb formats \`${text}\` too, and will get the pointer.`,
+    isKept && `The value is used later, and will then show any change made to \`${text}\` meanwhile.`,
+    known && writes.length > 0 && `\`${method.name}\` changes its receiver, and so will change \`${text}\`.`,
+    mentionsCaller(checker, method) &&
+      `\`${method.name}\` may call this function, and so itself without end.`,
+  ].flatMap(message =>
+    message ? { weight: 'risky' as const, site: checker.siteOf(argument), message } : [],
+  );
+
+  const { file } = checker.scope;
+  const pointer = argument.kind === 'unary' && argument.operator === '*' ? argument.operand : undefined;
+  const edit = pointer
+    ? replace(file, { start: argument.start, end: pointer.start }, '')
+    : insert(file, argument.start, '&');
+  const edits = withLayout([edit]);
+  const shown = pointer ? checker.textOf(pointer) : `&${text}`;
+  return [
+    quickAction(shown.includes('{') ? 'Pass its address' : `Pass ${shown}`, () => planOf(edits, risks), true),
+  ];
+}
+
+function mentionsCaller({ declaration }: Checker, { site }: Method): boolean {
+  const own = site?.file.declarationAt(site.span.start);
+  return (
+    own !== undefined && wordPattern(declaration.names.map(({ text }) => text)).test(own.file.textOf(own))
+  );
+}

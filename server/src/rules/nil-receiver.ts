@@ -1,0 +1,93 @@
+import { accessAt, rootOf, type Access, type Path } from '../semantics/accesses';
+import { firstUseOfNil, nilPartAt, settingsIn } from '../semantics/certain-nils';
+import type { Checker } from '../semantics/checker';
+import type { MethodUse } from '../semantics/selections';
+import type { Site } from '../syntax/source-file';
+import { underlying } from '../types/substitution';
+import type { Rule } from './rule';
+
+export const nilReceiver: Rule = {
+  id: 'nil-receiver',
+  category: 'bug',
+  severity: 'warning',
+  summary: 'A method is called on something that is certainly nil, and will panic.',
+  description: `The rule reports only what is certain within one function:
+
+- a method that stores in its receiver, called on a nil map;
+- a value method called through a nil pointer, or a pointer method that begins by using what it points to;
+- a method promoted through an embedded pointer or interface that was left unset.
+
+It stays silent on methods that accept nil, in functions that expect a panic, and on any doubt: the variable
+may have been assigned, tested, or reached through its address or a closure.
+
+There is no automatic fix, since only you know what the value should be.`,
+  example: `package main
+
+type labels map[string]string
+
+func (l labels) put(key, value string) { l[key] = value }
+
+func main() {
+	var l labels
+	l.put("app", "shop") // want
+}
+`,
+  equivalents: ['staticcheck', 'SA5000', 'govet', 'nilness', 'GoMaybeNil'],
+
+  *check(checker) {
+    const settings = settingsIn(checker);
+    for (const { callee } of checker.nodes('call')) {
+      const root = rootOf(callee);
+      const candidates =
+        callee.kind === 'selector' && root.kind === 'name' ? settings.get(root.text) : undefined;
+      const access =
+        candidates && !checker.textOf(callee).includes('[') ? accessAt(checker, root) : undefined;
+      if (!candidates || access?.expression !== callee || !access.method?.compiles) continue;
+      for (const setting of candidates) {
+        const part = nilPartAt(checker, setting, access);
+        const fault = part && faultOf(checker, access, access.method, part);
+        if (!fault || expectsPanic(checker)) continue;
+        const spelled = `\`${[checker.textOf(root), ...part.filter(step => step !== '*')].join('.')}\``;
+        yield {
+          span: callee,
+          message: `This call panics: ${spelled} is nil, and \`${access.method.selector.name.text}\` ${fault.reason}.`,
+          related: [
+            { site: checker.siteOf(setting.mention), message: `${spelled} is nil from here on` },
+            ...(fault.site ? [{ site: fault.site, message: 'The panic happens here' }] : []),
+          ],
+        };
+        break;
+      }
+    }
+  },
+};
+
+/** Why the method cannot run when `part` is nil, as the end of a sentence. */
+function faultOf(
+  { program }: Checker,
+  { path }: Access,
+  { member, adjustment }: MethodUse,
+  part: Path,
+): { reason: string; site?: Site } | undefined {
+  const { declared, holder } = member;
+  const isPromoted = member.path.length > 0;
+  if (part.length < path.length) {
+    const copies = adjustment === 'dereference' && part.length === path.length - 1;
+    return {
+      reason: copies
+        ? 'has a value receiver, which is copied from what it points to'
+        : 'is reached through it',
+    };
+  }
+  if (declared.receiver === 'interface')
+    return isPromoted ? { reason: 'is promoted from that embedded interface' } : undefined;
+  const isPointer = declared.receiver === 'pointer' && adjustment === 'none';
+  if (!isPointer && underlying(holder).kind !== 'map') return undefined;
+  const site = firstUseOfNil(program, declared, isPointer ? 'dereference' : 'store');
+  return site && { reason: isPointer ? 'uses what it points to' : 'stores in that map', site };
+}
+
+/** Tests provoke panics on purpose, under `recover` or a helper such as `mustPanic`. */
+function expectsPanic(checker: Checker): boolean {
+  return checker.nodes('name').some(({ text }) => text !== 'panic' && /recover|panic/i.test(text));
+}

@@ -1,0 +1,55 @@
+import { accessesOf, isCaptured } from '../semantics/accesses';
+import { wellKnownRole } from '../semantics/conventions';
+import { pathsWrittenBy } from '../semantics/later-reads';
+import { runTimeLookupsAt } from '../semantics/run-time-calls';
+import { withoutParentheses } from '../syntax/traverse';
+import type { Rule } from './rule';
+
+export const recursiveStringer: Rule = {
+  id: 'recursive-stringer',
+  category: 'bug',
+  severity: 'warning',
+  summary: '`String` or `Error` formats its own receiver, and so calls itself until the stack overflows.',
+  description: `fmt formats a value by calling its \`Error\` or \`String\` method, or \`GoString\` for \`%#v\`. When that
+method hands its receiver back to fmt, log, slog or a wrapper of them, the calls never end. Format the fields
+instead, or convert the receiver to a type without the method.
+
+It stays silent on methods with another signature, on verbs that do not call the method, such as \`%d\`, on \`*r\`
+where the method is on the pointer, and on a method that changes its receiver, which may end the recursion.`,
+  example: `package main
+
+import "fmt"
+
+type city struct{ name string }
+
+func (c city) String() string {
+	return fmt.Sprintf("city %v", c) // want
+}
+`,
+  equivalents: ['govet', 'printf'],
+
+  *check(checker) {
+    const { declaration, scope } = checker;
+    const method = scope.package.methodOf(declaration);
+    if (!method || !/^(?:String|Error|GoString)$/.test(method.name) || !wellKnownRole(method)) return;
+    const { receiver } = checker;
+    if (!receiver) return;
+
+    for (const call of checker.nodes('call')) {
+      const again = runTimeLookupsAt(checker, call).find(({ argument, called, certain, path, library }) => {
+        if (called?.declared !== method || !certain || path.length > 0 || library === 'slog JSON handler')
+          return false;
+        const bare = withoutParentheses(argument);
+        const subject = bare.kind === 'unary' ? bare.operand : bare;
+        return checker.variableOf(subject) === receiver && !isCaptured(subject, receiver);
+      });
+      if (!again || accessesOf(checker, receiver).some(access => pathsWrittenBy(checker, access).length > 0))
+        continue;
+      yield {
+        span: again.argument,
+        message: `\`${method.name}\` calls itself until the stack overflows: formatting \`${checker.textOf(again.argument)}\` calls \`${method.name}\`.`,
+        related: method.site ? [{ site: method.site, message: 'This method is called again' }] : [],
+      };
+    }
+  },
+};
