@@ -5,3 +5,4 @@ export const root = join(__dirname, '..');
 export const dist = join(root, 'dist');
 export const vsix = join(root, 'go-method-lens.vsix');
 export const tour = join(root, 'test-fixtures', 'tour');
+export const testOutput = join(root, '.vscode-test');

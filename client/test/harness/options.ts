@@ -1,0 +1,23 @@
+// The command line shared by `npm run test:editor` and `npm run screenshots`.
+import { Command, Option } from 'commander';
+
+export interface Options {
+  readonly vscode: 'old' | 'current';
+  readonly codeServer?: boolean;
+  readonly restricted?: boolean;
+  readonly only?: 'suite' | 'browser';
+  readonly grep?: string;
+  readonly verbose?: boolean;
+}
+
+export const options = new Command()
+  .addOption(
+    new Option('--vscode <release>', 'which VS Code to use').choices(['old', 'current']).default('current'),
+  )
+  .option('--code-server', 'do not try to download desktop VS Code')
+  .option('--restricted', 'open the workspace in Restricted Mode')
+  .addOption(new Option('--only <part>', 'run one part of the tests').choices(['suite', 'browser']))
+  .option('--grep <pattern>', 'run only the tests or screenshots whose name matches')
+  .option('--verbose', "show the editor's own log")
+  .parse()
+  .opts<Options>();

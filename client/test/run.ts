@@ -1,0 +1,16 @@
+// Runs suite/ inside VS Code, then browser/ against the installed .vsix. `--help` lists the options.
+import { join } from 'node:path';
+import { runScript } from '../../scripts/script';
+import { packageExtension } from '../../scripts/vsix';
+import { options } from './harness/options';
+import { runMocha } from './harness/run-mocha';
+import { runSuite } from './harness/suite';
+import { testFilesIn } from './harness/test-files';
+
+runScript(async () => {
+  await packageExtension();
+  const suitePassed = options.only === 'browser' || (await runSuite());
+  const browserPassed =
+    options.only === 'suite' || (await runMocha(testFilesIn(join(__dirname, 'browser')), options.grep));
+  if (!suitePassed || !browserPassed) throw new Error('Some editor tests failed.');
+});
