@@ -1,0 +1,66 @@
+// Results go to standard output and all else to standard error. Users' text never drives the terminal.
+import { once } from 'node:events';
+import { printable } from '../explain/document';
+import type { TerminalOptions } from '../explain/terminal';
+import { productName } from '../lsp/installation';
+
+const { stdout, stderr, env } = process;
+
+export const terminal: TerminalOptions = { colour: stdout.isTTY && !env.NO_COLOR && env.TERM !== 'dumb' };
+
+const exitStatuses = { findings: 1, trouble: 2 };
+
+/** The worst status wins. */
+export function exitWith(status: keyof typeof exitStatuses): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), exitStatuses[status]);
+}
+
+/** Waits for a slow reader, so that output never piles up in memory. */
+export async function print(lines: readonly string[]): Promise<void> {
+  if (lines.length === 0) return;
+  if (stdout.isTTY) clearProgress();
+  if (!stdout.write(`${lines.join('\n')}\n`)) await once(stdout, 'drain');
+}
+
+/** What `printable` spells out is an escape in JSON too. */
+export function json(value: unknown): string {
+  return printable(JSON.stringify(value));
+}
+
+export function printableLines(text: string): string {
+  return text.split(/\r?\n/).map(printable).join('\n');
+}
+
+export function notice(...lines: string[]): void {
+  clearProgress();
+  stderr.write(`${productName}: ${lines.map(printable).join('\n')}\n`);
+}
+
+/** A reader such as `head` may leave early, which is no error. */
+export function stopWhenOutputCloses(): void {
+  stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') {
+      exitWith('trouble');
+      notice(`The output cannot be written: ${error.message}`);
+    }
+    process.exit();
+  });
+  stderr.on('error', () => process.exit());
+  process.on('exit', clearProgress);
+}
+
+const progressInterval = 200;
+const eraseLine = '\r\u001b[K';
+const progress = { shown: false, at: performance.now() };
+
+export function showProgress(message: string): void {
+  if (!stderr.isTTY || env.TERM === 'dumb' || performance.now() - progress.at < progressInterval) return;
+  stderr.write(eraseLine + printable(message).slice(0, (stderr.columns || 80) - 1));
+  progress.shown = true;
+  progress.at = performance.now();
+}
+
+function clearProgress(): void {
+  if (progress.shown) stderr.write(eraseLine);
+  progress.shown = false;
+}

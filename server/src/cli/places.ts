@@ -1,0 +1,26 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import { printable } from '../explain/document';
+import { host } from '../lsp/installation';
+import type { Site } from '../syntax/source-file';
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export function placeOf({ file, span }: Site): Place {
+  return { file: shownPath(file.path), ...file.lines.goPositionAt(span.start) };
+}
+
+export function placeText(site: Site): string {
+  const { file, line, column } = placeOf(site);
+  return `${printable(file)}:${line}:${column}`;
+}
+
+/** Relative to the working folder when inside it. */
+export function shownPath(path: string): string {
+  if (!isAbsolute(path)) return path;
+  const below = relative(host.workingFolder, path);
+  return below.split(sep, 1)[0] === '..' || isAbsolute(below) ? path : below;
+}

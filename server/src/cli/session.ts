@@ -1,0 +1,76 @@
+// What every command that reads Go does before and after its own work.
+import { Option, type Command } from 'commander';
+import { describeFailure, Lens } from '../features/lens';
+import { host, loadShippedParser } from '../lsp/installation';
+import type { FileScope } from '../semantics/file-scope';
+import { finish, type Task } from '../semantics/task';
+import type { Match } from '../workspace/workspace';
+import { exitWith, notice, showProgress } from './output';
+import { shownPath } from './places';
+
+export interface CommonOptions<Format = 'text' | 'json'> {
+  readonly format: Format;
+  readonly tags?: string;
+}
+
+export const patternHelp = 'packages, folders or files, as for `go vet` (default: ./...)';
+
+export function addCommand(program: Command, name: string, formats = ['text', 'json']): Command {
+  return program
+    .command(name)
+    .addOption(new Option('--format <format>', 'how to print').choices(formats).default('text'))
+    .option('--tags <list>', 'build tags, separated by commas');
+}
+
+export async function withLens(
+  { tags }: CommonOptions<string>,
+  work: (lens: Lens) => Promise<void>,
+): Promise<void> {
+  await loadShippedParser();
+  const lens = new Lens(host, (doing, error) => {
+    exitWith('trouble');
+    notice(...describeFailure(doing, error).split('\n'));
+  });
+  lens.configure({ ...lens.settings, go: { buildTags: tags === undefined ? undefined : [tags] } });
+  lens.workspace.setFolders([host.workingFolder]);
+  try {
+    await work(lens);
+  } finally {
+    reportGaps(lens);
+  }
+}
+
+/** Throws `InputError`. */
+export function match(lens: Lens, patterns: readonly string[]): Match[] {
+  const matches = lens.workspace.match(patterns, host.workingFolder);
+  if (matches.length === 0) notice(`${patterns.join(' ') || './...'} matched no packages.`);
+  return matches;
+}
+
+/** Shows progress as they are taken. */
+export function* filesOf(lens: Lens, matches: readonly Match[]): Generator<FileScope> {
+  const total = matches.reduce((sum, { files }) => sum + files.length, 0);
+  let taken = 0;
+  for (const scope of lens.scopesOf(matches)) {
+    showProgress(`${++taken}/${total} ${shownPath(scope.file.path)}`);
+    yield scope;
+  }
+}
+
+export function complete<Result>(task: Task<Result>): Result {
+  return finish(task, ({ message }) => showProgress(message));
+}
+
+const mostMissingImports = 5;
+
+function reportGaps({ workspace, problems }: Lens): void {
+  const { standardLibrary, missingImports } = workspace;
+  if (standardLibrary.notice) notice(standardLibrary.notice);
+  for (const problem of problems) notice(problem);
+  const reasons = [...new Set(missingImports.map(({ reason }) => reason))];
+  for (const reason of reasons.slice(0, mostMissingImports))
+    notice(`Answers may be missing, because ${reason}.`);
+  if (reasons.length > mostMissingImports) {
+    notice(`${reasons.length - mostMissingImports} more imports are missing.`);
+  }
+}

@@ -1,0 +1,160 @@
+import type { Task } from '../semantics/task';
+import type { FileScope } from '../semantics/file-scope';
+import { Program } from '../semantics/program';
+import { Declaration } from '../syntax/declaration';
+import type { Span } from '../syntax/positions';
+import type { Host } from '../workspace/host';
+import { Workspace, type Match } from '../workspace/workspace';
+import { offersAt, type Offer } from './actions';
+import { callsIn, type CallRecord } from './calls';
+import { withOnlyRules, type Configuration } from './configuration';
+import { diagnose, diagnosticsAt, type Diagnostic, type RuleFailureHandler } from './diagnostics';
+import { hoverAt, type Hover } from './hover';
+import { inlayHintsIn, type InlayHint } from './inlay-hints';
+import { typesIn, type DeclaredType } from './method-sets';
+import { ProjectFiles } from './project-file';
+import { readSettings, type Settings } from './settings';
+
+/** A path, for the package that the workspace chooses; or a file as a pattern matched it. */
+export type Subject = string | FileScope;
+
+/** Told what was being done, such as "hovering in /m/a.go", when our own code threw. */
+export type FailureHandler = (doing: string, error: unknown) => void;
+
+/**
+ * The one way in for the language server and the command line. A question that fails is reported to
+ * `onFailure` and costs only its own answer. Parsed bodies are trimmed between questions.
+ */
+export class Lens {
+  readonly workspace: Workspace;
+  readonly program: Program;
+  private readonly projectFiles: ProjectFiles;
+  private current = readSettings(undefined).settings;
+
+  constructor(
+    host: Host,
+    private readonly onFailure: FailureHandler,
+  ) {
+    this.workspace = new Workspace(host);
+    this.program = new Program(this.workspace);
+    this.projectFiles = new ProjectFiles(host);
+  }
+
+  get settings(): Settings {
+    return this.current;
+  }
+
+  /** What is wrong in the go.mod, go.work and project files that were read so far. */
+  get problems(): string[] {
+    return [...this.workspace.problems, ...this.projectFiles.problems];
+  }
+
+  configure(settings: Settings): void {
+    this.current = settings;
+    this.workspace.configure(settings.go);
+  }
+
+  /** Files or folders that were created, changed or deleted. Tells whether any answer may have changed. */
+  filesChanged(paths: readonly string[]): boolean {
+    const before = this.workspace.bodyRevision;
+    this.workspace.filesChanged(paths);
+    return this.projectFiles.filesChanged(paths) || this.workspace.bodyRevision !== before;
+  }
+
+  /** The files of the matches, each in the package that it was matched in. */
+  *scopesOf(matches: readonly Match[]): Generator<FileScope> {
+    for (const { source, files } of matches) {
+      for (const file of files) yield this.program.scopeOf(source, file);
+    }
+  }
+
+  hover(subject: Subject, offset: number): Hover | undefined {
+    return this.ask('hovering', subject, scope => hoverAt(scope, offset, this.current.hover));
+  }
+
+  inlayHints(subject: Subject, span: Span): InlayHint[] {
+    return (
+      this.ask('placing hints', subject, scope => inlayHintsIn(scope, span, this.current.inlayHints)) ?? []
+    );
+  }
+
+  calls(subject: Subject): CallRecord[] {
+    return this.ask('resolving calls', subject, callsIn) ?? [];
+  }
+
+  types(match: Match): DeclaredType[] {
+    return (
+      this.answer(`listing the types of ${match.source.importPath}`, () => typesIn(this.program, match)) ?? []
+    );
+  }
+
+  /** Rules that are named run even where the settings turn them off, but not on excluded files. */
+  *diagnostics(subject: Subject, onlyRules?: readonly string[]): Task<Diagnostic[]> {
+    const task = this.ask('checking', subject, scope =>
+      diagnose(scope, this.configurationFor(scope, onlyRules), this.onRuleFailure),
+    );
+    return (task && (yield* this.perform(`checking ${pathOf(subject)}`, task))) ?? [];
+  }
+
+  offers(subject: Subject, span: Span): Offer[] {
+    const offers = this.ask('offering actions', subject, scope =>
+      offersAt(
+        scope,
+        span.start,
+        diagnosticsAt(scope, span, this.configurationFor(scope), this.onRuleFailure),
+        actions => this.contain(`offering actions in ${scope.file.path}`, actions) ?? [],
+      ),
+    );
+    return offers ?? [];
+  }
+
+  /** Puts any question to a file. Undefined when the file cannot be read, or the question fails. */
+  ask<Answer>(doing: string, subject: Subject, question: (scope: FileScope) => Answer): Answer | undefined {
+    return this.answer(`${doing} in ${pathOf(subject)}`, () => {
+      const scope = typeof subject === 'string' ? this.program.scopeAt(subject) : subject;
+      return scope && question(scope);
+    });
+  }
+
+  answer<Answer>(doing: string, question: () => Answer): Answer | undefined {
+    const answer = this.contain(doing, question);
+    Declaration.trimBodies();
+    return answer;
+  }
+
+  /** The same task, with each stretch between two pauses treated as a question. */
+  *perform<Result>(doing: string, task: Task<Result>): Task<Result | undefined> {
+    for (;;) {
+      const step = this.answer(doing, () => task.next());
+      if (step?.done !== false) return step?.value;
+      yield step.value;
+    }
+  }
+
+  private contain<Answer>(doing: string, work: () => Answer): Answer | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.onFailure(doing, error);
+      return undefined;
+    }
+  }
+
+  private configurationFor({ file: { path } }: FileScope, onlyRules?: readonly string[]): Configuration {
+    const configuration = this.projectFiles.configurationFor(path, this.current.rules);
+    if (!onlyRules || this.projectFiles.governing(path)?.excludes(path)) return configuration;
+    return withOnlyRules(configuration, onlyRules);
+  }
+
+  private readonly onRuleFailure: RuleFailureHandler = (error, rule, { file, span }) =>
+    this.onFailure(`running ${rule} at ${file.path}:${file.lines.lineAt(span.start) + 1}`, error);
+}
+
+export function describeFailure(doing: string, error: unknown): string {
+  const details = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  return `Internal error while ${doing}: ${details}`;
+}
+
+function pathOf(subject: Subject): string {
+  return typeof subject === 'string' ? subject : subject.file.path;
+}

@@ -1,0 +1,93 @@
+// The editor's settings, read from whatever a client sends. None is needed.
+import type { Settings as GoSettings } from '../workspace/workspace';
+import { checkRuleSettings, isRecord, type RuleSettings } from './configuration';
+import type { HoverOptions } from './hover';
+import type { InlayHintOptions } from './inlay-hints';
+
+export interface Settings {
+  readonly go: GoSettings;
+  readonly hover: HoverOptions;
+  readonly inlayHints: InlayHintOptions;
+  /** Laid over the project file. */
+  readonly rules: RuleSettings;
+}
+
+export interface ReadSettings {
+  readonly settings: Settings;
+  /** A sentence for each value that gave way to its default, naming its key. */
+  readonly problems: readonly string[];
+}
+
+const prefix = 'goMethodLens.';
+
+/** `written` is the `goMethodLens` section. `besideGopls` decides what `auto` means for compile errors. */
+export function readSettings(written: unknown, besideGopls = false): ReadSettings {
+  const reader = new Reader(written);
+  const hintsAreOn = reader.flag('inlayHints.enabled', true);
+  const hint = (key: string, fallback: boolean): boolean => reader.flag(key, fallback) && hintsAreOn;
+  const compileErrors = reader.choice('compileErrors', ['auto', 'always', 'never']);
+  const showsErrors = compileErrors === 'auto' ? !besideGopls : compileErrors === 'always';
+  const checked = checkRuleSettings(isRecord(written) ? written : {}, prefix);
+  const settings: Settings = {
+    go: {
+      goroot: reader.read('goroot', isText, 'a path'),
+      buildTags: reader.read('buildTags', isTextList, 'a list of build tags'),
+      env: reader.read('env', isTextRecord, 'an object of variable names and strings'),
+    },
+    hover: { detail: reader.choice('hover', ['full', 'brief', 'implicit', 'off']) },
+    inlayHints: { paths: hint('inlayHints.paths', true), operators: hint('inlayHints.operators', false) },
+    rules: { ...checked.settings, compileErrors: showsErrors ? 'shown' : 'fixesOnly' },
+  };
+  return { settings, problems: [...reader.problems, ...checked.problems] };
+}
+
+class Reader {
+  readonly problems = new Set<string>();
+
+  constructor(private readonly written: unknown) {}
+
+  flag(key: string, fallback: boolean): boolean {
+    return this.read(key, value => typeof value === 'boolean', 'true or false') ?? fallback;
+  }
+
+  /** The first is the default. */
+  choice<const Choice extends string>(key: string, choices: readonly [Choice, ...Choice[]]): Choice {
+    const isChoice = (value: unknown): value is Choice => choices.some(choice => choice === value);
+    return this.read(key, isChoice, `one of ${choices.join(', ')}`) ?? choices[0];
+  }
+
+  read<Value>(key: string, accepts: (value: unknown) => value is Value, wanted: string): Value | undefined {
+    const value = this.valueAt(key.split('.'));
+    if (value === undefined || accepts(value)) return value;
+    this.reject(prefix + key, value, wanted);
+    return undefined;
+  }
+
+  private valueAt(path: readonly string[]): unknown {
+    const name = path.at(-1);
+    if (name === undefined) return this.written ?? undefined;
+    const above = path.slice(0, -1);
+    const holder = this.valueAt(above);
+    if (isRecord(holder)) return holder[name] ?? undefined;
+    // Lua has one empty table for both, so Neovim may send `[]` for `{}`.
+    const isEmpty = holder === undefined || (Array.isArray(holder) && holder.length === 0);
+    if (!isEmpty) this.reject((prefix + above.join('.')).replace(/\.$/, ''), holder, 'an object');
+    return undefined;
+  }
+
+  private reject(key: string, value: unknown, wanted: string): void {
+    this.problems.add(`\`${key}\` must be ${wanted}, not ${JSON.stringify(value)}.`);
+  }
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+function isTextList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every(isText);
+}
+
+function isTextRecord(value: unknown): value is Record<string, string> {
+  return isRecord(value) && Object.values(value).every(isText);
+}
