@@ -1,8 +1,34 @@
+import { ambiguousSelector } from './ambiguous-selector';
+import { bugRules } from './bugs';
+import { duplicateMember } from './duplicate-member';
+import { embeddingIsNotInheritance } from './embedding-is-not-inheritance';
+import { getterPrefix } from './getter-prefix';
+import { invalidReceiver } from './invalid-receiver';
+import { largeReceiver } from './large-receiver';
+import { missingFromMethodSet } from './missing-from-method-set';
 import { mixedReceivers } from './mixed-receivers';
+import { needlessPointerReceiver } from './needless-pointer-receiver';
+import { receiverName } from './receiver-name';
 import type { Rule } from './rule';
+import { unaddressableReceiver } from './unaddressable-receiver';
+import { unexportedMember } from './unexported-member';
 
 /** In the order of the manual. */
-export const rules: readonly Rule[] = [mixedReceivers];
+export const rules: readonly Rule[] = [
+  ...bugRules,
+  invalidReceiver,
+  duplicateMember,
+  unaddressableReceiver,
+  ambiguousSelector,
+  missingFromMethodSet,
+  unexportedMember,
+  embeddingIsNotInheritance,
+  mixedReceivers,
+  receiverName,
+  largeReceiver,
+  needlessPointerReceiver,
+  getterPrefix,
+];
 
 /** These judge what one declaration does, and conclude nothing from what the package lacks. */
 const selfContained: ReadonlySet<string> = new Set([

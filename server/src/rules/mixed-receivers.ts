@@ -1,7 +1,10 @@
+import { code, say } from '../explain/document';
+import { unifyActions } from '../refactorings/receivers/actions';
 import { freeReceivers, isValueTypeWithHelpers } from '../semantics/conventions';
 import { declaredMethodOf, isHandWritten } from '../semantics/declared-methods';
 import { remember } from '../types/lazy';
 import type { Method } from '../types/type';
+import { declaredAt } from './related';
 import type { Rule } from './rule';
 
 export const mixedReceivers: Rule = {
@@ -52,9 +55,8 @@ func (c cart) size() int { return len(c.items) } // want
           : `\`${method.name}\` is in the method set of \`*${name}\` only, while ${others} a value receiver. Give a type one kind of receiver.`,
       related: majority
         .slice(0, listedMethods)
-        .flatMap(({ site, name, receiver }) =>
-          site ? { site, message: `\`${name}\` has a ${receiver} receiver` } : [],
-        ),
+        .flatMap(other => declaredAt(other, say`${code(other.name)} has a ${other.receiver} receiver`)),
+      fixes: () => unifyActions(checker.program, type),
     };
   },
 };

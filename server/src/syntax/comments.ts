@@ -38,3 +38,9 @@ export function commentsOf({ text, lines }: SourceFile): Comment[] {
     return tokens.map(token => ({ ...token, trailing, group: span, next, touchesNext }));
   });
 }
+
+/** Where a top-level function starts, with its doc comment if it has one. */
+export function startWithDoc(file: SourceFile, { start }: Span): number {
+  const doc = commentsOf(file).find(each => each.next === start && each.touchesNext && !each.trailing);
+  return doc?.group.start ?? start;
+}

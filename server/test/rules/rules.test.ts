@@ -48,16 +48,20 @@ function describeFinding(finding: Finding): string[] {
 function describeFix(action: Action): string[] {
   const { verdict, edits, consequences } = finish(action.plan());
   const changes = [...applyEdits(edits)].flatMap(([file, text]) =>
-    structuredPatch('', '', file.text, text, '', '', { context: 0 }).hunks.flatMap(hunk => [
-      `    @ ${nameOf(file)}:${hunk.oldStart}`,
-      ...hunk.lines.map(line => `    ${line.replace(/\s*\/\/ want .*/, '')}`),
-    ]),
+    structuredPatch('', '', unmarked(file.text), unmarked(text), '', '', { context: 0 }).hunks.flatMap(
+      hunk => [`    @ ${nameOf(file)}:${hunk.oldStart}`, ...hunk.lines.map(line => `    ${line}`)],
+    ),
   );
   return [
     `  fix (${verdict}${action.preferred ? ', preferred' : ''}) ${action.title}`,
     ...consequences.map(({ weight, site, message }) => `    ${weight} ${placeOf(site)} ${message}`),
     ...changes,
   ];
+}
+
+/** A fix realigns the markers beside it, which would bury what it really does. */
+function unmarked(text: string): string {
+  return text.replace(/[ \t]*\/\/ want .*/g, '');
 }
 
 /** Lines of the shipped library move with each Go release. */

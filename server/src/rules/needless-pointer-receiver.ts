@@ -1,0 +1,54 @@
+import { changeReceivers } from '../refactorings/receivers/actions';
+import { whyReceiverIsRequired } from '../semantics/conventions';
+import { declaredMethodOf } from '../semantics/declared-methods';
+import { receiverEffectsOf } from '../semantics/receiver-effects';
+import { underlying } from '../types/substitution';
+import type { Method, Type } from '../types/type';
+import type { Rule } from './rule';
+
+const references: Partial<Record<Type['kind'], string>> = {
+  map: 'map',
+  signature: 'function',
+  channel: 'channel',
+};
+
+export const needlessPointerReceiver: Rule = {
+  id: 'needless-pointer-receiver',
+  category: 'convention',
+  severity: 'hint',
+  summary: 'A map, function or channel type has pointer receivers, and no method replaces its value.',
+  description: `A map, function or channel value already refers to what it holds, so a copy reaches the same thing. A
+pointer receiver only adds a \`*\` to each use, and keeps the method out of the value's method set.
+
+The rule is silent on the whole type if any of its methods needs the pointer: one that assigns to \`*r\`, compares \`r\`
+with \`nil\`, passes it on, or is a decoder.
+
+The fix gives all the type's methods value receivers.`,
+  example: `package main
+
+type set map[string]bool
+
+func (s *set) add(name string) { (*s)[name] = true } // want
+`,
+  equivalents: [],
+
+  *check(checker) {
+    const declared = declaredMethodOf(checker);
+    const kind = declared?.method.receiver === 'pointer' && references[underlying(declared.type).kind];
+    if (!kind) return;
+    const { method, receiver, type, siblings } = declared;
+    const needsPointer = (each: Method): boolean => {
+      const { known, writes, escapes, nilChecks, reassignments } = receiverEffectsOf(checker.program, each);
+      const uses = [writes, escapes, nilChecks, reassignments];
+      return (
+        !known || uses.some(list => list.length > 0) || whyReceiverIsRequired(each, siblings) !== undefined
+      );
+    };
+    if (siblings.some(each => each.receiver === 'pointer' && needsPointer(each))) return;
+    yield {
+      span: receiver.type,
+      message: `\`${method.name}\` needs no pointer: a copy of a \`${type.definition.name}\` is the same ${kind}, and no method replaces it.`,
+      fixes: () => [changeReceivers(checker.program, { type, to: 'value' }, true)],
+    };
+  },
+};

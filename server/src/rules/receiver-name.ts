@@ -1,0 +1,93 @@
+import { code, say } from '../explain/document';
+import { dropReceiverNameAction, renameReceiverAction } from '../refactorings/rename-receiver';
+import { declaredMethodOf, isHandWritten } from '../semantics/declared-methods';
+import { isIdentifier } from '../syntax/tokens';
+import { remember } from '../types/lazy';
+import type { Method } from '../types/type';
+import { declaredAt } from './related';
+import type { Rule } from './rule';
+
+export const receiverName: Rule = {
+  id: 'receiver-name',
+  category: 'convention',
+  severity: 'hint',
+  summary: "A receiver is called `this`, `self` or `_`, or not what the type's other methods call it.",
+  description: `A receiver is an ordinary parameter. By convention it has a short name that recalls its type, the same
+in every method, and no name at all where it is unused.
+
+The usual name is the one that most of the type's methods have, in all files of the package but generated ones; on a
+tie, the first. The fix renames the receiver to that, or to the type's initial. It declines if the new name would
+capture, or be captured by, another name in the method.`,
+  example: `package main
+
+type account struct{ cents int }
+
+func (a *account) deposit(cents int) { a.cents += cents }
+
+func (this *account) balance() int { return this.cents } // want
+`,
+  equivalents: [
+    'revive',
+    'receiver-naming',
+    'staticcheck',
+    'stylecheck',
+    'ST1006',
+    'ST1016',
+    'golint',
+    'GoReceiverNames',
+  ],
+
+  *check(checker) {
+    const declared = declaredMethodOf(checker);
+    const name = declared?.receiver.names[0];
+    if (!name) return;
+    const { receiver, type, siblings } = declared;
+    if (name.text === '_') {
+      const message = 'An unused receiver needs no `_`: leave its name out.';
+      yield { span: name, message, fixes: () => [dropReceiverNameAction(checker, receiver)] };
+      return;
+    }
+
+    const owner = type.definition.name;
+    const { name: usual, methods } = remember(usages, siblings, mostUsed);
+    const [first] = methods;
+    if (name.text === usual || (!first && !isGeneric(name.text))) return;
+    const initial = /\p{L}/u.exec(owner)?.[0].toLowerCase() ?? '';
+    const better = first ? usual : isIdentifier(initial) ? initial : 'x';
+    const others =
+      methods.length === 1 ? `\`${first?.name ?? ''}\` calls` : `${methods.length} other methods call`;
+    yield {
+      span: name,
+      message: first
+        ? `This \`${owner}\` is called \`${name.text}\`, while ${others} it \`${usual}\`.`
+        : `\`${name.text}\` does not say what it is: name a receiver after its type, such as \`${better}\` for \`${owner}\`.`,
+      related: first ? declaredAt(first, say`${code(first.name)} calls it ${code(usual)}`) : [],
+      fixes: () => [renameReceiverAction(checker, name, better)],
+    };
+  },
+};
+
+/** It has no methods where no receiver has a good name. */
+interface Usage {
+  readonly name: string;
+  readonly methods: Method[];
+}
+
+const usages = new WeakMap<readonly Method[], Usage>();
+
+function mostUsed(methods: readonly Method[]): Usage {
+  const byName = new Map<string, Usage>();
+  for (const method of methods.filter(isHandWritten)) {
+    const header = method.site?.file.declarationAt(method.site.span.start)?.header;
+    const name = header?.kind === 'functionHeader' ? header.receiver?.names[0]?.text : undefined;
+    if (name === undefined || name === '_' || isGeneric(name)) continue;
+    remember(byName, name, () => ({ name, methods: [] })).methods.push(method);
+  }
+  return (
+    [...byName.values()].sort((a, b) => b.methods.length - a.methods.length)[0] ?? { name: '', methods: [] }
+  );
+}
+
+function isGeneric(name: string): boolean {
+  return name === 'this' || name === 'self';
+}
