@@ -1,13 +1,24 @@
 // Selectors that do not compile, or that we cannot resolve, where the reason has to do with methods.
 import type { Checker } from '../semantics/checker';
 import type { Selection } from '../semantics/selections';
+import { unaddressableRoot } from '../semantics/unaddressable';
 import type { Expression } from '../syntax/nodes';
 import { isExported } from '../syntax/tokens';
 import { withoutParentheses } from '../syntax/traverse';
 import { embeddingOf, isMethod, type Member } from '../types/embedding';
 import { pointerHasMethods } from '../types/lookup';
 import { withoutPointer, type Method } from '../types/type';
-import { code, factLine, fromMessage, paragraph, say, strong, type Document, type Phrase } from './document';
+import {
+  code,
+  counted,
+  factLine,
+  fromMessage,
+  paragraph,
+  say,
+  strong,
+  type Document,
+  type Phrase,
+} from './document';
 import { excerptOf } from './excerpt';
 import { footer, type Explanation } from './explanation';
 import {
@@ -57,18 +68,15 @@ function explainMissingAddress(checker: Checker, selection: Selection, member: M
   ]);
 }
 
-/** A field or an array element has an address only if what holds it has one. */
-function whyUnaddressable(checker: Checker, operand: Expression, is = 'it is'): Phrase {
-  const bare = withoutParentheses(operand);
-  const { mode } = checker.operandOf(bare);
-  if (mode === 'mapElement')
-    return say`${is} a map element. Copy the element to a variable and store it back, or keep pointers in the map.`;
-  if (mode !== 'constant' && (bare.kind === 'selector' || bare.kind === 'index'))
-    return whyUnaddressable(checker, bare.operand, 'it is part of');
-  if (bare.kind === 'composite')
-    return say`${is} a literal. Write ${code(`(&${excerptOf(checker, bare)})`)}, or assign it to a variable.`;
-  const what = mode === 'constant' ? 'a constant' : 'a temporary value';
-  return say`${is} ${what}. Assign that to a variable first.`;
+function whyUnaddressable(checker: Checker, operand: Expression): Phrase {
+  const { root, kind } = unaddressableRoot(checker, operand);
+  const isPart = root !== withoutParentheses(operand);
+  const fact = say`it is ${isPart ? 'part of ' : ''}a ${kind}.`;
+  if (kind === 'map element')
+    return say`${fact} Copy the element to a variable and store it back, or keep pointers in the map.`;
+  return kind === 'literal'
+    ? say`${fact} Write ${code(`(&${excerptOf(checker, root)})`)}, or assign it to a variable.`
+    : say`${fact} Assign ${isPart ? 'that' : 'it'} to a variable first.`;
 }
 
 function explainAmbiguity(
@@ -84,9 +92,9 @@ function explainAmbiguity(
       operand.mode !== 'type' && reachText(excerptOf(checker, selector.operand), type, rival, scope);
     return say`${pathPhrase(type, rival, scope)}${reach ? say` · write ${code(reach)}` : ''}`;
   });
-  if (count > items.length) items.push(say`${count - items.length} more`);
+  if (count > items.length) items.push(say`${counted(count - items.length, 'other path')}`);
   const depth = rivals[0]?.path.length ?? 0;
-  const collision = say`${typePhrase(type, scope)} reaches ${code(selector.name.text)} by ${count} paths of depth ${depth}`;
+  const collision = say`${typePhrase(type, scope)} reaches ${code(selector.name.text)} by ${counted(count, 'path')} of depth ${depth}`;
   return refusal(
     'Ambiguous selector',
     [...paragraph(say`${collision}, so Go promotes none of them.`), { kind: 'list', items }],
@@ -122,7 +130,7 @@ function explainUnexported(checker: Checker, { selector, operand }: Selection): 
   return refusal(
     'Unexported method',
     paragraph(
-      say`Only package ${owner} can select ${memberPhrase(member, scope)}: its name has no capital initial.`,
+      say`Only package ${owner} can select ${memberPhrase(member, scope)}, because its name does not begin with a capital letter.`,
     ),
     [
       ...(member.path.length > 0 ? paragraph(pathPhrase(type, member, scope)) : []),

@@ -1,7 +1,6 @@
 // A selector as the compiler reads it, with its embedded fields and its final `&` or `*` written out.
 import type { Checker } from '../semantics/checker';
 import type { Selection } from '../semantics/selections';
-import { isAccessible } from '../semantics/writable-path';
 import type { Selector } from '../syntax/nodes';
 import { callOf } from '../syntax/traverse';
 import { isMethod } from '../types/embedding';
@@ -9,7 +8,7 @@ import { adjustmentFor } from '../types/lookup';
 import { goBlock, type Block } from './document';
 import { argumentsExcerpt, excerptOf } from './excerpt';
 import { selectorsOf } from './phrases';
-import { compilersOwnComment, writableUnless, type Writability } from './writability';
+import { compilersOwnComment, writabilityOfPath, type Writability } from './writability';
 
 export type ExplicitSelector = Writability & {
   readonly selector: Selector;
@@ -28,9 +27,9 @@ export function explicitSelectorOf(checker: Checker, selection: Selection): Expl
   const { member } = lookup;
   const adjustment = isMethod(member) ? adjustmentFor(operand.type, member) : 'none';
   if (adjustment === 'none' && member.path.length === 0) return undefined;
-  const foreign = member.path.find(step => !isAccessible(step.field, checker.viewpoint))?.field;
+
   return {
-    ...writableUnless(foreign && `\`${foreign.name}\` is unexported in package ${foreign.package.name}`),
+    ...writabilityOfPath(member.path, checker.viewpoint),
     selector,
     opening: { address: '(&', dereference: '(*', none: '' }[adjustment],
     path: selectorsOf(member.path),

@@ -31,13 +31,13 @@ export function explainMethodDeclaration(
         declared.receiver === 'value'
           ? copySentences(name, original, type, checker.goarch, glance)
           : changeSentence(name, original, glance),
-        glance?.acceptsNil ? say`It accepts a nil receiver.` : undefined,
+        glance?.acceptsNil() ? say`It accepts a nil receiver.` : undefined,
         genericSentence(declared),
       ),
     ],
     details: [
-      ...(focus === 'receiver' && !declared.generic ? wrapperBlock(wrapperOf(type, member, scope)) : []),
       ...paragraph(hiding),
+      ...(focus === 'receiver' && !declared.generic ? wrapperBlock(wrapperOf(type, member, scope)) : []),
       ...footer(checker.siteOf(header.name)),
     ],
     implicit: hiding !== undefined,

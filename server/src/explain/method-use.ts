@@ -2,10 +2,10 @@
 import type { Checker } from '../semantics/checker';
 import { structureOf } from '../semantics/expressions';
 import { glanceAtReceiver, type ReceiverGlance } from '../semantics/receiver-glance';
-import { methodType, type MethodUse } from '../semantics/selections';
+import { isPointer, methodType, type MethodUse } from '../semantics/selections';
 import type { Call } from '../syntax/nodes';
 import { callOf, withoutParentheses } from '../syntax/traverse';
-import { embeddingOf, isMethod } from '../types/embedding';
+import { crossesPointer, embeddingOf, isMethod } from '../types/embedding';
 import { formatType } from '../types/format';
 import { withoutPointer, type Type } from '../types/type';
 import { code, factLine, paragraph, say, strong, type Phrase } from './document';
@@ -14,6 +14,7 @@ import { footer, type Explanation } from './explanation';
 import { explicitBlock } from './explicit-selector';
 import {
   hidingSentences,
+  lastPointerText,
   memberPhrase,
   methodSetPhrase,
   namePhrase,
@@ -49,10 +50,10 @@ export function explainMethodUse(checker: Checker, use: MethodUse): Explanation 
       ...paragraph(...consequences(subject), genericSentence(member.declared)),
     ],
     details: [
-      ...(hasPath ? factLine(pathPhrase(type, member, scope), sets) : []),
-      ...(hasWrapper ? wrapperBlock(wrapperOf(type, member, scope)) : []),
       ...paragraph(hiding),
       ...paragraph(glance && bypassSentence(subject, glance)),
+      ...(hasPath ? factLine(pathPhrase(type, member, scope), sets) : []),
+      ...(hasWrapper ? wrapperBlock(wrapperOf(type, member, scope)) : []),
       ...footer(checker.siteOf(use.selector.name), sourceOf(member.declared)),
     ],
     implicit:
@@ -119,7 +120,7 @@ function consequences(subject: Subject): (Phrase | undefined)[] {
 
 function functionSentence({ checker, use }: Subject): Phrase {
   const type = code(formatType(methodType(use.operand, use.member), checker.scope.qualifier));
-  return say`${code(excerptOf(checker, use.selector))} is a ${type}: the receiver is its first argument.`;
+  return say`${code(excerptOf(checker, use.selector))} is a ${type}, whose first argument is the receiver.`;
 }
 
 /** The value that the method works on. */
@@ -131,7 +132,9 @@ function receiverPhrase({ use: { form, member, adjustment }, holder }: Subject):
     return viaPointer ? say`what ${code(holder)} points to` : code(holder);
   }
   const argument =
-    member.path.length > 0 ? say`its ${code(selectorsOf(member.path).slice(1))}` : say`that argument`;
+    member.path.length > 0
+      ? say`that argument's ${code(selectorsOf(member.path).slice(1))}`
+      : say`that argument`;
   return viaPointer ? say`what ${argument} points to` : argument;
 }
 
@@ -143,7 +146,7 @@ function callSentence(subject: Subject): Phrase {
   if (declared.receiver === 'pointer') return changeSentence(name, receiver, glance);
   return holder.kind === 'typeParameter'
     ? say`The type argument for ${code(holder.name)} decides which ${name} runs, and whether it works on a copy.`
-    : say`The value in ${receiver} decides at run time which ${name} runs. A nil interface panics.`;
+    : say`The dynamic type of ${receiver} decides which ${name} runs. A nil interface panics.`;
 }
 
 function bindingSentence(subject: Subject): Phrase {
@@ -187,18 +190,28 @@ function adjustmentSentence(subject: Subject): Phrase | undefined {
 
 function whyAddressable({ checker, use, operand }: Subject): Phrase {
   const { path } = use.member;
-  const crossed = path.findLastIndex(step => step.via === 'pointer') + 1;
-  if (crossed > 0 || use.operand.type.kind === 'pointer')
-    return say`${code(operand + selectorsOf(path.slice(0, crossed)))} is a pointer`;
-  const bare = withoutParentheses(use.selector.operand);
-  if (checker.variableOf(bare)) return say`${code(operand)} is a variable`;
-  const isElement = bare.kind === 'index' && structureOf(checker.typeOf(bare.operand)).kind === 'slice';
-  return say`${code(operand)} is ${isElement ? 'a slice element' : 'addressable'}`;
+  const behind = (pointer: string): Phrase => say`the value lies behind the pointer ${code(pointer)}`;
+  const embedded = lastPointerText(operand, path);
+  if (embedded) return behind(embedded);
+  // A field or an array element has an address when what holds it has one.
+  for (let part = withoutParentheses(use.selector.operand); ; part = withoutParentheses(part.operand)) {
+    const text = excerptOf(checker, part);
+    if (isPointer(checker.typeOf(part))) return behind(text);
+    if (checker.variableOf(part)) return say`${code(text)} is a variable`;
+    if (part.kind === 'index' && structureOf(checker.typeOf(part.operand)).kind === 'slice')
+      return say`${code(text)} is a slice element`;
+    const found = part.kind === 'selector' ? checker.selectionOf(part)?.lookup : undefined;
+    const isPart = found?.kind === 'found' ? !crossesPointer(found.member.path) : part.kind === 'index';
+    if (!isPart || (part.kind !== 'selector' && part.kind !== 'index'))
+      return say`the value lies behind a pointer`;
+  }
 }
 
 /** An address that Go has just taken is never nil. */
 function nilSentence({ use, holder, glance }: Subject): Phrase | undefined {
-  return use.adjustment === 'none' && glance?.acceptsNil ? say`It accepts a nil ${code(holder)}.` : undefined;
+  return use.adjustment === 'none' && glance?.acceptsNil()
+    ? say`It accepts a nil ${code(holder)}.`
+    : undefined;
 }
 
 /** A promoted method that calls another method of its own type does not get the outer type's override. */

@@ -52,7 +52,7 @@ export function memberPhrase(member: Member, reader: Reader): Phrase {
 
 /** `badge` → `*shape` → `(*shape).grow`, with each embedded type as its field declares it. */
 export function pathPhrase(type: Type, member: Member, reader: Reader): Phrase {
-  const types = [type, ...member.path.map(step => step.field.type), ...member.through];
+  const types = [type, ...member.path.map(step => step.field.type), ...member.through.slice(0, -1)];
   const stops = types.map(stop => typePhrase(stop, reader));
   if (stops.length > longestPath) stops.splice(3, stops.length - 5, say`${stops.length - 5} more`);
   return joined([...stops, memberPhrase(member, reader)], ' → ');
@@ -79,17 +79,30 @@ export function selectorsOf(path: readonly Step[]): string {
   return path.map(step => `.${step.field.name}`).join('');
 }
 
-/** `t.shape.area`, which gets past whatever hides or rivals the member, if the reader may write one. */
+/** `shape.base.id`: the member, after the embedded fields that lead to it. */
+export function pathText({ path, declared }: Member): string {
+  return [...path.map(step => step.field.name), declared.name].join('.');
+}
+
+/** `n.badge`: the last embedded pointer on the path, if there is one. */
+export function lastPointerText(operand: string, path: readonly Step[]): string | undefined {
+  const length = path.findLastIndex(step => step.via === 'pointer') + 1;
+  return length > 0 ? operand + selectorsOf(path.slice(0, length)) : undefined;
+}
+
+/** `t.shape.area()`, which gets past whatever hides or rivals the member, if the reader may write one. */
 export function reachText(operand: string, type: Type, member: Member, reader: Reader): string | undefined {
   const path = writablePath(type, member, reader.viewpoint);
-  return path && `${operand}${selectorsOf(path)}.${member.declared.name}`;
+  const signature = isMethod(member) ? member.declared.signature.value : undefined;
+  const call = signature?.kind === 'signature' && signature.parameters.length === 0 ? '()' : '(…)';
+  return path && `${operand}${selectorsOf(path)}.${member.declared.name}${signature ? call : ''}`;
 }
 
 /** "`a.Close` and `b.Close`". They go by their paths, since one declaration can be its own rival. */
 export function rivalsPhrase(rivals: readonly Member[], count = rivals.length): Phrase {
   const shown = rivals
     .slice(0, count > 4 ? 3 : 4)
-    .map(({ path, declared }) => code(`${selectorsOf(path)}.${declared.name}`.slice(1), sourceOf(declared)));
+    .map(rival => code(pathText(rival), sourceOf(rival.declared)));
   return listed(count > shown.length ? [...shown, say`${count - shown.length} more`] : shown);
 }
 
@@ -117,15 +130,12 @@ export function hidingSentences(
   if (!nearest) return undefined;
   const names = hidden.map(each => say`${isMethod(each) ? '' : 'the field '}${memberPhrase(each, reader)}`);
   const reach = reachText(operand, type, nearest, reader);
-  const which = hidden.length > 1 ? 'the first' : 'that';
-  const hides = say`It hides ${listed(names, 3)}${reach ? say`; write ${code(reach)} to reach ${which}` : ''}.`;
+  const which = hidden.length > 1 ? '; the first is still there as' : ', which is still there as';
+  const hides = say`It hides ${listed(names, 3)}${reach ? say`${which} ${code(reach)}` : ''}.`;
   // Only the method of a type that embeds the other looks like an override.
   const embedsIt = member.path.every((step, depth) => step.field.name === nearest.path[depth]?.field.name);
   if (!isMethod(member) || !isMethod(nearest) || !embedsIt) return hides;
-  const inner = typePhrase(nearest.holder, reader);
-  return nearest.declared.receiver === 'interface'
-    ? say`${hides} Calls from inside the embedded ${inner} never reach this override.`
-    : say`${hides} Calls from the methods of ${inner} never reach this override.`;
+  return say`${hides} When the embedded ${typePhrase(nearest.holder, reader)} calls its own ${namePhrase(nearest)}, it never gets this override.`;
 }
 
 /** Why a method set may have more than is shown. Nothing if it is complete. */

@@ -1,16 +1,15 @@
 import type { Checker } from '../semantics/checker';
 import type { Selection } from '../semantics/selections';
 import type { Keyed } from '../syntax/nodes';
-import { isAccessible } from '../semantics/writable-path';
 import type { Member } from '../types/embedding';
 import { withoutPointer, type StructField, type Type } from '../types/type';
-import { compareGoVersions } from '../workspace/go-version';
+import { releaseOf } from '../workspace/go-version';
 import { code, factLine, goBlock, paragraph, say, strong, type Block, type Phrase } from './document';
 import { excerptOf } from './excerpt';
 import type { Explanation } from './explanation';
 import { explicitBlock } from './explicit-selector';
-import { hidingSentences, pathPhrase, selectorsOf, typePhrase, typeText } from './phrases';
-import { compilersOwnComment, writableUnless } from './writability';
+import { hidingSentences, lastPointerText, pathPhrase, typePhrase, typeText } from './phrases';
+import { compilersOwnComment, writabilityOfPath } from './writability';
 
 export function explainPromotedField(
   checker: Checker,
@@ -20,14 +19,15 @@ export function explainPromotedField(
   const { scope } = checker;
   const type = withoutPointer(selection.operand.type);
   const operand = excerptOf(checker, selection.selector.operand);
-  const crossed = member.path.findLastIndex(step => step.via === 'pointer') + 1;
-  const pointer = code(operand + selectorsOf(member.path.slice(0, crossed)));
-  const sharing = say`It lies behind the pointer ${pointer}, so copies of the ${typePhrase(type, scope)} share it, and a nil pointer panics.`;
+  const pointer = lastPointerText(operand, member.path);
+  const sharing =
+    pointer &&
+    say`It lies behind the pointer ${code(pointer)}: copies of the ${typePhrase(type, scope)} share it, and nil panics.`;
   return {
     summary: [
       ...title(checker, member),
       ...explicitBlock(checker, selection),
-      ...(crossed > 0 ? paragraph(sharing) : []),
+      ...(sharing ? paragraph(sharing) : []),
     ],
     details: [
       ...paragraph(pathPhrase(type, member, scope)),
@@ -50,10 +50,7 @@ export function explainPromotedKey(
       `${field.name}: ${via === 'pointer' ? '&' : ''}${typeText(embedded, scope)}{${inner}}`,
     `${member.declared.name}: ${excerptOf(checker, value)}`,
   );
-  const foreign = member.path.find(step => !isAccessible(step.field, viewpoint))?.field;
-  const mark = compilersOwnComment(
-    writableUnless(foreign && `\`${foreign.name}\` is unexported in package ${foreign.package.name}`),
-  );
+  const mark = compilersOwnComment(writabilityOfPath(member.path, viewpoint));
   return {
     summary: [
       ...title(checker, member),
@@ -74,6 +71,6 @@ function whyKeyIsRefused({ scope }: Checker, { path }: Member): Phrase | undefin
   if (pointer)
     return say`This does not compile: a key cannot reach through the embedded ${typePhrase(pointer.field.type, scope)}. Nest the literals as above.`;
   const { goVersion } = scope.package.source;
-  if (goVersion === undefined || compareGoVersions(goVersion, '1.27') >= 0) return undefined;
+  if (goVersion === undefined || releaseOf(goVersion) >= 27) return undefined;
   return say`A promoted field can be a key only from Go 1.27, and this module is on ${goVersion}. Nest the literals as above.`;
 }

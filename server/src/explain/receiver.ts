@@ -47,9 +47,8 @@ export function copySentences(
 
 /** "`grow` can change `s`." */
 export function changeSentence(name: Phrase, original: Phrase, glance: ReceiverGlance | undefined): Phrase {
-  return glance?.onlyReads
-    ? say`${name} could change ${original}, but as written it does not.`
-    : say`${name} can change ${original}.`;
+  if (!glance || glance.use === 'any') return say`${name} can change ${original}.`;
+  return say`${name} could change ${original}, but ${glance.use === 'reads' ? 'only reads it' : 'never uses its receiver'}.`;
 }
 
 export function genericSentence(method: Method): Phrase | undefined {

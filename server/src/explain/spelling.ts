@@ -6,6 +6,7 @@ import { findUnknown, identical, partsOf } from '../types/identity';
 import { anyType, unsafePointer } from '../types/predeclared';
 import type { Named, Type } from '../types/type';
 import type { PackageSource } from '../workspace/model';
+import { unexportedReason } from './writability';
 
 export interface NeededImport {
   readonly path: string;
@@ -61,7 +62,7 @@ class Speller {
         if (formatType(part, () => undefined) === 'any') return this.predeclared('any', anyType);
         const members = part.kind === 'struct' ? part.fields : part.methods;
         const foreign = members.find(member => !isAccessible(member, this.scope.viewpoint));
-        return foreign && `\`${foreign.name}\` is unexported in package ${foreign.package?.name ?? ''}`;
+        return foreign && unexportedReason(foreign);
       }
       default:
         return undefined;
@@ -73,8 +74,7 @@ class Speller {
     const { name, package: owner } = definition;
     if (!owner) return this.predeclared(name, type);
     if (definition.local) return `\`${name}\` is a local type`;
-    if (!isAccessible(definition, this.scope.viewpoint))
-      return `\`${name}\` is unexported in package ${owner.name}`;
+    if (!isAccessible(definition, this.scope.viewpoint)) return unexportedReason(definition);
     if (owner !== this.scope.package.source && !this.scope.importOf(owner)) return this.import(owner);
     this.names.add(this.scope.qualifier(owner) ?? name);
     return undefined;

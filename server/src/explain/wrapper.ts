@@ -17,11 +17,11 @@ import {
   type Type,
   type TypeParameter,
 } from '../types/type';
-import { compareGoVersions } from '../workspace/go-version';
+import { releaseOf } from '../workspace/go-version';
 import { goBlock, type Block } from './document';
 import { selectorsOf, typeText } from './phrases';
 import { freeName, spellingOf, type NeededImport } from './spelling';
-import { compilersOwnComment, writableUnless, type Writability } from './writability';
+import { compilersOwnComment, unexportedReason, writableUnless, type Writability } from './writability';
 
 export type Wrapper = Writability & {
   /** `promotion` forwards to an embedded field; `pointer` is the `*T` wrapper of a value method of `T`. */
@@ -35,6 +35,8 @@ export type Wrapper = Writability & {
   /** Those that `home` lacks. */
   readonly imports: readonly NeededImport[];
 };
+
+export const pointerWrapperComment = "// The compiler's own: it panics on a nil pointer";
 
 const longestLine = 80;
 
@@ -52,7 +54,9 @@ export function wrapperOf(type: Type, member: Member<Method>, reader: FileScope)
   if (!target || declared?.kind !== 'signature') return undefined;
 
   const home = homeOf(outer, target.declared, reader);
-  const path = writablePath(outer, target, home.viewpoint);
+  const fields = writablePath(outer, target, home.viewpoint);
+  // With no field to select first, a written wrapper would call itself.
+  const path = fields?.length ? fields : undefined;
   const spelling = spellingOf(withConstraints(declared), home);
   const obstacle =
     whyNoMethods(outer, home) ??
@@ -63,7 +67,7 @@ export function wrapperOf(type: Type, member: Member<Method>, reader: FileScope)
   const star = promoted && inValueSet(target) ? '' : '*';
   const { name } = target.declared;
   const callee = promoted
-    ? `${receiver}${selectorsOf(path ?? target.path)}.${name}`
+    ? `${receiver}${selectorsOf(path && obstacle === undefined ? path : target.path)}.${name}`
     : `(*${receiver}).${name}`;
   const rest = inDialectOf(home, formatSignature(signature, spelling.qualifier));
   return {
@@ -87,12 +91,10 @@ export function wrapperSource(
 
 export function wrapperBlock(wrapper: Wrapper | undefined): Block[] {
   if (!wrapper) return [];
-  const title = `// Implicit wrapper, for interfaces and method expressions`;
+  const title = '// Implicit wrapper, for interfaces and method expressions';
   const marks = wrapper.kind === 'pointer' ? [pointerWrapperComment] : compilersOwnComment(wrapper);
   return goBlock([title, ...marks, wrapperSource(wrapper)].join('\n'));
 }
-
-export const pointerWrapperComment = "// The compiler's own: it panics on a nil pointer";
 
 /** The member as `List[T]` sees it, given how `List[int]` does. */
 function retrace(outer: Type, member: Member<Method>, { viewpoint }: FileScope): Member<Method> | undefined {
@@ -117,14 +119,14 @@ function whyNoMethods(outer: Type, home: FileScope): string | undefined {
   if (outer.kind !== 'named') return 'an unnamed type cannot declare methods';
   const { name, local, package: owner } = outer.definition;
   if (local) return `\`${name}\` is a local type, and cannot declare methods`;
-  return owner === home.package.source ? undefined : `\`${name}\` belongs to package ${owner?.name ?? ''}`;
+  return owner === home.package.source
+    ? undefined
+    : `only package ${owner?.name ?? ''} can declare methods on \`${name}\``;
 }
 
 function whyUnreachable({ declared, path }: Member<Method>, { viewpoint }: FileScope): string {
   const barrier = [declared, ...path.map(step => step.field)].find(each => !isAccessible(each, viewpoint));
-  return barrier
-    ? `\`${barrier.name}\` is unexported in package ${barrier.package?.name ?? ''}`
-    : 'an embedded type on its path is not known';
+  return barrier ? unexportedReason(barrier) : 'an embedded type on its path is not known';
 }
 
 /** All that a header spells, as one type. */
@@ -161,7 +163,7 @@ function chooseNames(outer: Type, declared: Signature, spells: ReadonlySet<strin
   );
   const receiver = claim(taken.has(wantedReceiver) ? 'outer' : wantedReceiver);
   const parameters = declared.parameters.map(
-    ({ type }, index): Parameter => new Typed(given[index] ?? claim(`arg${index + 1}`), () => rename(type)),
+    ({ type }, index): Parameter => new Typed(given[index] ?? claim('arg'), () => rename(type)),
   );
   const results = declared.results.map(({ type }) => new Typed('', () => rename(type)));
   const signature = { ...declared, typeParameters: renamed.slice(ofType.length), parameters, results };
@@ -191,7 +193,7 @@ function forwardingStatement(
 }
 
 /** A module from before Go 1.18 has no `any`. */
-function inDialectOf({ package: { source } }: FileScope, signature: string): string {
-  const isOld = source.goVersion !== undefined && compareGoVersions(source.goVersion, '1.18') < 0;
+export function inDialectOf({ package: { source } }: FileScope, signature: string): string {
+  const isOld = source.goVersion !== undefined && releaseOf(source.goVersion) < 18;
   return isOld ? signature.replace(/(?<![\w.])any\b(?! \w)/g, 'interface{}') : signature;
 }

@@ -1,12 +1,11 @@
 // A type's method sets as read-only text. syntaxes/method-set.tmLanguage.json colours it.
 import { counted, printable, toMessage } from '../explain/document';
-import { ambiguityPhrase, hiddenByPhrase, selectorsOf, typeText, type Reader } from '../explain/phrases';
-import type { Member } from '../types/embedding';
+import { ambiguityPhrase, hiddenByPhrase, pathText, typeText, type Reader } from '../explain/phrases';
 import { formatSignature } from '../types/format';
 import { pointerHasMethods } from '../types/lookup';
 import { methodSetsOf, type MethodSetEntry } from '../types/method-set';
 import { signatureOf } from '../types/substitution';
-import type { Method, Type } from '../types/type';
+import type { Type } from '../types/type';
 
 type Row = readonly string[];
 
@@ -34,7 +33,7 @@ export function methodSetReport(reader: Reader, type: Type): string {
     ),
     section(
       'Hidden',
-      hidden.map(each => [pathTo(each.member), toMessage(hiddenByPhrase(each, reader))]),
+      hidden.map(each => [pathText(each.member), toMessage(hiddenByPhrase(each, reader))]),
     ),
     section(
       'Ambiguous',
@@ -61,10 +60,6 @@ function methodRow({ member, inValueSet, inPointerSet }: MethodSetEntry, reader:
     path.map(({ field, via }) => `${via === 'pointer' ? '*' : ''}${field.name}`).join(' → ') || '-',
     declared.generic ? `${written}  // generic: satisfies no interface` : written,
   ];
-}
-
-function pathTo({ path, declared }: Member<Method>): string {
-  return `${selectorsOf(path)}.${declared.name}`.slice(1);
 }
 
 function section(title: string, rows: readonly Row[], headings?: Row): string[] {

@@ -35,7 +35,9 @@ export function wrappersDocument(scope: FileScope, type: Type): string {
     [...imports].sort(),
     methodSetsOf(type, scope.viewpoint).unknown.map(reason => `// There may be more, because ${reason}.`),
     wrappers.length === 0 ? [`// ${name} needs none.`] : [],
-    promotions.length > 0 ? [`// Promoted methods. Each one on ${name} has a twin on *${name}.`] : [],
+    promotions.length > 0
+      ? [`// Promoted methods. Those with a value receiver have a twin on *${name}.`]
+      : [],
     ...promotions.map(wrapper => [...compilersOwnComment(wrapper), ...wrapperSource(wrapper).split('\n')]),
     pointers.length > 0 ? [`// Value methods of ${name}, in the method set of *${name}.`] : [],
     ...pointers.map(wrapper => [pointerWrapperComment, ...wrapperSource(wrapper).split('\n')]),

@@ -4,6 +4,7 @@ import { explicitSelectorOf, explicitText } from '../explain/explicit-selector';
 import { cursorAt } from '../semantics/cursor';
 import { methodUseAt } from '../semantics/denotation';
 import type { FileScope } from '../semantics/file-scope';
+import { withLayout } from './layout';
 import { insert, planOf, quickAction, type Action } from './plan';
 
 export function explicitCallActions(scope: FileScope, offset: number): Action[] {
@@ -19,5 +20,5 @@ export function explicitCallActions(scope: FileScope, offset: number): Action[] 
     insert(file, operand.end, explicit.path + explicit.closing),
   ].filter(edit => edit.text !== '');
   const title = `Make the call explicit: ${explicitText(explicit, excerptOf(cursor.checker, operand))}`;
-  return [quickAction(title, () => planOf(edits))];
+  return [quickAction(title, () => planOf(withLayout(edits)))];
 }

@@ -2,6 +2,7 @@
 import type { NeededImport } from '../explain/spelling';
 import type { Import } from '../syntax/preamble';
 import type { SourceFile } from '../syntax/source-file';
+import { lineEndingOf } from './layout';
 import { insert, type Edit } from './plan';
 
 /** The file must lack them. */
@@ -16,10 +17,6 @@ export function addImports(file: SourceFile, imports: readonly NeededImport[]): 
   const text = file.preamble.imports.length > 0 ? declarations : newline + declarations;
   const { end } = file.preamble;
   return [insert(file, endOfLine(file, end) ?? end, text)];
-}
-
-export function lineEndingOf(file: SourceFile): string {
-  return /\r?\n/.exec(file.text)?.[0] ?? '\n';
 }
 
 /** Where the line ends, unless more code follows `offset` on it. */

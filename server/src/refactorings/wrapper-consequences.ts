@@ -1,6 +1,6 @@
 // Where a written wrapper differs from the compiler's own.
-import { toMessage } from '../explain/document';
-import { rivalsPhrase } from '../explain/phrases';
+import { pathText } from '../explain/phrases';
+import { isPackageWhole } from '../semantics/completeness';
 import type { FileScope } from '../semantics/file-scope';
 import { findNoCopyPart } from '../semantics/no-copy';
 import type { Package } from '../semantics/package';
@@ -23,25 +23,30 @@ export function* wrapperConsequences(
     ...damage(home),
     ...duplicates(home, type, member.declared),
     ...copiedLock(home, type, member, site),
-    ...extraFrame(home, member.declared),
+    ...lostRecovery(home, member.declared),
+    ...changedCaller(home, member.declared, site),
   ];
-  const importers = program.workspace.importersOf(source).filter(({ build }) => build === source.build);
+  const importers = program.workspace.importersOf(source);
   for (const each of new Set([source, ...importers])) {
     yield { message: `Checking ${each.importPath}` };
     consequences.push(...shiftedDepths(program.packageOf(each), type, member));
   }
-  return consequences;
+  return [...new Map(consequences.map(each => [each.message, each])).values()];
 }
 
-function damage({ file }: FileScope): Consequence[] {
-  const broken = file.declarations.find(declaration => declaration.unbalanced);
-  if (!broken && !file.damaged) return [];
-  const site = { file, span: { start: broken?.start ?? 0, end: broken?.start ?? 0 } };
-  return [{ weight: 'blocked', site, message: 'The file has a syntax error.' }];
+export function damage(home: FileScope): Consequence[] {
+  const file = home.package.source.files.find(each => each.damaged) ?? home.file;
+  const site = { file, span: { start: 0, end: 0 } };
+  const message = 'A file of the package is broken or unreadable, so the type may have the method already.';
+  return isPackageWhole(home) ? [] : [{ weight: 'blocked', site, message }];
 }
 
 /** A test or another platform's file may already override the method. */
-function duplicates({ package: home }: FileScope, { definition }: Named, method: Method): Consequence[] {
+export function duplicates(
+  { package: home }: FileScope,
+  { definition }: Named,
+  method: Method,
+): Consequence[] {
   const variants = home.program.workspace
     .variantsOf(home.source.folder)
     .filter(({ name }) => name === home.source.name);
@@ -63,7 +68,7 @@ function copiedLock(home: FileScope, type: Named, member: Member<Method>, site: 
 }
 
 /** The compiler's wrappers are invisible to `recover`; a written one is a call like any other. */
-function extraFrame({ package: { program } }: FileScope, method: Method): Consequence[] {
+function lostRecovery({ package: { program } }: FileScope, method: Method): Consequence[] {
   const checker = method.receiver === 'interface' ? undefined : program.checkerAt(method);
   const recovery = checker?.nodes('call').find(call => {
     const callee = checker.calleeOf(call);
@@ -74,6 +79,24 @@ function extraFrame({ package: { program } }: FileScope, method: Method): Conseq
   return [{ weight: 'risky', site: checker.siteOf(recovery), message }];
 }
 
+/** These packages look up their caller somewhere below most of their methods. */
+const callerReporters = new Set(['log', 'log/slog', 'testing']);
+
+function changedCaller({ package: { program } }: FileScope, method: Method, site: Site): Consequence[] {
+  const checker = method.receiver === 'interface' ? undefined : program.checkerAt(method);
+  const asksRuntime = checker?.nodes('call').some(({ callee }) => {
+    const entity = checker.entityOf(callee);
+    return (
+      entity?.kind === 'function' &&
+      entity.origin.package.importPath === 'runtime' &&
+      entity.name.startsWith('Caller')
+    );
+  });
+  if (!asksRuntime && !callerReporters.has(method.package?.importPath ?? '')) return [];
+  const message = `If \`${method.name}\` reports its caller's file and line, it will report the new method's.`;
+  return [{ weight: 'risky', site, message }];
+}
+
 /**
  *     type outer struct{ badge; label };  func (label) grow()
  *
@@ -82,8 +105,11 @@ function extraFrame({ package: { program } }: FileScope, method: Method): Conseq
 function shiftedDepths(owner: Package, { definition }: Named, member: Member<Method>): Consequence[] {
   const viewpoint = owner.fullViewpoint;
   const { name } = member.declared;
+  // An importer for another platform has its own copy of the type, declared at the same place.
   const depthOfType = ({ path }: Member): number =>
-    path.findIndex(({ type }) => type.kind === 'named' && type.definition === definition) + 1;
+    path.findIndex(
+      ({ type }) => type.kind === 'named' && type.definition.site?.span === definition.site?.span,
+    ) + 1;
   return [...owner.definedTypes(viewpoint)].flatMap((outer): Consequence[] => {
     const embedding = embeddingOf(outer);
     const found = embedding.resolve(member.declared, viewpoint);
@@ -94,7 +120,7 @@ function shiftedDepths(owner: Package, { definition }: Named, member: Member<Met
       .map(depthOfType)
       .find(each => each > 0);
     if (depth === undefined || depth > found.member.path.length) return [];
-    const [rival, inOuter] = [toMessage(rivalsPhrase([found.member])), `In \`${outer.definition.name}\``];
+    const [rival, inOuter] = [`\`${pathText(found.member)}\``, `In \`${outer.definition.name}\``];
     return depth === found.member.path.length
       ? [{ weight: 'blocked', site, message: `${inOuter}, the new \`${name}\` would collide with ${rival}.` }]
       : [{ weight: 'risky', site, message: `${inOuter}, the new \`${name}\` would hide ${rival}.` }];

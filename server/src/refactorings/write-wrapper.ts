@@ -1,6 +1,5 @@
 // Turns the implicit wrapper of a promoted method into a real method, ready to be edited.
-import { toMessage } from '../explain/document';
-import { memberPhrase, typeText } from '../explain/phrases';
+import { pathText, typeText } from '../explain/phrases';
 import { wrapperOf, wrapperSource, type Wrapper } from '../explain/wrapper';
 import { cursorAt } from '../semantics/cursor';
 import { embeddedFieldAt, methodUseAt } from '../semantics/denotation';
@@ -10,7 +9,8 @@ import type { SourceFile } from '../syntax/source-file';
 import type { Member } from '../types/embedding';
 import { methodSetsOf } from '../types/method-set';
 import { withoutPointer, type Method, type Named, type Type } from '../types/type';
-import { addImports, endOfLine, lineEndingOf } from './imports';
+import { addImports, endOfLine } from './imports';
+import { lineEndingOf } from './layout';
 import { insert, planOf, type Action, type Edit } from './plan';
 import { wrapperConsequences } from './wrapper-consequences';
 
@@ -45,7 +45,7 @@ export function forwardingAction(
   scope: FileScope,
   type: Type,
   member: Member<Method>,
-  title = `Add a method to ${typeText(type, scope)} that forwards to ${toMessage(memberPhrase(member, scope))}`,
+  title = `Add a method to ${typeText(type, scope)} that forwards to ${pathText(member)}`,
 ): Action | undefined {
   const wrapper = wrapperOf(type, member, scope);
   if (!wrapper?.writable || type.kind !== 'named' || wrapper.home.file.isGenerated) return undefined;
@@ -67,7 +67,7 @@ function wrapperEdits(type: Named, wrapper: Wrapper): Edit[] {
 }
 
 /** After the type's last method in the file, or after the type, or else at the end. */
-function placeFor({ definition: { name, site } }: Named, file: SourceFile): number {
+export function placeFor({ definition: { name, site } }: Named, file: SourceFile): number {
   const lastMethod = file.declarations.findLast(({ receiver }) => receiver?.typeName === name);
   const isUngrouped = site?.file === file && /^type[ \t]+$/.test(lineBefore(file, site.span.start));
   const anchor = lastMethod ?? (isUngrouped ? file.declarationAt(site.span.start) : undefined);

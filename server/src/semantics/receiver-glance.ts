@@ -10,13 +10,14 @@ import type { Program } from './program';
 
 /** Each fact is certain where it holds. Where it does not, we only failed to see it. */
 export interface ReceiverGlance {
-  /** Nothing that the receiver holds or points to is written, or handed to code that could write it. */
-  readonly onlyReads: boolean;
-  /** A value method assigns to its copy. */
+  /** `reads`: nothing that it holds or points to is written, or handed to code that could write it. */
+  readonly use: 'none' | 'reads' | 'any';
+  /** A value method assigns to its copy, and to nothing that the copy shares. */
   readonly writesCopy: boolean;
   /** The first field through which a value method writes to memory that all copies share. */
   readonly sharedField: string | undefined;
-  readonly acceptsNil: boolean;
+  /** A function, since this alone may look into the methods that it calls. */
+  readonly acceptsNil: () => boolean;
   /** The methods that it selects on the receiver itself. */
   readonly ownCalls: readonly Member<Method>[];
 }
@@ -33,14 +34,20 @@ export function glanceAtReceiver(program: Program, method: Method): ReceiverGlan
 
   const accesses = checker.receiver ? accessesOf(checker, checker.receiver) : [];
   const copyWrites = method.receiver === 'value' ? accesses.filter(isWrite) : [];
+  const onlyReads = accesses.every(access => isHarmlessRead(checker, access));
   return {
-    onlyReads: accesses.every(access => isHarmlessRead(checker, access)),
-    writesCopy: copyWrites.some(({ path }) => staysInside(path)),
+    use: accesses.length === 0 ? 'none' : onlyReads ? 'reads' : 'any',
+    writesCopy: copyWrites.length > 0 && copyWrites.every(({ path }) => staysInside(path)),
     // Once the copy has been changed, its fields may point to something of its own.
-    sharedField: copyWrites.some(({ path }) => staysInside(path)) ? undefined : copyWrites[0]?.path[0],
-    acceptsNil: acceptsNil(program, method),
+    sharedField: accesses.some(mayChangeVariable) ? undefined : copyWrites[0]?.path[0],
+    acceptsNil: () => acceptsNil(program, method),
     ownCalls: accesses.flatMap(({ root, method: use }) => (use?.selector.operand === root ? use.member : [])),
   };
+}
+
+function mayChangeVariable(access: Access): boolean {
+  const takesAddress = access.kind === 'address' || access.method?.adjustment === 'address';
+  return staysInside(access.path) && (isWrite(access) || takesAddress || access.kind === 'unknown');
 }
 
 /** Reading a pointer, slice or map hands out the right to write through it; measuring one does not. */
