@@ -14,6 +14,7 @@ import { loadParser } from '../../server/src/syntax/tree-sitter';
 import type { Method, Named } from '../../server/src/types/type';
 import { nodeHost } from '../../server/src/workspace/node-host';
 import { Workspace } from '../../server/src/workspace/workspace';
+import { runScript } from '../script';
 import { Judge, starsOnly } from './judge';
 import { isFault, summarise, type Trial } from './summary';
 
@@ -111,7 +112,4 @@ function candidatesIn(program: Program, root: string): Candidate[] {
     .slice(0, Number(options.types));
 }
 
-main().catch((error: unknown) => {
-  console.error(error);
-  process.exitCode = 2;
-});
+runScript(main);

@@ -46,7 +46,7 @@ export function withDependencies(roots: readonly PackageSource[]): Set<PackageSo
 
 const DISTANCES = { workspace: 0, vendor: 1, 'module-cache': 1, goroot: 2, shipped: 2 };
 
-function importedBy(source: PackageSource, files: readonly SourceFile[]): PackageSource[] {
+export function importedBy(source: PackageSource, files: readonly SourceFile[]): PackageSource[] {
   const build = ProjectBuild.of(source);
   const importPaths = new Set(files.flatMap(file => file.preamble.imports.map(({ path }) => path)));
   return [...importPaths].flatMap(importPath => {

@@ -1,20 +1,25 @@
 // An interface that held a `T` will hold a `*T`. Its methods behave as before, but `==` then compares
 // addresses, and whatever prints or reflects on it sees another type.
+import { accessesOf } from '../../semantics/accesses';
 import { qualifiedNameOf } from '../../semantics/calls';
 import type { Checker } from '../../semantics/checker';
 import { wellKnownRole } from '../../semantics/conventions';
-import { flowsIn } from '../../semantics/flows';
+import { flowsIn, type Flow } from '../../semantics/flows';
+import type { HandOver } from '../../semantics/hand-overs';
 import { definitionKey, findMentions, type Mention } from '../../semantics/mentions';
+import { runTimeLookupsFor } from '../../semantics/run-time-calls';
 import type { Task } from '../../semantics/task';
-import type { Expression } from '../../syntax/nodes';
+import type { Call, Expression, Node } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
-import { withoutParentheses } from '../../syntax/traverse';
 import { formatType } from '../../types/format';
 import { methodSetsOf } from '../../types/method-set';
-import { isComparable } from '../../types/satisfaction';
+import { canBeNil, isComparable } from '../../types/satisfaction';
+import { underlying } from '../../types/substitution';
 import { isInterface, typeSetOf } from '../../types/type-set';
-import type { Named, Type } from '../../types/type';
+import { withoutPointer, type Named, type Type } from '../../types/type';
+import type { PackageSource } from '../../workspace/model';
 import type { Change } from './change';
+import { Contents } from './contents';
 import { handOversOf, type Boxing } from './survey';
 
 export function* checkObservers(change: Change, boxing: Boxing): Task<void> {
@@ -30,11 +35,11 @@ export function* checkObservers(change: Change, boxing: Boxing): Task<void> {
     );
   }
 
-  const held = new Set(methods.map(({ member }) => member.declared.name));
+  const contents = new Contents(change, new Set(methods.map(({ member }) => member.declared.name)));
   const printsItself = methods.some(
     ({ member: { declared } }) => declared.name !== 'GoString' && wellKnownRole(declared) === 'formatter',
   );
-  const observer = new Observer(change, boxing, name, held, printsItself);
+  const observer = new Observer(change, boxing, name, contents, printsItself);
   const mentions = new Map(
     boxing.reboxed.map(({ checker: { scope, declaration } }) => [declaration, { scope, declaration }]),
   );
@@ -68,9 +73,8 @@ function* mentionsOfInterface(
     ...near.flatMap(source => source.externalTests ?? []),
     ...(standard ? [] : [home]),
   ];
-  const importers = (): readonly (typeof packages)[number][] =>
-    standard ? [] : workspace.importersOf(change.source);
-  return (yield* findMentions(change.program, { definition, packages, importers, throughFields: false }))
+  const importers = (): PackageSource[] => (standard ? [] : workspace.importersOf(change.source));
+  return (yield* findMentions(change.program, { definition, packages, importers, throughFields: true }))
     .declarations;
 }
 
@@ -79,40 +83,28 @@ class Observer {
     private readonly change: Change,
     private readonly boxing: Boxing,
     private readonly name: string,
-    /** The names of its methods. */
-    private readonly held: ReadonlySet<string>,
+    private readonly contents: Contents,
+    /** It has a `String`, `Error` or `Format`, which prints the same for a pointer. */
     private readonly printsItself: boolean,
   ) {}
 
   look(checker: Checker): void {
-    const { change, name } = this;
+    const { change, name, contents } = this;
     // Comparing interfaces that held an incomparable value was a panic, so working code never did.
-    if (isComparable(this.boxing.type) !== 'no') {
-      for (const place of this.comparisonsIn(checker)) {
-        change.risk(
-          checker.siteOf(place),
-          `This would compare \`*${name}\` addresses, where equal \`${name}\` values were equal.`,
-        );
-      }
+    for (const place of isComparable(this.boxing.type) === 'no' ? [] : this.comparisonsIn(checker)) {
+      change.risk(
+        checker.siteOf(place),
+        `This would compare \`*${name}\` addresses, where equal \`${name}\` values were equal.`,
+      );
     }
     for (const flow of flowsIn(checker)) {
-      if (!this.mayHold(flow.from()) || !this.mayBeOurs(checker, flow.expression)) continue;
-      const into = flow.to();
+      const into = contents.fitsInside(withoutPointer(flow.from())) ? flow.to() : undefined;
       if (!into || !isInterface(into) || typeSetOf(into).methods.size > 0) continue;
-      const callee = flow.consumer.kind === 'call' ? checker.calleeOf(flow.consumer) : undefined;
-      const qualified = (callee && qualifiedNameOf(callee)) ?? '';
-      const handOvers = handOversOf(checker, flow);
-      const unchanged =
-        handOvers.length > 0
-          ? handOvers.every(
-              each =>
-                each.to !== 'fmt' ||
-                (this.printsItself && !each.verb?.sharp && !/[Tpd]/.test(each.verb?.letter ?? '')),
-            )
-          : (qualified === 'reflect.DeepEqual' && !this.boxing.keptAsValue) ||
-            (callee?.kind === 'builtin' && callee.name === 'panic' && this.printsItself);
-      // What a failing test prints is no behaviour of the program.
-      if (unchanged || qualified.startsWith('testing.')) continue;
+      if (
+        !this.shows(checker, flow, flow.from(), 0) ||
+        !(flow.partial || contents.mayHold(checker, flow.expression))
+      )
+        continue;
       change.risk(
         checker.siteOf(flow.expression),
         `This may hold a \`*${name}\` where it held a \`${name}\`, which shows when it is printed, compared or reflected on.`,
@@ -120,45 +112,96 @@ class Observer {
     }
   }
 
+  /** Whether what takes a value of `type` as an `any` can tell the difference. */
+  private shows(checker: Checker, flow: Flow, type: Type, depth: number): boolean {
+    const { consumer } = flow;
+    const callee = consumer.kind === 'call' ? checker.calleeOf(consumer) : undefined;
+    const qualified = (callee && qualifiedNameOf(callee)) ?? '';
+    // What a failing test prints is no behaviour of the program.
+    if (qualified.startsWith('testing.')) return false;
+    const handOvers = handOversOf(checker, flow);
+    if (handOvers.length > 0) return handOvers.some(handOver => this.printsDifferently(handOver, type));
+    // A struct is handed to such code for its own sake, and a pointer to be filled: neither for an interface deep inside.
+    if (type.kind === 'pointer' || underlying(type).kind === 'struct') return false;
+    if (/\/testify\/\w+\.(?:Assertions\.)?(?:Not)?Nilf?$/.test(qualified)) return canBeNil(this.boxing.type);
+    if (deepComparisons.test(qualified)) return this.boxing.keptAsValue !== undefined;
+    if (callee?.kind === 'builtin' && callee.name === 'panic') return !this.printsItself;
+    if (callee?.kind === 'conversion') return !isAssertedOn(consumer);
+
+    // A function of the workspace may only assert on it, and assertions are rewritten.
+    const origin =
+      callee?.kind === 'function' && !callee.signature.variadic
+        ? (callee.function?.origin ?? callee.method?.member.declared)
+        : undefined;
+    const inner =
+      origin?.package?.origin === 'workspace' && depth < 3 ? checker.program.checkerAt(origin) : undefined;
+    const header = inner?.declaration.header;
+    if (
+      !inner?.declaration.body ||
+      header?.kind !== 'functionHeader' ||
+      consumer.kind !== 'call' ||
+      flow.partial
+    )
+      return true;
+    const declared = header.signature.parameters.flatMap(({ names }) => names)[
+      consumer.arguments.indexOf(flow.expression)
+    ];
+    const parameter = declared && inner.variableOf(declared);
+    const flows = flowsIn(inner);
+    return (parameter ? accessesOf(inner, parameter) : []).some(({ root, kind }) => {
+      const onward = flows.find(({ expression, context }) => expression === root && context !== 'comparison');
+      return onward ? this.shows(inner, onward, type, depth + 1) : kind !== 'nilCheck' && !isAssertedOn(root);
+    });
+  }
+
+  private printsDifferently(handOver: HandOver, type: Type): boolean {
+    if (handOver.to === 'json' || handOver.to === 'sql') return false;
+    const verb = handOver.to === 'fmt' ? handOver.verb : undefined;
+    if (verb?.letter === 'T' || verb?.letter === 'p') return isInterface(type);
+    const viewpoint = { package: undefined, testFolder: undefined };
+    // What has a method to print itself is not looked into.
+    const [outermost] = isInterface(type) ? [] : runTimeLookupsFor(handOver, type, viewpoint);
+    if (outermost?.called && outermost.path.length === 0) return false;
+    const usesMethod = !verb?.sharp && /[vsqwxX]/.test(verb?.letter ?? 'v');
+    return !this.printsItself || !usesMethod || underlying(withoutPointer(type)).kind === 'struct';
+  }
+
   private comparisonsIn(checker: Checker): Expression[] {
+    const { contents } = this;
     const ours = (side: Expression | undefined): boolean =>
-      side !== undefined && this.mayHold(checker.typeOf(side)) && this.mayBeOurs(checker, side);
+      side !== undefined && contents.fitsInside(checker.typeOf(side)) && contents.mayHold(checker, side);
+    const comparesArguments = (call: Call): boolean => {
+      const given = call.arguments.filter(
+        each => contents.fitsInside(checker.typeOf(each)) || this.change.isTarget(checker.typeOf(each)),
+      );
+      const compares =
+        given.length > 1 && equalityFunctions.test(qualifiedNameOf(checker.calleeOf(call)) ?? '');
+      return compares && given.every(each => contents.mayHold(checker, each));
+    };
     return [
       ...checker
         .nodes('binary')
-        .filter(({ operator, left, right }) => /^[=!]=$/.test(operator) && ours(left) && ours(right)),
+        .filter(({ operator, left, right }) => /^[=!]=$/.test(operator) && ours(right) && ours(left)),
       ...checker
         .nodes('switch')
         .flatMap(({ subject, clauses }) =>
           ours(subject) ? clauses.flatMap(({ cases }) => cases.filter(ours)) : [],
         ),
-      ...checker.nodes('mapType').flatMap(({ key }) => (this.mayHold(checker.typeFrom(key)) ? key : [])),
-      ...checker.nodes('call').filter(call => {
-        const compares = /^(?:errors\.Is|slices\.(?:Contains|Index))$/.test(
-          qualifiedNameOf(checker.calleeOf(call)) ?? '',
-        );
-        return compares && ours(call.arguments[1]);
-      }),
+      ...checker
+        .nodes('mapType')
+        .flatMap(({ key }) => (contents.fitsInside(checker.typeFrom(key)) ? key : [])),
+      ...checker.nodes('call').filter(comparesArguments),
     ];
   }
+}
 
-  /** An interface that asks only for methods of those names. Values reach `any` through a flow, which is checked. */
-  private mayHold(type: Type): boolean {
-    const wanted = isInterface(type) ? [...typeSetOf(type).methods.values()] : [];
-    return wanted.length > 0 && wanted.every(({ method }) => this.held.has(method.name));
-  }
+/** They use `==` on their arguments, or on their elements. */
+const equalityFunctions = /^(?:errors\.Is|(?:slices|maps)\.(?:Contains|Index|Equal))$|\.(?:Not)?ErrorIsf?$/;
 
-  /** `io.EOF` and `errors.New("…")`, and variables made from them, hold something else. */
-  private mayBeOurs(checker: Checker, expression: Expression): boolean {
-    const bare = withoutParentheses(expression);
-    if (bare.kind === 'call')
-      return !/^(?:errors\.New|fmt\.Errorf)$/.test(qualifiedNameOf(checker.calleeOf(bare)) ?? '');
-    const variable = checker.variableOf(bare);
-    if (variable?.role !== 'global') return true;
-    if (variable.origin.package.origin !== 'workspace') return false;
-    const owner = checker.program.checkerAt(variable.origin);
-    const header = owner?.declaration.header;
-    const value = header?.kind === 'valueSpec' && header.values.length === 1 ? header.values[0] : undefined;
-    return !owner || value?.kind !== 'call' || this.mayBeOurs(owner, value);
-  }
+/** They follow pointers, so they see no change unless one side stays a value. */
+const deepComparisons =
+  /^reflect\.DeepEqual$|\/testify\/\w+\.(?:Assertions\.)?(?:(?:Not)?Equal|IsType|Exactly)f?$|\/go-cmp\/cmp\.Equal$/;
+
+function isAssertedOn(node: Node): boolean {
+  return node.parent?.kind === 'assertion' || node.parent?.kind === 'typeSwitch';
 }

@@ -169,9 +169,10 @@ export function valuesReachedFrom(change: Change, root: Type, viewpoint: Viewpoi
     entered.add(under);
     if (under.kind === 'map') visit(under.key, true, depth + 1);
     if ('element' in under) visit(under.element, under.kind !== 'pointer', depth + 1);
-    // An embedded field's methods are looked for on the struct around it.
-    if (under.kind === 'struct')
-      for (const field of under.fields) visit(field.type, !field.embedded, depth + 1);
+    // Reflection may not call methods on an unexported field, and finds an embedded field's on the struct around it.
+    for (const { name, type: inner, embedded } of under.kind === 'struct' ? under.fields : []) {
+      if (embedded || isExported(name)) visit(inner, !embedded, depth + 1);
+    }
   };
   visit(root, true, 0);
   return reached;

@@ -76,7 +76,7 @@ function rewriteMethodExpression(rewrite: PointerRewrite, { selector, member }: 
   const call = callOf(selector);
   const receiver = call?.arguments[0];
   if (!receiver || call.parent?.kind === 'postponed' || checker.typeOf(receiver).kind !== 'named') {
-    const written = checker.textOf(selector.operand);
+    const written = checker.textOf(withoutParentheses(selector.operand));
     change.block(
       checker.siteOf(selector),
       `\`${checker.textOf(selector)}\` would have to become \`(*${written}).${member.declared.name}\`, a function of another type.`,

@@ -1,0 +1,84 @@
+// Whether an interface value may hold one of the values that become pointers.
+import type { Checker } from '../../semantics/checker';
+import { resultSources, sourcesOf } from '../../semantics/sources';
+import type { Call, Expression } from '../../syntax/nodes';
+import { withoutParentheses } from '../../syntax/traverse';
+import { remember } from '../../types/lazy';
+import { underlying } from '../../types/substitution';
+import { isInterface, typeSetOf } from '../../types/type-set';
+import type { Type } from '../../types/type';
+import { isForeign, type Change } from './change';
+
+const maximumDepth = 8;
+
+export class Contents {
+  private readonly traced = new Map<Expression, Set<number>>();
+
+  constructor(
+    private readonly change: Change,
+    /** The names of the value's methods. */
+    private readonly methods: ReadonlySet<string>,
+  ) {}
+
+  /** An interface that asks only for methods of those names. The way into `any` is watched separately. */
+  fits(type: Type): boolean {
+    const wanted = isInterface(type) ? [...typeSetOf(type).methods.values()] : [];
+    return wanted.length > 0 && wanted.every(({ method }) => this.methods.has(method.name));
+  }
+
+  /** Such an interface, or a struct, array, slice or map that has one without a pointer in between. */
+  fitsInside(type: Type, depth = 0): boolean {
+    if (this.fits(type)) return true;
+    const under = isForeign(type) || depth > maximumDepth ? undefined : underlying(type);
+    if (under?.kind === 'struct') return under.fields.some(field => this.fitsInside(field.type, depth + 1));
+    if (under?.kind === 'map' && this.fitsInside(under.key, depth + 1)) return true;
+    const holds = under?.kind === 'array' || under?.kind === 'slice' || under?.kind === 'map';
+    return holds && this.fitsInside(under.element, depth + 1);
+  }
+
+  /** Traces the value back through variables and results. */
+  mayHold(checker: Checker, expression: Expression, result = 0, depth = 0): boolean {
+    const bare = withoutParentheses(expression);
+    const whole = checker.typeOf(bare);
+    const type = whole.kind === 'tuple' ? (whole.elements[result]?.type ?? whole) : whole;
+    if (this.change.affecting(type, checker.viewpoint).length > 0) return true;
+    if (!this.fitsInside(type.kind === 'pointer' && depth === 0 ? type.element : type)) return false;
+    // A value that is met again adds nothing to what it may hold by other ways.
+    if (depth === 0) this.traced.clear();
+    if (this.traced.get(bare)?.has(result)) return false;
+    remember(this.traced, bare, () => new Set()).add(result);
+    if (depth >= maximumDepth || !isInterface(type)) return true;
+    if (bare.kind === 'call') return this.mayReturn(checker, bare, result, depth + 1);
+    const variable = checker.variableOf(bare);
+    if (variable?.role === 'global' && variable.origin.package.origin !== 'workspace') return false;
+    const sources = sourcesOf(checker, bare);
+    return (
+      !sources || sources.some(source => this.mayHold(source.checker, source.value, source.result, depth + 1))
+    );
+  }
+
+  private mayReturn(checker: Checker, call: Call, result: number, depth: number): boolean {
+    const callee = checker.calleeOf(call);
+    const passesOn = (): boolean =>
+      call.arguments.some(
+        each =>
+          underlying(checker.typeOf(each)).kind === 'signature' || this.mayHold(checker, each, 0, depth),
+      );
+    if (callee.kind === 'conversion') return passesOn();
+    const method = callee.kind === 'function' ? callee.method?.member.declared : undefined;
+    const origin = callee.kind === 'function' ? (callee.function?.origin ?? method) : undefined;
+    if (!origin?.package || method?.receiver === 'interface') return true;
+    // A library can return only what it is given, now or, through its receiver, earlier.
+    if (origin.package.origin !== 'workspace') {
+      if (/^(?:New|Errorf)$/.test(callee.kind === 'function' ? (callee.function?.name ?? '') : ''))
+        return false;
+      return (
+        method !== undefined || passesOn() || call.arguments.some(each => isInterface(checker.typeOf(each)))
+      );
+    }
+    const sources = resultSources(checker.program.checkerAt(origin), result);
+    return (
+      !sources || sources.some(source => this.mayHold(source.checker, source.value, source.result, depth))
+    );
+  }
+}
