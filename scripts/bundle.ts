@@ -1,5 +1,5 @@
 // Turns the source into the folder that ships: the bundles, the data they read, and the notices.
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { thirdPartyNotices } from './notices';
@@ -21,6 +21,7 @@ export async function bundle(folder: string, names = Object.keys(bundles)): Prom
       }),
     ),
   );
+  if (names.includes('cli')) chmodSync(join(folder, 'cli.js'), 0o755);
   for (const asset of assets) copyFileSync(asset, join(folder, basename(asset)));
 
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
@@ -39,7 +40,6 @@ const forNode: BuildOptions = {
 const bundles: Record<string, BuildOptions> = {
   extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
   server: { ...forNode, entryPoints: { server: 'server/src/lsp/main.ts' } },
-  // esbuild makes a file that starts with #! executable.
   cli: { ...forNode, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   panel: {
     platform: 'browser',

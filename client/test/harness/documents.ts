@@ -20,13 +20,12 @@ export async function open(path: string, marked?: string): Promise<vscode.TextEd
 
 /** The Markdown of the hovers at the cursor; empty while the server is still starting. */
 export async function hoverText({ document, selection }: vscode.TextEditor): Promise<string> {
-  const hovers = await vscode.commands.executeCommand<vscode.Hover[]>(
+  const hovers = await vscode.commands.executeCommand<{ contents: vscode.MarkdownString[] }[]>(
     'vscode.executeHoverProvider',
     document.uri,
     selection.active,
   );
-  const contents = hovers.flatMap(hover => hover.contents);
-  return contents.map(content => (typeof content === 'string' ? content : content.value)).join('\n');
+  return hovers.flatMap(hover => hover.contents.map(({ value }) => value)).join('\n');
 }
 
 /** Drops unsaved edits and closes every editor, so that one test leaves nothing to the next. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { tour, vsix } from '../../../scripts/project';
 import { startCodeServer, type CodeServer } from './code-server';
@@ -56,9 +56,12 @@ export class Editor {
     const { line, character } = marked
       ? placeIn(readFileSync(path, 'utf8'), marked)
       : { line: 0, character: 0 };
+    // In the first group, so that a panel beside it stays in view.
+    const firstTab = this.page.locator('.editor-group-container .tab.active').first();
+    if (await firstTab.isVisible()) await firstTab.locator('.label-name').click();
     await eventually(async () => {
       await this.showQuickInput();
-      await this.pick(`${path}:${line + 1}:${character + 1}`, path.slice(path.lastIndexOf('/') + 1));
+      await this.pick(`${path}:${line + 1}:${character + 1}`, basename(path));
       await this.activeEditor.and(this.page.locator(`[data-uri$="${encodeURI(path)}"]`)).waitFor(briefly);
       await this.page
         .locator('.statusbar')

@@ -1,4 +1,4 @@
-import { Mocha } from 'mocha';
+import Mocha from 'mocha';
 
 /** Whether every test passed. */
 export async function runMocha(files: readonly string[], grep: string | undefined): Promise<boolean> {
