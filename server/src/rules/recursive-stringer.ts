@@ -1,4 +1,5 @@
-import { accessesOf, isCaptured } from '../semantics/accesses';
+import { accessesOf, isCaptured, type Access } from '../semantics/accesses';
+import { runsAfter } from '../semantics/control-flow';
 import { wellKnownRole } from '../semantics/conventions';
 import { pathsWrittenBy } from '../semantics/later-reads';
 import { runTimeLookupsAt } from '../semantics/run-time-calls';
@@ -15,7 +16,7 @@ method hands its receiver back to fmt, log, slog or a wrapper of them, the calls
 instead, or convert the receiver to a type without the method.
 
 It stays silent on methods with another signature, on verbs that do not call the method, such as \`%d\`, on \`*r\`
-where the method is on the pointer, and on a method that changes its receiver, which may end the recursion.`,
+where the method is on the pointer, and on a method that first changes its receiver, which may end the recursion.`,
   example: `package main
 
 import "fmt"
@@ -43,8 +44,9 @@ func (c city) String() string {
         const subject = bare.kind === 'unary' ? bare.operand : bare;
         return checker.variableOf(subject) === receiver && !isCaptured(subject, receiver);
       });
-      if (!again || accessesOf(checker, receiver).some(access => pathsWrittenBy(checker, access).length > 0))
-        continue;
+      const changesFirst = (access: Access): boolean =>
+        pathsWrittenBy(checker, access).length > 0 && runsAfter(checker, access.root)(call);
+      if (!again || accessesOf(checker, receiver).some(changesFirst)) continue;
       yield {
         span: again.argument,
         message: `\`${method.name}\` calls itself until the stack overflows: formatting \`${checker.textOf(again.argument)}\` calls \`${method.name}\`.`,

@@ -4,10 +4,12 @@ export interface Verb {
   readonly letter: string;
   /** It has the `#` flag, which turns `%v` from `String` to `GoString`. */
   readonly sharp: boolean;
+  /** It has the `+` flag, with which `%v` shows the names of fields. */
+  readonly plus: boolean;
 }
 
 /** How `Print` formats every operand, and `Printf` those that its format leaves over. */
-export const plainVerb: Verb = { letter: 'v', sharp: false };
+export const plainVerb: Verb = { letter: 'v', sharp: false, plus: false };
 
 /** Flags, then width, precision and explicit indexes in any mix, then the verb. */
 const directive = /%([-+# 0]*)((?:\[\d+\]|[\d.*])*)(.)/gs;
@@ -22,7 +24,8 @@ export function verbsByOperand(format: string, count: number): Verb[][] {
       next = index === undefined ? next + 1 : Number(index) - 1;
       reordered ||= index !== undefined;
     }
-    if (letter !== '%') verbs[next++]?.push({ letter, sharp: flags.includes('#') });
+    if (letter !== '%')
+      verbs[next++]?.push({ letter, sharp: flags.includes('#'), plus: flags.includes('+') });
   }
   if (!reordered) for (const extra of verbs.slice(next)) extra.push(plainVerb);
   return verbs;

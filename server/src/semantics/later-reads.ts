@@ -52,7 +52,9 @@ export function isReadAfter(
     const { known, escapes, reads } = effectsOfAccess(checker, access);
     if (escapes.some(touchesParts) || (!known && access.method?.member.declared.receiver !== 'value'))
       return true;
-    if (!reads.some(touchesParts) || feedsOnlyItself(checker, access)) return false;
+    // A method is handed all of its receiver, whichever parts it happens to read today.
+    const isRead = access.kind === 'method' || reads.some(touchesParts);
+    if (!isRead || feedsOnlyItself(checker, access)) return false;
     return (
       changeFloats || isCaptured(access.root, variable) || isDeferredOnAddress(access) || follows(access.root)
     );
@@ -61,7 +63,8 @@ export function isReadAfter(
 
 /** The `n` of `n++`, and the second `s` of `s = append(s, x)`: reading it shows nobody anything. */
 function feedsOnlyItself(checker: Checker, access: Access): boolean {
-  if (access.kind === 'update') return staysInside(access.path);
+  if (!staysInside(access.path)) return false;
+  if (access.kind === 'update') return true;
   let value: Node = access.expression;
   while (value.parent && isPlainOperation(checker, value.parent)) value = value.parent;
   const target = value.parent?.kind === 'assignment' ? value.parent.left : [];
