@@ -18,7 +18,7 @@ const scenes: readonly Scene[] = [
   {
     name: 'hover',
     theme: 'dark',
-    settings: { 'editor.hover.above': false },
+    settings: { 'editor.hover.above': false, 'editor.occurrencesHighlight': 'off' },
     async arrange(editor) {
       await editor.hover('embedding.go', 't.‸grow()', '(&t.shape).grow()');
       return editor.page.locator('.part.editor');
