@@ -1,0 +1,5 @@
+module referee
+
+go 1.26
+
+tool referee
