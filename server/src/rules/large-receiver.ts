@@ -16,8 +16,8 @@ cheaper; \`largeReceiverBytes\` sets that threshold. The compiler can drop the c
 measure before you change code for speed alone.
 
 The rule is silent where the value receiver has a purpose: a method that changes its copy or takes its address, and
-a formatter or encoder such as \`String\` or \`MarshalJSON\`, which values would lose. It is also silent where the size
-depends on a type parameter.
+a formatter or encoder such as \`String\` or \`MarshalJSON\`, which values would lose. It is also silent on an unnamed
+receiver, and where the size depends on a type parameter.
 
 The fix gives all the type's methods pointer receivers, so that they stay of one kind.`,
   example: `package main
@@ -33,7 +33,7 @@ func (h histogram) first() int64 { return h.buckets[0] } // want
     if (declared?.method.receiver !== 'value') return;
     const { method, receiver, type } = declared;
     const size = layoutOf(type, checker.goarch)?.size ?? 0;
-    if (size < largeReceiverBytes || wellKnownRole(method)) return;
+    if (size < largeReceiverBytes || !checker.receiver || wellKnownRole(method)) return;
     const { known, writes, escapes } = receiverEffectsOf(checker.program, method);
     if (!known || writes.length > 0 || escapes.length > 0) return;
     yield {

@@ -1,7 +1,6 @@
 import { changeReceivers } from '../refactorings/receivers/actions';
 import { whyReceiverIsRequired } from '../semantics/conventions';
-import { declaredMethodOf } from '../semantics/declared-methods';
-import { receiverEffectsOf } from '../semantics/receiver-effects';
+import { declaredMethodOf, reliesOnPointer } from '../semantics/declared-methods';
 import { underlying } from '../types/substitution';
 import type { Method, Type } from '../types/type';
 import type { Rule } from './rule';
@@ -37,13 +36,8 @@ func (s *set) add(name string) { (*s)[name] = true } // want
     const kind = declared?.method.receiver === 'pointer' && references[underlying(declared.type).kind];
     if (!kind) return;
     const { method, receiver, type, siblings } = declared;
-    const needsPointer = (each: Method): boolean => {
-      const { known, writes, escapes, nilChecks, reassignments } = receiverEffectsOf(checker.program, each);
-      const uses = [writes, escapes, nilChecks, reassignments];
-      return (
-        !known || uses.some(list => list.length > 0) || whyReceiverIsRequired(each, siblings) !== undefined
-      );
-    };
+    const needsPointer = (each: Method): boolean =>
+      reliesOnPointer(checker.program, each) || whyReceiverIsRequired(each, siblings) !== undefined;
     if (siblings.some(each => each.receiver === 'pointer' && needsPointer(each))) return;
     yield {
       span: receiver.type,

@@ -4,6 +4,8 @@ import { remember } from '../types/lazy';
 import type { Definition, Method, Named } from '../types/type';
 import type { Checker } from './checker';
 import { receiverTypeOf } from './cursor';
+import type { Program } from './program';
+import { receiverEffectsOf } from './receiver-effects';
 
 export interface DeclaredMethod {
   readonly method: Method;
@@ -29,6 +31,12 @@ export function declaredMethodOf(checker: Checker): DeclaredMethod | undefined {
 /** A generator would undo any change to the others. */
 export function isHandWritten({ site }: Method): boolean {
   return site !== undefined && !site.file.isGenerated;
+}
+
+/** A pointer method that could not, as far as we can tell, do its work on a copy. */
+export function reliesOnPointer(program: Program, method: Method): boolean {
+  const { known, writes, escapes, nilChecks, reassignments } = receiverEffectsOf(program, method);
+  return !known || [writes, escapes, nilChecks, reassignments].some(list => list.length > 0);
 }
 
 function createLists(): Record<'withTests' | 'withoutTests', Map<Definition, Method[]>> {

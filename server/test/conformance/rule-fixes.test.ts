@@ -1,9 +1,8 @@
 // Go as the referee of the rules' cases: it rejects what a compile-error rule reports, and compiles every fix.
 import assert from 'node:assert/strict';
 import { applyEdits, type Plan } from '../../src/refactorings/plan';
-import { rules } from '../../src/rules';
 import { finish } from '../../src/semantics/task';
-import { cases, findingsIn, fixesOf, wantedOn, type Case, type Finding } from '../rules/cases';
+import { cases, compileErrors, findingsIn, fixesOf, wantedOn, type Case, type Finding } from '../rules/cases';
 import { root, unpack } from '../support/fixture';
 import { fixtureEnvironment, runGo, temporaryFolder } from './go';
 
@@ -14,8 +13,11 @@ interface Module {
   readonly files: Files;
 }
 
-const isCompileError = ({ ids: [id] }: Case) =>
-  rules.find(rule => rule.id === id).category === 'compile-error';
+const isCompileError = ({ archive }: Case) =>
+  archive
+    .split('\n')
+    .flatMap(wantedOn)
+    .some(id => compileErrors.includes(id));
 const rejected = cases.filter(isCompileError);
 const accepted = cases.filter(each => !isCompileError(each));
 

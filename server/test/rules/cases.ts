@@ -1,6 +1,7 @@
 // The rules' test cases: each rule's example, and the archives in test-fixtures/rules.
 //
-// An archive is named RULE.txtar or RULE.TOPIC.txtar, and runs that rule and any other that it marks.
+// An archive is named RULE.txtar or RULE.TOPIC.txtar, and runs that rule, any other that it marks, and the
+// compile-error rules.
 // Each report needs a `// want RULE` on its first line; `// want RULE RULE` stands for two.
 // Its last file, `expected`, holds the messages and what each fix does. UPDATE=1 rewrites that.
 import { readdirSync, readFileSync } from 'node:fs';
@@ -25,6 +26,8 @@ export interface Case {
 export const expectedHeading = '-- expected --\n';
 
 const folder = join(__dirname, '../../../test-fixtures/rules');
+
+export const compileErrors = rules.filter(({ category }) => category === 'compile-error').map(({ id }) => id);
 
 export const cases: readonly Case[] = [
   ...rules.map(({ id, example }) => ({
@@ -51,7 +54,7 @@ export interface Finding {
 
 export function findingsIn(archive: string, ids: readonly string[]) {
   const { files, scope } = openFixture(archive);
-  const configuration = withOnlyRules(mergeSettings(), ids);
+  const configuration = withOnlyRules(mergeSettings(), [...ids, ...compileErrors]);
   const findings: Finding[] = Object.keys(files)
     .filter(name => name.endsWith('.go'))
     .map(name => scope(name))
