@@ -14,6 +14,7 @@ import { inlayHintsIn, type InlayHint } from './inlay-hints';
 import { typesIn, type DeclaredType } from './method-sets';
 import { ProjectFiles } from './project-file';
 import { readSettings, type Settings } from './settings';
+import { goFilesIn, unreadableNear } from './workspace-files';
 
 /** A path, for the package that the workspace chooses; or a file as a pattern matched it. */
 export type Subject = string | FileScope;
@@ -32,7 +33,7 @@ export class Lens {
   private current = readSettings(undefined).settings;
 
   constructor(
-    host: Host,
+    private readonly host: Host,
     private readonly onFailure: FailureHandler,
   ) {
     this.workspace = new Workspace(host);
@@ -66,6 +67,14 @@ export class Lens {
     for (const { source, files } of matches) {
       for (const file of files) yield this.program.scopeOf(source, file);
     }
+  }
+
+  *goFilesIn(folders: readonly string[]): Task<string[]> {
+    return (yield* this.perform('listing files', goFilesIn(this.host, folders))) ?? [];
+  }
+
+  unreadableNear(path: string): string[] {
+    return this.answer(`reading ${path}`, () => unreadableNear(this.host, this.workspace, path)) ?? [];
   }
 
   hover(subject: Subject, offset: number): Hover | undefined {
@@ -126,7 +135,8 @@ export class Lens {
   *perform<Result>(doing: string, task: Task<Result>): Task<Result | undefined> {
     for (;;) {
       const step = this.answer(doing, () => task.next());
-      if (step?.done !== false) return step?.value;
+      if (!step) return undefined;
+      if (step.done) return step.value;
       yield step.value;
     }
   }
@@ -141,7 +151,11 @@ export class Lens {
   }
 
   private configurationFor({ file: { path } }: FileScope, onlyRules?: readonly string[]): Configuration {
-    const configuration = this.projectFiles.configurationFor(path, this.current.rules);
+    const { rules, compileErrors: when } = this.current;
+    const shown =
+      when === 'always' || (when === 'withoutGo' && this.workspace.standardLibrary.kind === 'shipped');
+    const compileErrors = shown ? 'shown' : 'fixesOnly';
+    const configuration = this.projectFiles.configurationFor(path, { ...rules, compileErrors });
     if (!onlyRules || this.projectFiles.governing(path)?.excludes(path)) return configuration;
     return withOnlyRules(configuration, onlyRules);
   }

@@ -10,6 +10,8 @@ export interface Settings {
   readonly inlayHints: InlayHintOptions;
   /** Laid over the project file. */
   readonly rules: RuleSettings;
+  /** gopls reports compile errors too, but only where Go is installed. */
+  readonly compileErrors: 'always' | 'never' | 'withoutGo';
 }
 
 export interface ReadSettings {
@@ -26,7 +28,6 @@ export function readSettings(written: unknown, besideGopls = false): ReadSetting
   const hintsAreOn = reader.flag('inlayHints.enabled', true);
   const hint = (key: string, fallback: boolean): boolean => reader.flag(key, fallback) && hintsAreOn;
   const compileErrors = reader.choice('compileErrors', ['auto', 'always', 'never']);
-  const showsErrors = compileErrors === 'auto' ? !besideGopls : compileErrors === 'always';
   const checked = checkRuleSettings(isRecord(written) ? written : {}, prefix);
   const settings: Settings = {
     go: {
@@ -36,7 +37,8 @@ export function readSettings(written: unknown, besideGopls = false): ReadSetting
     },
     hover: { detail: reader.choice('hover', ['full', 'brief', 'implicit', 'off']) },
     inlayHints: { paths: hint('inlayHints.paths', true), operators: hint('inlayHints.operators', false) },
-    rules: { ...checked.settings, compileErrors: showsErrors ? 'shown' : 'fixesOnly' },
+    rules: checked.settings,
+    compileErrors: compileErrors !== 'auto' ? compileErrors : besideGopls ? 'withoutGo' : 'always',
   };
   return { settings, problems: [...reader.problems, ...checked.problems] };
 }

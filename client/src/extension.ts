@@ -1,0 +1,38 @@
+import * as vscode from 'vscode';
+import { clientCommands } from '../../server/src/lsp/protocol';
+import { ReadOnlyDocuments } from './read-only-documents';
+import { showReviews } from './review';
+import { Server } from './server';
+import { toggleInlayHints } from './settings';
+import { showStatus } from './status';
+import { openTour } from './tour';
+import { showTypeDocument } from './type-documents';
+
+let running: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const server = (running = new Server(context));
+  const documents = new ReadOnlyDocuments();
+  const showReport = (query?: unknown) => showTypeDocument(server, documents, 'methodSet', query);
+  const commands: Record<string, (argument?: unknown) => unknown> = {
+    [clientCommands.showMethodSet]: showReport,
+    'goMethodLens.showMethodSetReport': showReport,
+    'goMethodLens.showWrappers': query => showTypeDocument(server, documents, 'wrappers', query),
+    'goMethodLens.checkWorkspace': () => server.checkWorkspace(),
+    'goMethodLens.toggleInlayHints': toggleInlayHints,
+    'goMethodLens.restart': () => server.restart(),
+    'goMethodLens.showLog': () => server.client.outputChannel.show(true),
+    'goMethodLens.openTour': page => openTour(context, page),
+  };
+  context.subscriptions.push(
+    documents,
+    showStatus(server),
+    showReviews(server, documents),
+    ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
+  );
+  await server.client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.client.dispose();
+}

@@ -1,0 +1,126 @@
+// Between the protocol's URIs and positions, and the workspace's paths and offsets.
+import type {
+  Location,
+  Position,
+  Range,
+  TextDocumentContentChangeEvent,
+  TextDocumentItem,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
+import type { Span } from '../syntax/positions';
+import type { Site, SourceFile } from '../syntax/source-file';
+import { Paths } from '../workspace/paths';
+import { shippedImportPathOf } from '../workspace/shipped-library';
+import type { Workspace } from '../workspace/workspace';
+import { host } from './installation';
+
+const paths = new Paths(host.platform);
+
+/** A buffer that is on no disk goes by its URI, which is no absolute path. */
+export function pathOf(uri: string): string {
+  return /^file:/i.test(uri) ? URI.parse(uri).fsPath : uri;
+}
+
+/** The editor's open Go buffers, which it lays over the workspace's disk. */
+export class Documents {
+  private readonly buffers = new Map<string, TextDocument>();
+  private folders: readonly string[] = [];
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** The one that was opened or edited last comes first. */
+  get openPaths(): string[] {
+    return [...this.buffers.values()].map(({ uri }) => pathOf(uri)).reverse();
+  }
+
+  get folderPaths(): readonly string[] {
+    return this.folders;
+  }
+
+  setFolders(folders: readonly string[]): void {
+    this.folders = folders;
+    this.workspace.setFolders(folders);
+  }
+
+  /** Tells whether it is Go. */
+  open({ uri, languageId, version, text }: TextDocumentItem): boolean {
+    const isGo = languageId === 'go' || uri.endsWith('.go');
+    if (isGo) this.keep(TextDocument.create(uri, languageId, version, text));
+    return isGo;
+  }
+
+  /** Tells whether it is open. */
+  edit(uri: string, changes: TextDocumentContentChangeEvent[], version: number): boolean {
+    const buffer = this.bufferAt(pathOf(uri));
+    if (buffer) this.keep(TextDocument.update(buffer, changes, version));
+    return buffer !== undefined;
+  }
+
+  /** Tells whether it was open. */
+  close(uri: string): boolean {
+    const path = pathOf(uri);
+    this.workspace.setOverlay(path, undefined);
+    return this.buffers.delete(paths.key(path));
+  }
+
+  /** Null for a file that is not open. */
+  versionOf(path: string): number | null {
+    return this.bufferAt(path)?.version ?? null;
+  }
+
+  /** As the client spells it, if it is open. The shipped library's files have none. */
+  uriOf(path: string): string | undefined {
+    if (shippedImportPathOf(path) !== undefined) return undefined;
+    return this.bufferAt(path)?.uri ?? (paths.isAbsolute(path) ? URI.file(path).toString() : path);
+  }
+
+  /** The way down from the workspace folder that holds it, if one does. */
+  relativePathOf(path: string): string | undefined {
+    return this.folders.map(folder => paths.below(folder, path)).find(below => below !== undefined);
+  }
+
+  siteAt(uri: string, { start, end }: Range): Site | undefined {
+    const file = this.workspace.file(pathOf(uri));
+    return file && { file, span: { start: this.offsetAt(file, start), end: this.offsetAt(file, end) } };
+  }
+
+  rangeOf(file: SourceFile, { start, end }: Span): Range {
+    return { start: this.positionAt(file, start), end: this.positionAt(file, end) };
+  }
+
+  locationOf({ file, span }: Site): Location | undefined {
+    const uri = this.uriOf(file.path);
+    return uri === undefined ? undefined : { uri, range: this.rangeOf(file, span) };
+  }
+
+  positionAt(file: SourceFile, offset: number): Position {
+    const buffer = this.bufferAt(file.path);
+    if (buffer) return buffer.positionAt(offset);
+    const { line, character } = file.lines.positionAt(offset);
+    return { line, character: Math.max(0, character - hiddenMark(file, line)) };
+  }
+
+  offsetAt(file: SourceFile, { line, character }: Position): number {
+    return (
+      this.bufferAt(file.path)?.offsetAt({ line, character }) ??
+      file.lines.offsetAt({ line, character: character + hiddenMark(file, line) })
+    );
+  }
+
+  private bufferAt(path: string): TextDocument | undefined {
+    return this.buffers.get(paths.key(path));
+  }
+
+  private keep(buffer: TextDocument): void {
+    const path = pathOf(buffer.uri);
+    this.buffers.delete(paths.key(path));
+    this.buffers.set(paths.key(path), buffer);
+    this.workspace.setOverlay(path, buffer.getText());
+  }
+}
+
+/** The text on disk keeps its byte order mark, which an editor drops when it opens the file. */
+function hiddenMark(file: SourceFile, line: number): number {
+  return line === 0 && file.text.startsWith('\uFEFF') ? 1 : 0;
+}

@@ -1,0 +1,67 @@
+// An action carries a command and no edit, since its plan may search the whole workspace.
+import {
+  CodeActionKind,
+  MessageType,
+  type CodeAction,
+  type CodeActionParams,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { asActionReference } from '../arguments';
+import { toProtocolDiagnostic } from '../diagnostic';
+import { carryOut, tellOvertaken } from '../plans';
+import { serverCommands, type ActionReference } from '../protocol';
+import type { Session } from '../session';
+import type { Call } from '../slices';
+import { typeDocumentActions } from './type-documents';
+
+export function provideCodeActions(session: Session): ServerCapabilities {
+  const takesLiterals = session.capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  session.connection.onCodeAction(params =>
+    session.answer('offering actions', () => {
+      const { only } = params.context;
+      const actions = [...planActions(session, params), ...typeDocumentActions(session, params)].filter(
+        ({ kind = '' }) => only?.some(wanted => `${kind}.`.startsWith(wanted && `${wanted}.`)) ?? true,
+      );
+      return takesLiterals ? actions : actions.flatMap(({ command }) => command ?? []);
+    }),
+  );
+  session.onCommand(serverCommands.applyAction, (argument, call) =>
+    apply(session, asActionReference(argument), call),
+  );
+  const codeActionKinds: CodeActionKind[] = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
+  if (!session.isExtended) codeActionKinds.push(CodeActionKind.Source);
+  return { codeActionProvider: takesLiterals ? { codeActionKinds } : true };
+}
+
+function planActions(
+  { documents, lens }: Session,
+  { textDocument: { uri }, range }: CodeActionParams,
+): CodeAction[] {
+  const site = documents.siteAt(uri, range);
+  if (!site || !lens.workspace.isEditable(site.file.path)) return [];
+  const { file, span } = site;
+  return lens.offers(file.path, span).map(({ action: { title, preferred }, fixes }) => {
+    const reference: ActionReference = { uri, version: documents.versionOf(file.path), range, title };
+    return {
+      title,
+      kind: fixes ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite,
+      isPreferred: preferred,
+      diagnostics: fixes && [toProtocolDiagnostic(documents, file, fixes)],
+      command: { title, command: serverCommands.applyAction, arguments: [reference] },
+    };
+  });
+}
+
+/** Offering again is cheap, and spares us from keeping actions that may never be chosen. */
+async function apply(
+  session: Session,
+  { uri, version, range, title }: ActionReference,
+  call: Call,
+): Promise<void> {
+  const { documents, lens } = session;
+  const site = documents.siteAt(uri, range);
+  if (!site || documents.versionOf(site.file.path) !== version) return tellOvertaken(session, title);
+  const offer = lens.offers(site.file.path, site.span).find(({ action }) => action.title === title);
+  if (offer) await carryOut(session, offer.action, call);
+  else session.tell(MessageType.Warning, `${title}: this no longer applies here.`);
+}

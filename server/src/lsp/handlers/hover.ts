@@ -1,0 +1,46 @@
+import { MarkupKind, type MarkupContent, type ServerCapabilities } from 'vscode-languageserver';
+import type { Document, Target } from '../../explain/document';
+import { toMarkdown } from '../../explain/markdown';
+import { toTerminal } from '../../explain/terminal';
+import { clientCommands, type TypeQuery } from '../protocol';
+import type { Session } from '../session';
+
+export function provideHover(session: Session): ServerCapabilities {
+  const { connection, documents, lens } = session;
+  connection.onHover(({ textDocument, position }) =>
+    session.answer('hovering', () => {
+      const site = documents.siteAt(textDocument.uri, { start: position, end: position });
+      const hover = site && lens.hover(site.file.path, site.span.start);
+      return (
+        hover && {
+          range: documents.rangeOf(site.file, hover.span),
+          contents: render(session, hover.document),
+        }
+      );
+    }),
+  );
+  return { hoverProvider: true };
+}
+
+function render(session: Session, document: Document): MarkupContent {
+  const [preferred] = session.capabilities.textDocument?.hover?.contentFormat ?? [];
+  return preferred === MarkupKind.Markdown
+    ? { kind: MarkupKind.Markdown, value: toMarkdown(document, target => urlOf(session, target)) }
+    : { kind: MarkupKind.PlainText, value: toTerminal(document) };
+}
+
+function urlOf({ documents, isExtended }: Session, { kind, site }: Target): string | undefined {
+  const location = documents.locationOf(site);
+  if (!location) return undefined;
+  const { uri, range } = location;
+  if (kind === 'site') {
+    return uri.startsWith('file:')
+      ? `${uri}#L${range.start.line + 1},${range.start.character + 1}`
+      : undefined;
+  }
+  if (!isExtended) return undefined;
+  const query: TypeQuery = { uri, position: range.start };
+  // VS Code decodes a command link twice, which would also undo the escapes in the file's URI.
+  const encoded = encodeURIComponent(JSON.stringify([query]).replaceAll('%', '\\u0025'));
+  return `command:${clientCommands.showMethodSet}?${encoded}`;
+}

@@ -1,0 +1,26 @@
+import type { ServerCapabilities } from 'vscode-languageserver';
+import type { Lens } from '../../features/lens';
+import { messages, type Status } from '../protocol';
+import type { Session } from '../session';
+
+/** A client with no status item hears of each problem once. Missing imports are told in the hovers that meet them. */
+export function provideStatus(session: Session): ServerCapabilities {
+  let sent = '';
+  session.on('worked', () => {
+    const status = session.lens.answer('reading the status', () => statusOf(session.lens));
+    if (!status || JSON.stringify(status) === sent) return;
+    sent = JSON.stringify(status);
+    if (session.isExtended) void session.connection.sendNotification(messages.status, status);
+    else for (const problem of status.problems) session.warnOnce(problem);
+  });
+  return {};
+}
+
+function statusOf({ workspace, problems }: Lens): Status {
+  const { version, path, notice } = workspace.standardLibrary;
+  return {
+    standardLibrary: { version, path },
+    missingImports: workspace.missingImports.map(({ reason }) => reason),
+    problems: notice === undefined ? problems : [notice, ...problems],
+  };
+}

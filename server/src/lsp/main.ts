@@ -1,0 +1,5 @@
+import { loadShippedParser } from './installation';
+
+// The wasm compiles on other threads while the protocol's library is being loaded.
+const parserLoaded = loadShippedParser();
+void import('./server').then(({ serve }) => serve(parserLoaded));

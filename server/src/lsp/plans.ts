@@ -1,0 +1,128 @@
+// How a plan reaches the user: applied, put up for confirmation, or declined with its reason.
+import { basename } from 'node:path';
+import { MessageType, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
+import { printable } from '../explain/document';
+import type { Action, Consequence, Edit, Plan } from '../refactorings/plan';
+import { messages, type PlacedMessage, type Review, type ReviewParams } from './protocol';
+import type { Session } from './session';
+import { runWithProgress, type Call } from './slices';
+
+const mostConsequencesInMessage = 5;
+const annotationId = 'plan';
+
+export async function carryOut(session: Session, action: Action, call: Call): Promise<void> {
+  const { connection, lens } = session;
+  const { title } = action;
+  const { bodyRevision } = lens.workspace;
+  const isOvertaken = (): boolean => lens.workspace.bodyRevision !== bodyRevision;
+  const planning = lens.perform(`planning "${title}"`, action.plan());
+  const outcome = await runWithProgress(connection, call, title, planning, isOvertaken);
+  if (isOvertaken()) return tellOvertaken(session, title);
+  if (outcome.kind === 'stopped') return;
+  const plan = outcome.result;
+  if (!plan)
+    return session.tell(MessageType.Error, `${title}: an internal error is in the log. Nothing was edited.`);
+
+  const review = { title, consequences: plan.consequences.map(each => placed(session, each)) };
+  if (plan.verdict === 'blocked') return void decline(session, review);
+  if (plan.edits.length === 0)
+    return session.tell(MessageType.Info, summary(review, 'there is nothing to change.'));
+  if (plan.verdict === 'risky' && !session.isExtended && !(await confirm(session, review))) return;
+  if (plan.verdict === 'risky' && session.isExtended) await showReview(session, review);
+  try {
+    // A file that is not open carries no version, and its watcher may be late or absent.
+    if (lens.filesChanged(plan.edits.map(({ file }) => file.path))) session.emit('changed');
+    if (isOvertaken()) tellOvertaken(session, title);
+    else await applyEdits(session, plan, review);
+  } finally {
+    if (plan.verdict === 'risky' && session.isExtended) await showReview(session, null);
+  }
+}
+
+export function tellOvertaken(session: Session, title: string): void {
+  session.tell(
+    MessageType.Warning,
+    `${title}: the code changed meanwhile, so nothing was edited. Try again.`,
+  );
+}
+
+async function applyEdits(session: Session, { verdict, edits }: Plan, review: Review): Promise<void> {
+  const { title, consequences } = review;
+  const previewed = verdict === 'risky' && session.isExtended;
+  const edit = workspaceEditOf(session, edits, previewed ? title : undefined);
+  const { applied, failureReason } = await session.connection.workspace.applyEdit({ label: title, edit });
+  // A preview that is discarded is no failure.
+  if (previewed) return;
+  if (!applied)
+    session.tell(MessageType.Warning, `${title}: the editor did not apply the edit. ${failureReason ?? ''}`);
+  else if (verdict === 'safe' && consequences.length > 0)
+    session.tell(MessageType.Info, summary(review, 'done.'));
+}
+
+/** With a label, all the edits share one annotation that asks for confirmation. */
+function workspaceEditOf(
+  { documents, capabilities }: Session,
+  edits: readonly Edit[],
+  label?: string,
+): WorkspaceEdit {
+  const annotation = label === undefined ? {} : { annotationId };
+  const documentChanges = [...new Set(edits.map(({ file }) => file))].map(file => ({
+    textDocument: { uri: documents.uriOf(file.path) ?? file.path, version: documents.versionOf(file.path) },
+    edits: edits
+      .filter(edit => edit.file === file)
+      .sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end)
+      .map(({ span, text }): TextEdit => ({
+        range: documents.rangeOf(file, span),
+        newText: text,
+        ...annotation,
+      })),
+  }));
+  if (label !== undefined) {
+    const description = 'Tick this line to take all the edits: some without the others may not compile.';
+    return {
+      documentChanges,
+      changeAnnotations: { [annotationId]: { label, description, needsConfirmation: true } },
+    };
+  }
+  if (capabilities.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
+  return { changes: Object.fromEntries(documentChanges.map(each => [each.textDocument.uri, each.edits])) };
+}
+
+async function confirm(session: Session, review: Review): Promise<boolean> {
+  const message = summary(review, 'this compiles, but may change behaviour.');
+  return (await session.ask(MessageType.Warning, message, ['Apply', 'Cancel'])) === 'Apply';
+}
+
+async function decline(session: Session, review: Review): Promise<void> {
+  const message = summary(review, 'this cannot be done safely, so nothing was edited.');
+  const [first] = review.consequences;
+  if (!first?.location || !session.capabilities.window?.showDocument?.support) {
+    return session.tell(MessageType.Error, message);
+  }
+  if ((await session.ask(MessageType.Error, message, [`Go to ${first.place}`])) === undefined) return;
+  const { uri, range } = first.location;
+  await session.connection.window.showDocument({ uri, selection: range, takeFocus: true });
+}
+
+async function showReview({ connection }: Session, review: Review | null): Promise<void> {
+  await connection.sendRequest(messages.reviewPlan, { review } satisfies ReviewParams);
+}
+
+function summary({ title, consequences }: Review, outcome: string): string {
+  const lines = consequences
+    .slice(0, mostConsequencesInMessage)
+    .map(({ place, message }) => `${place}: ${message}`);
+  const more = consequences.length - lines.length;
+  return [`${title}: ${outcome}`, ...lines, ...(more > 0 ? [`And ${more} more.`] : [])].join('\n');
+}
+
+function placed({ documents }: Session, { site, message }: Consequence): PlacedMessage {
+  const { file, span } = site;
+  const { line, character } = documents.positionAt(file, span.start);
+  const name = documents.relativePathOf(file.path) ?? basename(file.path);
+  return {
+    place: printable(`${name}:${line + 1}:${character + 1}`),
+    location: documents.locationOf(site),
+    message: printable(message),
+  };
+}

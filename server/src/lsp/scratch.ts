@@ -1,0 +1,22 @@
+// LSP can show a client only a file, so a report that the user asks for is written to a temporary one.
+// eslint-disable-next-line no-restricted-imports -- the Host only reads, and this is the server's one write
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { productName } from './installation';
+
+/** Returns its path. It is read-only, and is removed when the server exits. */
+export function writeScratchFile(name: string, text: string): string {
+  // A folder for each, so that an editor never shows an older buffer of the same name.
+  const path = join(mkdtempSync(join((root ??= createRoot()), 'report-')), name);
+  writeFileSync(path, text, { mode: 0o400 });
+  return path;
+}
+
+let root: string | undefined;
+
+function createRoot(): string {
+  const folder = mkdtempSync(join(tmpdir(), `${productName}-`));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

@@ -1,0 +1,118 @@
+import { EventEmitter } from 'node:events';
+import {
+  ErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+  ShowMessageRequest,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+} from 'vscode-languageserver';
+import { isRecord } from '../features/configuration';
+import { describeFailure, Lens } from '../features/lens';
+import { Documents } from './documents';
+import { host } from './installation';
+import { inert } from './message-text';
+import type { Requests } from './protocol';
+import type { Call } from './slices';
+
+interface Events {
+  /** The client now takes requests. */
+  initialized: [];
+  opened: [path: string];
+  edited: [path: string];
+  closed: [path: string];
+  /** Something beyond the open buffers has changed: files on disk, folders, settings or dependencies. */
+  changed: [];
+  /** A question was answered, which may have met missing imports or a faulty go.mod. */
+  worked: [];
+}
+
+type CommandHandler = (argument: unknown, call: Call) => Promise<unknown>;
+
+/** What the handlers share for the life of one connection. */
+export class Session extends EventEmitter<Events> {
+  readonly lens = new Lens(host, (doing, error) => this.logFailure(doing, error));
+  readonly documents = new Documents(this.lens.workspace);
+  readonly capabilities: ClientCapabilities;
+  /** See `InitializationOptions.extended`. */
+  readonly isExtended: boolean;
+  private readonly commands = new Map<string, CommandHandler>();
+  private readonly warnings = new Set<string>();
+
+  constructor(
+    readonly connection: Connection,
+    readonly params: InitializeParams,
+  ) {
+    super();
+    const options: unknown = params.initializationOptions;
+    this.capabilities = params.capabilities;
+    this.isExtended = isRecord(options) && options.extended === true;
+    connection.onInitialized(() => void this.emit('initialized'));
+    connection.onExecuteCommand(({ command, arguments: given }, token, progress) => {
+      const handler = this.commands.get(command);
+      if (!handler) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
+      return this.answer(`running ${command}`, () => handler(given?.[0], { token, progress }));
+    });
+  }
+
+  get commandNames(): string[] {
+    return [...this.commands.keys()];
+  }
+
+  onCommand(name: string, handler: CommandHandler): void {
+    this.commands.set(name, handler);
+  }
+
+  onRequest<Method extends keyof Requests>(
+    method: Method,
+    handler: (params: Requests[Method]['params'], call: Call) => Answer<Requests[Method]['result']>,
+  ): void {
+    this.connection.onRequest(method, (params: Requests[Method]['params'], token) =>
+      this.answer(`answering ${method}`, () => handler(params, { token })),
+    );
+  }
+
+  /** Wraps every request. A failure is logged and answered with null, so the editor shows no error for it. */
+  async answer<Result>(doing: string, work: () => Answer<Result>): Promise<Result | null> {
+    try {
+      this.retryMissing();
+      return (await work()) ?? null;
+    } catch (error) {
+      if (error instanceof ResponseError) throw error;
+      this.logFailure(doing, error);
+      return null;
+    } finally {
+      this.emit('worked');
+    }
+  }
+
+  /** No watcher covers the module cache, so we look again whenever the user does something. */
+  retryMissing(): void {
+    if (this.lens.workspace.retryMissing()) this.emit('changed');
+  }
+
+  tell(type: MessageType, message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: inert(message) });
+  }
+
+  warnOnce(message: string): void {
+    if (!this.warnings.has(message)) this.tell(MessageType.Warning, message);
+    this.warnings.add(message);
+  }
+
+  /** The choice that the user made, if any. */
+  async ask(type: MessageType, message: string, choices: readonly string[]): Promise<string | undefined> {
+    const params = { type, message: inert(message), actions: choices.map(title => ({ title })) };
+    // A client that cannot ask has made no choice.
+    const chosen = await this.connection.sendRequest(ShowMessageRequest.type, params).catch(() => null);
+    return chosen?.title;
+  }
+
+  logFailure(doing: string, error: unknown): void {
+    this.connection.console.error(describeFailure(doing, error));
+  }
+}
+
+type Answer<Result> = Result | undefined | Promise<Result | undefined>;
