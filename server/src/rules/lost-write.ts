@@ -46,11 +46,12 @@ func (c counter) plus(n int) counter {
 
   *check(checker) {
     const { receiver, declaration } = checker;
-    if (!receiver?.declaredBy) return;
+    const [methodName] = declaration.names;
+    if (!receiver?.declaredBy || !methodName) return;
     const isPointer = declaration.receiver?.pointer ?? false;
     if (isPointer && !checker.usesOf(receiver).some(({ parent }) => parent?.kind === 'assignment')) return;
     const name = `\`${receiver.name}\``;
-    const method = `\`${declaration.names[0]?.text}\``;
+    const method = `\`${methodName.text}\``;
 
     for (const access of accessesOf(checker, receiver)) {
       const paths = changeBy(checker, access);

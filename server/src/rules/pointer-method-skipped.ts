@@ -1,13 +1,10 @@
 import { passAddress } from '../refactorings/fixes/pass-address';
 import { changeReceivers } from '../refactorings/receivers/actions';
 import type { Checker } from '../semantics/checker';
-import { wellKnownRole } from '../semantics/conventions';
-import { handOversAt, mayHandOver } from '../semantics/hand-overs';
-import { runTimeLookupsAt, type Library, type RunTimeLookup } from '../semantics/run-time-calls';
+import type { Library } from '../semantics/run-time-calls';
+import { skipsAt, type Skip } from '../semantics/skipped-methods';
 import type { Call } from '../syntax/nodes';
-import type { Member } from '../types/embedding';
 import { formatType } from '../types/format';
-import type { Method } from '../types/type';
 import type { Report, Rule } from './rule';
 
 const libraryNames: Record<Library, string> = {
@@ -59,65 +56,17 @@ func main() {
   equivalents: [],
 
   *check(checker) {
-    for (const call of checker.nodes('call').filter(mayHandOver)) {
-      const reported = new Set<unknown>();
-      const lookups = runTimeLookupsAt(checker, call);
-      for (const lookup of lookups) {
-        const { argument, skipped, certain } = lookup;
-        if (!skipped || !certain || reported.has(argument) || isIntended(checker, lookup, skipped)) continue;
-        if (hasOwnText(lookup, lookups) || asksForFields(checker, call, lookup)) continue;
-        reported.add(argument);
-        yield report(checker, call, lookup, skipped);
-      }
+    for (const call of checker.nodes('call')) {
+      for (const skip of skipsAt(checker, call)) yield report(checker, call, skip);
     }
   },
 };
 
-function isIntended(
-  checker: Checker,
-  { library, type }: RunTimeLookup,
-  { holder, declared }: Member<Method>,
-): boolean {
-  const { declaration, scope } = checker;
-  const otherHandler = scope.file.text.includes('NewJSONHandler') ? 'slog text handler' : 'slog JSON handler';
-  if (library === otherHandler) return true;
-  if (library === 'fmt' && scope.file.isTest && declared.package?.folder === scope.package.source.folder)
-    return true;
-  const method = scope.package.methodOf(declaration);
-  const isOwn = [type, holder].some(
-    each => each.kind === 'named' && each.definition.name === declaration.receiver?.typeName,
-  );
-  return isOwn && method !== undefined && wellKnownRole(method) !== undefined;
-}
-
-/** Text for people is as good from one of the type's methods as from another. Data and redaction are not. */
-function hasOwnText({ library, argument, type }: RunTimeLookup, all: readonly RunTimeLookup[]): boolean {
-  const isText = library === 'fmt' || library === 'slog text handler';
-  return (
-    isText &&
-    all.some(
-      each => each.called && each.library === library && each.argument === argument && each.type === type,
-    )
-  );
-}
-
-/** `%+v` with `*p` is how one prints the fields of something that has a `String` method. */
-function asksForFields(checker: Checker, call: Call, { argument, path }: RunTimeLookup): boolean {
-  if (path.length > 0 || argument.kind !== 'unary' || argument.operator !== '*') return false;
-  return handOversAt(checker, call).some(
-    each => each.argument === argument && each.to === 'fmt' && each.verb?.plus,
-  );
-}
-
-function report(
-  checker: Checker,
-  call: Call,
-  lookup: RunTimeLookup,
-  { declared, holder }: Member<Method>,
-): Report {
-  const { argument, library, path } = lookup;
+function report(checker: Checker, call: Call, skip: Skip): Report {
+  const { argument, library, path } = skip;
+  const { declared, holder } = skip.skipped;
   const { program, scope } = checker;
-  const type = formatType(lookup.type, scope.qualifier);
+  const type = formatType(skip.type, scope.qualifier);
   return {
     span: argument,
     message: `${libraryNames[library]} will not call \`${declared.name}\` on ${describe(checker.textOf(argument), path)}: the method is on \`*${type}\`, not on \`${type}\`.`,

@@ -2,10 +2,10 @@
 import type { Composite, Expression, Node, Statement } from '../syntax/nodes';
 import { contains } from '../syntax/positions';
 import type { Site } from '../syntax/source-file';
-import { walk, withoutParentheses } from '../syntax/traverse';
+import { enclosingFunction, walk, withoutParentheses } from '../syntax/traverse';
 import { untyped } from '../types/predeclared';
 import type { Method } from '../types/type';
-import { accessesOf, isCaptured, isWrite, overlap, type Access, type Path } from './accesses';
+import { accessesOf, isWrite, overlap, type Access, type Path } from './accesses';
 import type { Checker } from './checker';
 import { fieldOfKey, literalStructure } from './composites';
 import { alwaysRunsBefore, runsAfter, runTogether } from './control-flow';
@@ -104,7 +104,7 @@ function castsDoubt(
   const lendsAddress =
     other.kind === 'address' || other.kind === 'unknown' || other.method?.adjustment === 'address';
   const aliases = other.path.length <= part.length && (lendsAddress || sharesPointer);
-  const floats = isCaptured(other.root, variable) !== isCaptured(use.root, variable);
+  const floats = enclosingFunction(other.root) !== enclosingFunction(use.root);
   if (floats && (aliases || isWrite(other))) return true;
   if (runTogether(checker, use.root, other.root)) return true;
   const isPlainUse = other.kind === 'method' || other.path.length > part.length;
@@ -132,8 +132,9 @@ function zeroPrefix(
   const [only] = bare.kind === 'call' ? bare.arguments : [];
   if (bare.kind !== 'call' || !only) return undefined;
   const callee = checker.calleeOf(bare);
+  // In a field, `(*T)(nil)` may fill an interface, which is then not nil.
   if (callee.kind === 'conversion')
-    return isNilName(only) ? zeroPrefix(checker, only, path, steps) : undefined;
+    return steps === 0 && isNilName(only) ? zeroPrefix(checker, only, path, steps) : undefined;
   const allocates =
     callee.kind === 'builtin' && callee.name === 'new' && checker.operandOf(only).mode === 'type';
   return allocates && step === '*' ? steps + 1 : undefined;

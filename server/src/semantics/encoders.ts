@@ -68,7 +68,7 @@ interface Serialisation {
   readonly format: string;
   readonly direction: Direction;
   readonly site: Site;
-  readonly structs: ReadonlySet<Type>;
+  readonly structs: ReadonlySet<string>;
 }
 
 function findSerialisation(
@@ -78,8 +78,9 @@ function findSerialisation(
   direction: Direction,
 ): Site | undefined {
   const all = remember(owner.program.derived(createSerialisations), owner, () => serialisationsIn(owner));
-  return all.find(each => each.format === format && each.direction === direction && each.structs.has(struct))
-    ?.site;
+  return all.find(
+    each => each.format === format && each.direction === direction && each.structs.has(keyOf(struct)),
+  )?.site;
 }
 
 function createSerialisations(): Map<Package, Serialisation[]> {
@@ -106,17 +107,24 @@ function serialisationAt(checker: Checker, call: Call): Serialisation | undefine
   const [, format] =
     /\/(json|xml|yaml|gob)(?:[./]v\d+)?\./.exec(qualifiedNameOf(checker.calleeOf(call)) ?? '') ?? [];
   if (format === undefined) return undefined;
-  const structs = new Set<Type>();
+  const structs = new Set<string>();
+  const seen = new Set<Type>();
   const visit = (type: Type, depth: number): void => {
     const under = underlying(type);
-    if (structs.has(under) || depth > maximumDepth) return;
+    if (seen.has(under) || depth > maximumDepth) return;
+    seen.add(under);
     if ('element' in under) visit(under.element, depth + 1);
     if (under.kind !== 'struct') return;
-    structs.add(under);
+    structs.add(keyOf(under));
     const names = formats[format]?.[direction] ?? [];
     if (names.some(name => findWellKnownMethod(type, name, checker.viewpoint))) return;
     for (const { field } of serialisedFields(under, format)) visit(field.type, depth + 1);
   };
   visit(checker.typeOf(value), 0);
-  return { format, direction, site: checker.siteOf(value), structs };
+  return { format, direction, site: checker.siteOf({ start: value.start, end: value.end }), structs };
+}
+
+/** Where it is written, which all its instantiations share, and which outlives the nodes of a body. */
+function keyOf({ fields: [first] }: Struct): string {
+  return first ? `${first.site.file.path}:${first.site.span.start}` : '';
 }

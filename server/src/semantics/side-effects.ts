@@ -37,8 +37,8 @@ function isSelfContained(checker: Checker | undefined, callers: readonly Checker
   );
 }
 
-function createAnswers(): Map<Checker, boolean> {
-  return new Map();
+function createAnswers(): WeakMap<Checker, boolean> {
+  return new WeakMap();
 }
 
 /** With another goroutine, or with the function that a loop ranges over. */

@@ -1,10 +1,9 @@
 // A method value with a value receiver holds a copy, made when `v.M` is evaluated and not when it is called.
 import type { Node, Selector } from '../syntax/nodes';
-import { callOf, withParentheses } from '../syntax/traverse';
+import { callOf, enclosingFunction, withParentheses } from '../syntax/traverse';
 import {
   accessAt,
   accessesOf,
-  isCaptured,
   isWrite,
   overlap,
   rootOf,
@@ -47,8 +46,7 @@ export function findMissedChange(checker: Checker, selector: Selector): Access |
     each => each.method?.member.declared === method.member.declared && isBound(each),
   );
   return accesses.find(access => {
-    if (!follows(access.root) || isCaptured(access.root, variable) !== isCaptured(root, variable))
-      return false;
+    if (!follows(access.root) || enclosingFunction(access.root) !== enclosingFunction(root)) return false;
     if (callOf(access.expression)?.parent?.kind === 'postponed') return false;
     if (!pathsWrittenBy(checker, access).some(isMissed)) return false;
     // Whoever takes a new copy after the change knows that the first one is a copy.
