@@ -1,7 +1,7 @@
 import type { Action, Plan } from '../refactorings/plan';
 import { needsWholePackage, rules } from '../rules';
 import type { Report, Rule, Severity } from '../rules/rule';
-import { areImportsWhole, isPackageWhole } from '../semantics/completeness';
+import { areTypesCertain, isPackageWhole } from '../semantics/completeness';
 import type { FileScope } from '../semantics/file-scope';
 import type { Task } from '../semantics/task';
 import type { Declaration } from '../syntax/declaration';
@@ -73,7 +73,7 @@ class Run {
   private readonly active: readonly { readonly rule: Rule; readonly severity: Severity }[];
   /** Both wait for a first report, since most files have none. */
   private suppressions: Suppressions | undefined;
-  private readonly importsAreWhole = new Lazy(() => areImportsWhole(this.scope), false);
+  private readonly typesAreCertain = new Lazy(() => areTypesCertain(this.scope), false);
 
   constructor(
     private readonly scope: FileScope,
@@ -120,7 +120,7 @@ class Run {
 
   private stands(rule: Rule, { span }: Report): boolean {
     if ((this.suppressions ??= suppressionsIn(this.scope.file))(rule, span.start)) return false;
-    return rule.category !== 'compile-error' || this.importsAreWhole.value;
+    return rule.category !== 'compile-error' || this.typesAreCertain.value;
   }
 
   private diagnosticOf(report: Report, rule: Rule, severity: Severity, declaration: Declaration): Diagnostic {

@@ -26,9 +26,10 @@ export function embeddedValueAction(
 ): Action | undefined {
   const { viewpoint } = checker;
   const { file } = checker.scope;
-  // Selectors see through a pointer, so `&x` and `*p` lose their operator.
-  const operand =
-    expression.kind === 'unary' && expression.operator !== '<-' ? expression.operand : expression;
+  // Selectors see through a pointer, so `&x` and `*p` lose their operator. A literal has no address without it.
+  const isIndirect =
+    expression.kind === 'unary' && expression.operator !== '<-' && expression.operand.kind !== 'composite';
+  const operand = isIndirect ? expression.operand : expression;
   const { mode, type } = checker.operandOf(operand);
   const path = writablePath(withoutPointer(type), field, viewpoint);
   const own = field.declared.type;

@@ -52,7 +52,7 @@ func (u user) name() string { return "" } // want
 
     const under = underlying(type);
     const field = under.kind === 'struct' ? under.fields.find(each => sameName(each, method)) : undefined;
-    if (!field || field.site.file.declarationAt(field.site.span.start)?.damaged) return;
+    if (!field) return;
     yield {
       span: header.name,
       message: `\`${owner}\` already has ${field.embedded ? 'an embedded' : 'a'} field \`${name}\`: fields and methods share their names.`,

@@ -8,8 +8,13 @@ export function isPackageWhole({ package: { source }, file }: FileScope): boolea
   return isWhole(source) && !(file.isTest && source.testFiles.some(each => each.damaged));
 }
 
-/** The same for the workspace's packages that the file imports, directly or not. It reads them all. */
-export function areImportsWhole({ package: { source }, file }: FileScope): boolean {
+/**
+ * What it takes to be sure of a compile error: the package's types parse, and the workspace's packages that
+ * it imports, directly or not, are whole too. This reads them all, so it is asked only once there is a report.
+ */
+export function areTypesCertain({ package: { source }, file }: FileScope): boolean {
+  const own = [...source.files, ...(file.isTest ? source.testFiles : [])].flatMap(each => each.declarations);
+  if (own.some(declaration => declaration.kind === 'type' && declaration.headerDamaged)) return false;
   const reached = new Set([source]);
   for (const importer of reached) {
     if (!isWhole(importer)) return false;

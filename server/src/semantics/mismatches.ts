@@ -4,6 +4,7 @@ import type { Expression } from '../syntax/nodes';
 import { embeddingOf, isField, isMethod, stepsFrom, type Member } from '../types/embedding';
 import { identical } from '../types/identity';
 import { remember } from '../types/lazy';
+import { anyType } from '../types/predeclared';
 import { checkMethods, isAssignable, type MethodCheck } from '../types/satisfaction';
 import { signatureOf, underlying } from '../types/substitution';
 import { isInterface } from '../types/type-set';
@@ -111,19 +112,24 @@ function* demandsIn(checker: Checker): Generator<Demand> {
 
 const flowCache = new WeakMap<Checker, readonly TypedFlow[]>();
 
-/** Those in which a value that may have methods is given another type. Two rules read them. */
+/** Those between two different types that may have methods. Two rules read them. */
 function changingFlows(checker: Checker): readonly TypedFlow[] {
   return remember(flowCache, checker, () =>
     flowsIn(checker).flatMap(flow => {
       const { expression } = flow;
       if (expression.kind === 'literal' || expression.kind === 'function') return [];
       if (expression.kind === 'composite' && !expression.type) return [];
-      const from = flow.from();
-      const { kind } = withoutPointer(from);
-      const to = kind === 'named' || kind === 'struct' ? flow.to() : undefined;
-      return to && !identical(from, to) ? { flow, from, to } : [];
+      // The wanted type is written in a declaration, and so is cheaper to learn than the value's.
+      const to = flow.to();
+      const from = to && mayHaveMethods(to) ? flow.from() : undefined;
+      return to && from && mayHaveMethods(from) && !identical(from, to) ? { flow, from, to } : [];
     }),
   );
+}
+
+function mayHaveMethods(type: Type): boolean {
+  const base = withoutPointer(type);
+  return base.kind === 'named' || base.kind === 'struct' || (base.kind === 'interface' && base !== anyType);
 }
 
 /** A pointer has all the methods of its base type, unless embedded ones hide each other or collide. */

@@ -162,6 +162,11 @@ func (c Cooler) Start() {
     assert.deepEqual(reported(`${mixed}<<<<<<< ours\n${method}=======\n${method}>>>>>>> theirs\n`), []);
   });
 
+  it('do not take the two sides of a merge for rivals', () => {
+    const outer = 'type U struct {\n<<<<<<< ours\n\tT\n=======\n\t*T\n>>>>>>> theirs\n}\n';
+    assert.deepEqual(reported(`type T struct{ n int }\n${outer}func f(u U) int { return u.n }\n`), []);
+  });
+
   it('still show a bug that one whole declaration proves', () => {
     assert.deepEqual(reported(`${mixed}\nfunc (t T) set() { t.n = 1 }\n\nfunc open() {\n`), [
       'warning lost-write',
