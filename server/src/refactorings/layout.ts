@@ -35,6 +35,10 @@ export function statementSeparator(file: SourceFile, offset: number): string {
   return before.trim() === '' ? lineEndingOf(file) + before : '; ';
 }
 
+export function indentationAt(file: SourceFile, offset: number): string {
+  return /^[ \t]*/.exec(file.textOf(file.lines.spanOf(file.lines.lineAt(offset))))?.[0] ?? '';
+}
+
 export function lineEndingOf(file: SourceFile): string {
   return /\r?\n/.exec(file.text)?.[0] ?? '\n';
 }

@@ -6,8 +6,9 @@ import { contains, type Span } from '../syntax/positions';
 import { tokenize } from '../syntax/tokens';
 import { nodesOfKind, withoutParentheses } from '../syntax/traverse';
 import { releaseOf } from '../workspace/go-version';
-import { editedText, lineEndingOf, statementSeparator } from './layout';
+import { editedText, indentationAt, lineEndingOf, statementSeparator } from './layout';
 import { insert, replace, type Edit } from './plan';
+import { topLevelSpacing } from './spacing';
 
 /** Of two wrappers around the same expression, the one added first is the outer. */
 type Operation =
@@ -77,6 +78,8 @@ export class Rewriter {
       use: as === 'pointer' ? `&${name}` : name,
       before,
     });
+    for (const { span, text } of topLevelSpacing(this.checker.scope.file, expression))
+      this.replace(span, text);
     return true;
   }
 
@@ -105,7 +108,10 @@ export class Rewriter {
       const inner = pending.filter(
         (each, index) => contains(span, each.span) && (!contains(each.span, span) || index > place),
       );
-      const value = editedText(file, span, this.flatten(inner));
+      const surplus = indentationAt(file, span.start).slice(indentationAt(file, before.start).length);
+      const moved = editedText(file, span, this.flatten(inner));
+      // The lines of a raw string must stay as they are.
+      const value = moved.includes('`') ? moved : moved.replaceAll(`\n${surplus}`, '\n');
       declarations.push(
         insert(file, before.start, `${name} := ${value}${statementSeparator(file, before.start)}`),
       );

@@ -7,6 +7,7 @@ import { fieldOffsets, layoutOf } from '../types/sizes';
 import { underlying } from '../types/substitution';
 import { withoutPointer, type Type } from '../types/type';
 import type { Checker } from './checker';
+import { combineOperands } from './expressions';
 import { encodeBytes, literalValue, type ConstantValue } from './literals';
 import { iota as iotaEntity } from './universe';
 
@@ -32,7 +33,7 @@ export function convertConstant(value: ConstantValue | undefined, type: Type): C
     case 'integer':
       return toInteger(value);
     case 'float':
-      return Number(value);
+      return under.identity === 'float32' ? Math.fround(Number(value)) : Number(value);
     case 'string':
       if (typeof value !== 'bigint') return value;
       return encodeBytes(String.fromCodePoint(value >= 0n && value <= 0x10ffffn ? Number(value) : 0xfffd));
@@ -91,21 +92,28 @@ class Evaluation {
 
   private ofChain(last: Binary): ConstantValue | undefined {
     const chain = binaryChain(last);
-    let value = chain[0] && this.of(chain[0].left);
+    const first = chain[0]?.left ?? last.left;
+    let value = this.of(first);
+    let operand = this.checker.operandOf(first);
     for (const link of chain) {
       const right = value === undefined ? undefined : this.of(link.right);
       if (value === undefined || right === undefined) return undefined;
-      value = this.combine(link, value, right);
+      operand = combineOperands(operand, link.operator, this.checker.operandOf(link.right));
+      value = this.combine(value, link.operator, right, operand.type);
     }
     return value;
   }
 
-  private combine(link: Binary, left: ConstantValue, right: ConstantValue): ConstantValue | undefined {
-    const { operator } = link;
+  private combine(
+    left: ConstantValue,
+    operator: string,
+    right: ConstantValue,
+    type: Type,
+  ): ConstantValue | undefined {
     if (isComparison(operator)) return compare(operator, left, right);
     if (operator === '&&') return left === true && right === true;
     if (operator === '||') return left === true || right === true;
-    const type = this.checker.typeOf(link);
+
     const [x, y] = [convertConstant(left, type), convertConstant(right, type)];
     if (typeof x === 'bigint' && typeof y === 'bigint') return integerOperation(operator, x, y);
     if (typeof x === 'number' && typeof y === 'number') return floatOperation(operator, x, y);
@@ -188,7 +196,8 @@ export function binaryChain(last: Binary): Binary[] {
 }
 
 function toInteger(value: ConstantValue | undefined): bigint | undefined {
-  if (typeof value === 'number') return Number.isInteger(value) ? BigInt(value) : undefined;
+  // Beyond 53 bits a float has been rounded, and the integer would be wrong.
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? BigInt(value) : undefined;
   return typeof value === 'bigint' ? value : undefined;
 }
 

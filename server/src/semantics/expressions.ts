@@ -99,19 +99,15 @@ function evaluateIndex(checker: Checker, index: Index): Operand {
 
   const structure = structureOf(operand.type);
   const container = structure.kind === 'pointer' ? structureOf(structure.element) : structure;
-  switch (container.kind) {
-    case 'slice':
-      return { mode: 'variable', type: container.element };
-    case 'array':
-      return {
-        mode: container !== structure || operand.mode === 'variable' ? 'variable' : 'value',
-        type: container.element,
-      };
-    case 'map':
-      return { mode: 'mapElement', type: container.element };
-    default:
-      return value(container.kind === 'basic' ? byte : unsupported(container, 'indexed'));
+  if (container.kind === 'map') return { mode: 'mapElement', type: container.element };
+  if (container.kind !== 'slice' && container.kind !== 'array') {
+    return value(container.kind === 'basic' ? byte : unsupported(container, 'indexed'));
   }
+  // For a type parameter, the element must be addressable in each of its types.
+  const addressable = underlyingTypes(operand.type).every(
+    ({ kind }) => kind !== 'basic' && (kind !== 'array' || operand.mode === 'variable'),
+  );
+  return { mode: addressable ? 'variable' : 'value', type: container.element };
 }
 
 function instantiateFunction(checker: Checker, generic: Signature, { indices }: Index): Signature {
@@ -160,13 +156,17 @@ function evaluateBinary(checker: Checker, binary: Binary): Operand {
   const chain = binaryChain(binary);
   const first = checker.operandOf(chain[0]?.left ?? binary.left);
   if (first.mode === 'type') return { mode: 'type', type: unionFrom(checker, binary) };
-  return chain.reduce((left, { operator, right: written }): Operand => {
-    const right = checker.operandOf(written);
-    const mode = left.mode === 'constant' && right.mode === 'constant' ? 'constant' : 'value';
-    if (isComparison(operator)) return { mode, type: untyped.bool };
-    if (operator !== '<<' && operator !== '>>') return { mode, type: commonType(left.type, right.type) };
-    // A constant shift of an untyped constant is an integer, even `1.0 << 3`.
-    const becomesInteger = mode === 'constant' && isUntyped(left.type) && left.type !== untyped.rune;
-    return { mode, type: becomesInteger ? untyped.int : left.type };
-  }, first);
+  return chain.reduce(
+    (left, { operator, right }) => combineOperands(left, operator, checker.operandOf(right)),
+    first,
+  );
+}
+
+export function combineOperands(left: Operand, operator: string, right: Operand): Operand {
+  const mode = left.mode === 'constant' && right.mode === 'constant' ? 'constant' : 'value';
+  if (isComparison(operator)) return { mode, type: untyped.bool };
+  if (operator !== '<<' && operator !== '>>') return { mode, type: commonType(left.type, right.type) };
+  // A constant shift of an untyped constant is an integer, even `1.0 << 3`.
+  const becomesInteger = mode === 'constant' && isUntyped(left.type) && left.type !== untyped.rune;
+  return { mode, type: becomesInteger ? untyped.int : left.type };
 }

@@ -14,6 +14,11 @@ export function parseBridged(text: string): RawTree {
 
   // A comment that spans lines ends a statement, as a newline would.
   for (const comment of all.filter(isComment)) rewrite.replace(comment, comment.text.replace(/[^\n]/g, ' '));
+  // `if ; ok {`: the grammar has no empty statement there.
+  tokens.forEach((token, index) => {
+    if (token.text === ';' && /^(?:if|switch)$/.test(tokens[index - 1]?.text ?? ''))
+      rewrite.replace(token, ' ');
+  });
   // Innermost first, so that each piece is judged with the gaps inside it already bridged.
   for (const [open, close] of partners) {
     const group = { tokens, open, close };
@@ -31,7 +36,7 @@ interface Group {
   readonly close: number;
 }
 
-const bridges = [allocationOfValue, oneLineGroup, methodOfTypeLiteral, typeArgumentsOfMethod];
+const bridges = [allocationOfValue, oneLineGroup, labelsAtEnd, methodOfTypeLiteral, typeArgumentsOfMethod];
 
 /** The grammar wants a type first in any call of `new` or `make`; `new(1 + 2)` needs another name. */
 function allocationOfValue({ tokens, open, close }: Group, rewrite: Rewrite): void {
@@ -48,6 +53,14 @@ function oneLineGroup({ tokens, open, close }: Group, rewrite: Rewrite): void {
   const [last, closing] = [tokens[close - 1], tokens[close]];
   if ((keyword !== 'var' && keyword !== 'const') || !last || !closing || close === open + 1) return;
   if (last.text !== ';' && !rewrite.slice(last.end, closing.start).includes('\n')) {
+    rewrite.insertSemicolon(closing.start);
+  }
+}
+
+/** The grammar lets one label end a block, but not two. */
+function labelsAtEnd({ tokens, close }: Group, rewrite: Rewrite): void {
+  const closing = tokens[close];
+  if (closing?.text === '}' && tokens[close - 1]?.text === ':' && tokens[close - 3]?.text === ':') {
     rewrite.insertSemicolon(closing.start);
   }
 }

@@ -21,7 +21,13 @@ export function lowerTypeLiteral(node: RawNode, snippet: Snippet): TypeLiteral |
     case 'channel_type': {
       const arrow = node.children.find(child => child.type === '<-');
       const direction = !arrow ? 'both' : arrow.start === node.start ? 'receive' : 'send';
-      return { kind: 'channelType', start, end, direction, element: lowerField(node, 'value', snippet) };
+      const element = lowerField(node, 'value', snippet);
+      // An arrow goes with the leftmost `chan` that can take it: `chan <-chan T` is `chan<- (chan T)`.
+      const takesArrow =
+        direction === 'both' && element.kind === 'channelType' && element.direction === 'receive';
+      return takesArrow
+        ? { kind: 'channelType', start, end, direction: 'send', element: { ...element, direction: 'both' } }
+        : { kind: 'channelType', start, end, direction, element };
     }
     case 'function_type':
       return { ...lowerSignature(node, snippet), start };

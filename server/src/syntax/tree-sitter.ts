@@ -41,6 +41,8 @@ export async function loadParser(runtimeWasm: Uint8Array, grammarWasm: Uint8Arra
 
 export function parseRaw(text: string): RawTree {
   if (!loaded) throw new Error('loadParser must finish before anything is parsed');
+  // A parse that an error cut short would otherwise be resumed.
+  loaded.parser.reset();
   // The library copies all that the callback returns, each time the lexer steps back.
   const tree = loaded.parser.parse(offset => text.slice(offset, offset + 1024));
   if (!tree) throw new Error('the parser gave no tree');

@@ -19,7 +19,7 @@ import {
 
 export const maximumEmbeddingDepth = 200;
 /** Generic types can embed ever new instantiations of themselves, doubling at each depth. */
-const maximumEmbeddedTypes = 5000;
+const maximumEmbeddedTypes = 1000;
 /** Diamonds double the number of paths at each depth, so only the first few rivals are spelled out. */
 const listedRivals = 16;
 
@@ -95,14 +95,14 @@ export function crossesPointer(path: readonly Step[]): boolean {
 
 export class Embedding {
   private readonly levels: Reached[][];
-  /** Every type reached so far, by its definition: met again deeper, it could only be hidden. */
+  /** Every type reached so far, by its family: met again deeper, it could only be hidden. */
   private readonly seen = new Map<unknown, Reached[]>();
   private size = 0;
 
   constructor(type: Type) {
     const root: Reached = { type, arrivals: [], pathCount: 1 };
     this.levels = [[root]];
-    this.alike(type).push(root);
+    this.seen.set(familyOf(type), [root]);
   }
 
   /** The member of that name at the shallowest depth, if there is just one. */
@@ -168,30 +168,35 @@ export class Embedding {
     return (this.levels[depth] ??= this.descend(this.levels[depth - 1] ?? [], depth));
   }
 
+  /** It changes nothing until it has finished, since resolving a field's type may unwind the stack. */
   private descend(above: readonly Reached[], depth: number): Reached[] {
-    const level = new Set<Reached>();
+    const level = new Map<unknown, Reached[]>();
+    let size = this.size;
     for (const from of above) {
       for (const step of stepsFrom(from.type)) {
-        if (depth > maximumEmbeddingDepth || this.size > maximumEmbeddedTypes) return [beyondLimit];
-        const alike = this.alike(step.type);
-        let reached = alike.find(other => identical(other.type, step.type));
+        if (depth > maximumEmbeddingDepth || size > maximumEmbeddedTypes) return [beyondLimit];
+        const isSame = (other: Reached): boolean => identical(other.type, step.type);
+        if (this.seen.get(familyOf(step.type))?.some(isSame)) continue;
+        const family = remember(level, familyOf(step.type), () => []);
+        let reached = family.find(isSame);
         if (!reached) {
           reached = { type: step.type, arrivals: [], pathCount: 0 };
-          alike.push(reached);
-          level.add(reached);
-          this.size++;
+          family.push(reached);
+          size++;
         }
-        if (!level.has(reached)) continue;
         reached.arrivals.push({ from, step });
         reached.pathCount += from.pathCount;
       }
     }
-    return [...level];
+    this.size = size;
+    for (const [family, added] of level) remember(this.seen, family, () => []).push(...added);
+    return [...level.values()].flat();
   }
+}
 
-  private alike(type: Type): Reached[] {
-    return remember(this.seen, type.kind === 'named' ? type.definition : type.kind, () => []);
-  }
+/** Identical types are of one family, which makes them quick to find. */
+function familyOf(type: Type): unknown {
+  return type.kind === 'named' ? type.definition : type.kind;
 }
 
 const beyondLimit: Reached = {

@@ -9,7 +9,22 @@ export function relativeTo(reader: PackageSource | undefined): Qualifier {
   return owner => (owner === reader ? undefined : owner.name);
 }
 
+/** Types share their parts, so a few lines of source can make one whose text would fill the memory. */
+const maximumParts = 2000;
+const budget = { parts: 0, depth: 0 };
+
 export function formatType(type: Type, qualifier: Qualifier): string {
+  if (budget.depth === 0) budget.parts = 0;
+  if (++budget.parts > maximumParts) return '…';
+  budget.depth++;
+  try {
+    return formatParts(type, qualifier);
+  } finally {
+    budget.depth--;
+  }
+}
+
+function formatParts(type: Type, qualifier: Qualifier): string {
   const format = (inner: Type): string => formatType(inner, qualifier);
   switch (type.kind) {
     case 'basic':

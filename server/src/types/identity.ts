@@ -1,5 +1,6 @@
 import { isExported } from '../syntax/tokens';
 import type { PackageSource } from '../workspace/model';
+import { remember } from './lazy';
 import { typeSetOf } from './type-set';
 import { unknown, type Interface, type Parameter, type Term, type Type, type Unknown } from './type';
 
@@ -20,7 +21,7 @@ export function nameKey({ name, package: owner }: MemberName): string {
 
 /** False where either holds something unknown: ask `findUnknown` before trusting a difference. */
 export function identical(a: Type, b: Type): boolean {
-  return same(a, b, 0);
+  return same(a, b, { met: undefined, interfaces: 0 });
 }
 
 /** The first thing in how the type is written that we could not resolve. It does not look under names. */
@@ -80,8 +81,20 @@ export function componentsOf(type: Type): readonly Type[] {
 /** `type I interface{ m() interface{ I } }` unfolds forever; what agrees this deep agrees throughout. */
 const interfaceDepth = 4;
 
-function same(a: Type, b: Type, depth: number): boolean {
+interface Comparison {
+  /** Pairs that were met before. Types share their parts, and comparing each pair once keeps this linear. */
+  met: Map<Type, Set<Type>> | undefined;
+  /** How many interfaces deep we are. */
+  interfaces: number;
+}
+
+function same(a: Type, b: Type, state: Comparison): boolean {
   if (a === b) return a.kind !== 'unknown';
+  if (a.kind === b.kind && (a.kind === 'named' ? a.typeArguments.length > 1 : a.kind !== 'basic')) {
+    const partners = remember((state.met ??= new Map<Type, Set<Type>>()), a, () => new Set<Type>());
+    if (partners.has(b)) return true;
+    partners.add(b);
+  }
   switch (a.kind) {
     case 'unknown':
     case 'typeParameter':
@@ -92,29 +105,29 @@ function same(a: Type, b: Type, depth: number): boolean {
       return (
         b.kind === 'named' &&
         a.definition === b.definition &&
-        pairwise(a.typeArguments, b.typeArguments, (x, y) => same(x, y, depth))
+        pairwise(a.typeArguments, b.typeArguments, (x, y) => same(x, y, state))
       );
     case 'pointer':
     case 'slice':
-      return b.kind === a.kind && same(a.element, b.element, depth);
+      return b.kind === a.kind && same(a.element, b.element, state);
     case 'array':
       return (
         b.kind === 'array' &&
         a.length.value !== undefined &&
         a.length.value === b.length.value &&
-        same(a.element, b.element, depth)
+        same(a.element, b.element, state)
       );
     case 'channel':
-      return b.kind === 'channel' && a.direction === b.direction && same(a.element, b.element, depth);
+      return b.kind === 'channel' && a.direction === b.direction && same(a.element, b.element, state);
     case 'map':
-      return b.kind === 'map' && same(a.key, b.key, depth) && same(a.element, b.element, depth);
+      return b.kind === 'map' && same(a.key, b.key, state) && same(a.element, b.element, state);
     case 'signature':
       return (
         b.kind === 'signature' &&
         a.variadic === b.variadic &&
         a.typeParameters.length === b.typeParameters.length &&
-        sameTypes(a.parameters, b.parameters, depth) &&
-        sameTypes(a.results, b.results, depth)
+        sameTypes(a.parameters, b.parameters, state) &&
+        sameTypes(a.results, b.results, state)
       );
     case 'struct':
       return (
@@ -124,37 +137,39 @@ function same(a: Type, b: Type, depth: number): boolean {
           b.fields,
           (x, y) => sameName(x, y) && x.embedded === y.embedded && x.tag === y.tag,
         ) &&
-        sameTypes(a.fields, b.fields, depth)
+        sameTypes(a.fields, b.fields, state)
       );
     case 'interface':
-      return b.kind === 'interface' && sameInterface(a, b, depth);
+      return b.kind === 'interface' && sameInterface(a, b, state);
     case 'union':
-      return b.kind === 'union' && sameTerms(a.terms, b.terms, depth);
+      return b.kind === 'union' && sameTerms(a.terms, b.terms, state);
     case 'tuple':
-      return b.kind === 'tuple' && sameTypes(a.elements, b.elements, depth);
+      return b.kind === 'tuple' && sameTypes(a.elements, b.elements, state);
   }
 }
 
-function sameInterface(a: Interface, b: Interface, depth: number): boolean {
+function sameInterface(a: Interface, b: Interface, state: Comparison): boolean {
   const [x, y] = [typeSetOf(a), typeSetOf(b)];
   if (x.unknown || y.unknown || x.comparable !== y.comparable || x.methods.size !== y.methods.size)
     return false;
-  if (x.terms && y.terms ? !sameTerms(x.terms, y.terms, depth) : x.terms !== y.terms) return false;
+  if (x.terms && y.terms ? !sameTerms(x.terms, y.terms, state) : x.terms !== y.terms) return false;
   return [...x.methods].every(([key, { method }]) => {
     const other = y.methods.get(key)?.method;
     if (!other) return false;
-    return depth >= interfaceDepth || same(method.signature.value, other.signature.value, depth + 1);
+    const inner = { ...state, interfaces: state.interfaces + 1 };
+    return state.interfaces >= interfaceDepth || same(method.signature.value, other.signature.value, inner);
   });
 }
 
-function sameTerms(a: readonly Term[], b: readonly Term[], depth: number): boolean {
+function sameTerms(a: readonly Term[], b: readonly Term[], state: Comparison): boolean {
   return (
-    a.length === b.length && a.every(x => b.some(y => x.tilde === y.tilde && same(x.type, y.type, depth)))
+    a.length === b.length &&
+    a.every(x => b.some(y => x.tilde === y.tilde && same(x.type, y.type, { ...state, met: undefined })))
   );
 }
 
-function sameTypes(a: readonly Parameter[], b: readonly Parameter[], depth: number): boolean {
-  return pairwise(a, b, (x, y) => same(x.type, y.type, depth));
+function sameTypes(a: readonly Parameter[], b: readonly Parameter[], state: Comparison): boolean {
+  return pairwise(a, b, (x, y) => same(x.type, y.type, state));
 }
 
 function pairwise<Item>(

@@ -25,11 +25,11 @@ export function inferTypeArguments(generic: Signature, passed: Arguments, viewpo
   for (const { typeParameters, givenTypeArguments } of functions) {
     typeParameters.forEach((parameter, index) => {
       const given = givenTypeArguments[index];
-      if (given) unifier.suggest(parameter, given);
+      if (given) unifier.fix(parameter, given);
     });
   }
 
-  // What the caller wrote out is fixed, and no argument may replace it.
+  // An argument says nothing new about what the caller wrote out.
   const isOpen = (type: Type): boolean =>
     callee.typeParameters.findIndex(parameter => parameter === type) >= callee.givenTypeArguments.length;
   const equations = types.flatMap((argument, index) => {
@@ -39,7 +39,7 @@ export function inferTypeArguments(generic: Signature, passed: Arguments, viewpo
   });
 
   for (const { parameter, argument } of equations) {
-    if (!isUntyped(argument) && argument.kind !== 'unknown') unifier.unify(parameter, argument, 'loose');
+    if (!isUntyped(argument) && argument.kind !== 'unknown') unifier.unify(parameter, argument, 'assignment');
   }
   applyConstraints(unifier, parameters);
 
@@ -77,7 +77,7 @@ export function isGeneric(type: Type): type is Signature {
  */
 function applyConstraints(unifier: Unifier, parameters: readonly TypeParameter[]): void {
   const unsolved = (): number => parameters.filter(parameter => !unifier.solution(parameter)).length;
-  for (let before = Infinity; unsolved() > 0 && unsolved() < before;) {
+  for (let before = Infinity; unsolved() < before;) {
     before = unsolved();
     for (const parameter of parameters) applyConstraint(unifier, parameter);
   }
@@ -101,6 +101,7 @@ function applyConstraint(unifier: Unifier, parameter: TypeParameter): void {
 function expand(parameter: TypeParameter, unifier: Unifier, within: readonly TypeParameter[]): Type {
   const solution = within.includes(parameter) ? undefined : unifier.solution(parameter);
   if (!solution) return unknown(`the type argument for \`${parameter.name}\` cannot be inferred`);
+  if (![...partsOf(solution)].some(part => unifier.solves(part))) return solution;
   return substitute(solution, inner =>
     unifier.solves(inner) ? expand(inner, unifier, [...within, parameter]) : undefined,
   );

@@ -1,5 +1,5 @@
 import { identical, nameKey } from './identity';
-import { Lazy, remember } from './lazy';
+import { remember } from './lazy';
 import { comparableInterface } from './predeclared';
 import { underlying } from './substitution';
 import {
@@ -31,19 +31,18 @@ export interface InterfaceMethod {
 }
 
 const everything: TypeSet = { methods: new Map(), terms: undefined, comparable: false, unknown: undefined };
-const typeSets = new WeakMap<Interface, Lazy<TypeSet>>();
+const typeSets = new WeakMap<Interface, TypeSet>();
 
 /** Generic interfaces can embed ever new instantiations of themselves, which no cycle guard sees. */
 const maximumNesting = 200;
-let nesting = 0;
+const folding = new Set<Interface>();
 
 /** Of an interface, or of any element of a constraint: `int` stands for `interface{ int }`. */
 export function typeSetOf(type: Type): TypeSet {
   const under = underlying(type);
   switch (under.kind) {
     case 'interface':
-      return remember(typeSets, under, () => new Lazy(() => fold(under), { ...everything, unknown: cyclic }))
-        .value;
+      return remember(typeSets, under, fold);
     case 'unknown':
       return { ...everything, unknown: under };
     case 'union':
@@ -86,13 +85,14 @@ function structureOf(type: Type): Type {
 }
 
 function fold(type: Interface): TypeSet {
-  if (nesting >= maximumNesting) {
+  if (folding.has(type)) return { ...everything, unknown: cyclic };
+  if (folding.size >= maximumNesting) {
     return { ...everything, unknown: unknown(`interfaces are embedded more than ${maximumNesting} deep`) };
   }
   const methods = new Map<string, InterfaceMethod>();
   for (const method of type.methods) methods.set(nameKey(method), { method, through: [] });
   let result: TypeSet = { ...everything, methods, comparable: type === comparableInterface };
-  nesting++;
+  folding.add(type);
   try {
     for (const embedded of type.embedded.value) {
       const inner = typeSetOf(embedded);
@@ -108,7 +108,7 @@ function fold(type: Interface): TypeSet {
       };
     }
   } finally {
-    nesting--;
+    folding.delete(type);
   }
   return result;
 }

@@ -1,17 +1,23 @@
 // Solves for type parameters by laying two types over each other. It gathers what a valid program
 // implies and reports no mismatch: that is the compiler's business.
 import { isMethod } from './embedding';
+import { componentsOf } from './identity';
 import { lookup } from './lookup';
 import { signatureOf, underlying } from './substitution';
 import { coreType, isInterface, typeSetOf } from './type-set';
-import type { Parameter, Type, TypeParameter, Viewpoint } from './type';
+import type { Type, TypeParameter, Viewpoint } from './type';
 
-/** `loose` allows at the top level what assignment allows; components must always match exactly. */
-export type Matching = 'loose' | 'exact';
+/**
+ * - `loose`: a defined type matches its underlying type, and an interface what implements it.
+ * - `assignment`: loose at the top level, and exact in the components.
+ */
+export type Matching = 'exact' | 'assignment' | 'loose';
 
 /** Type parameters that were unified with each other share one. */
 interface Slot {
   type: Type | undefined;
+  /** The caller wrote it out, so nothing may replace it. */
+  fixed?: boolean;
 }
 
 const maximumDepth = 30;
@@ -36,6 +42,10 @@ export class Unifier {
     return this.slots.get(parameter)?.type;
   }
 
+  fix(parameter: TypeParameter, type: Type): void {
+    this.slots.set(parameter, { type, fixed: true });
+  }
+
   /** Gives an unsolved type parameter its type. */
   suggest(parameter: Type, type: Type): void {
     const slot = this.slots.get(parameter);
@@ -49,8 +59,8 @@ export class Unifier {
     if (left && right) this.join(left, right, matching);
     else if (left) this.fill(left, y, matching);
     else if (right) this.fill(right, x, matching);
-    else if (matching === 'loose') this.unifyLoosely(x, y);
-    else this.unifyComponents(x, y);
+    else if (matching === 'exact') this.unifyComponents(x, y, matching);
+    else this.unifyLoosely(x, y, matching === 'loose' ? matching : 'exact');
     this.depth--;
   }
 
@@ -77,46 +87,34 @@ export class Unifier {
       return;
     }
     this.unify(known, type, matching);
-    if (matching === 'exact' || known.kind === 'named') return;
+    if (matching === 'exact' || slot.fixed || known.kind === 'named') return;
     if (type.kind === 'named' || (type.kind === 'channel' && type.direction !== 'both')) slot.type = type;
   }
 
-  private unifyLoosely(x: Type, y: Type): void {
-    if (x.kind === 'named' && y.kind === 'named' && x.definition === y.definition) this.unifyComponents(x, y);
-    else if (isInterface(x)) this.unifyMethods(x, y);
+  private unifyLoosely(x: Type, y: Type, inner: Matching): void {
+    if (isInterface(x)) this.unifyMethods(x, y);
     else if (isInterface(y)) this.unifyMethods(y, x);
-    else if (x.kind !== 'named' || y.kind !== 'named') this.unifyComponents(underlying(x), underlying(y));
+    else if (x.kind === 'named' && y.kind === 'named') this.unifyComponents(x, y, inner);
+    else this.unifyComponents(underlying(x), underlying(y), inner);
   }
 
-  private unifyComponents(x: Type, y: Type): void {
+  private unifyComponents(x: Type, y: Type, matching: Matching): void {
+    const unifyLists = (xs: readonly Type[], ys: readonly Type[]): void => {
+      for (const [index, left] of xs.entries()) {
+        const right = ys[index];
+        if (right) this.unify(left, right, matching);
+      }
+    };
     // A type parameter of the enclosing function stands for the structure that its constraint gives it.
     if ((x.kind === 'typeParameter') !== (y.kind === 'typeParameter')) {
       const [left, right] = [coreType(x), coreType(y)];
-      if (left && right) this.unify(left, right, 'exact');
+      if (left && right) this.unify(left, right, matching);
     } else if (x.kind === 'named' && y.kind === 'named') {
-      if (x.definition === y.definition) this.unifyLists(x.typeArguments, y.typeArguments);
-    } else if (x.kind === 'map' && y.kind === 'map') {
-      this.unifyLists([x.key, x.element], [y.key, y.element]);
-    } else if ('element' in x && 'element' in y) {
-      if (x.kind === y.kind) this.unify(x.element, y.element, 'exact');
-    } else if (x.kind === 'signature' && y.kind === 'signature') {
-      this.unifyLists(typesOf(x.parameters), typesOf(y.parameters));
-      this.unifyLists(typesOf(x.results), typesOf(y.results));
-    } else if (x.kind === 'struct' && y.kind === 'struct') {
-      this.unifyLists(typesOf(x.fields), typesOf(y.fields));
+      if (x.definition === y.definition) unifyLists(x.typeArguments, y.typeArguments);
     } else if (x.kind === 'interface' && y.kind === 'interface') {
       this.unifyMethods(x, y);
+    } else if (x.kind === y.kind) {
+      unifyLists(componentsOf(x), componentsOf(y));
     }
   }
-
-  private unifyLists(xs: readonly Type[], ys: readonly Type[]): void {
-    xs.forEach((x, index) => {
-      const y = ys[index];
-      if (y) this.unify(x, y, 'exact');
-    });
-  }
-}
-
-function typesOf(parameters: readonly Parameter[]): Type[] {
-  return parameters.map(parameter => parameter.type);
 }
