@@ -1,4 +1,5 @@
 // Why a type does or does not satisfy an interface.
+import type { Site } from '../syntax/source-file';
 import { isExported } from '../syntax/tokens';
 import type { Member } from '../types/embedding';
 import type { Pairing } from '../types/fit';
@@ -60,12 +61,11 @@ export function verdictSentences({ wanted, verdict }: MethodCheck, type: Type, r
   const member = (each: Member): Phrase => memberPhrase(each, reader);
   switch (verdict.kind) {
     case 'present':
+      return [];
     case 'wrongSignature':
-      return verdict.kind === 'present' && verdict.member.path.length === 0
-        ? []
-        : say`The method is ${member(verdict.member)}.`;
+      return say`Change the signature of ${member(verdict.member)}.`;
     case 'pointerOnly':
-      return say`${member(verdict.member)} needs a pointer: use a ${typePhrase(pointerTo(type), reader)}.`;
+      return say`${member(verdict.member)} needs a pointer, so pass a ${typePhrase(pointerTo(type), reader)}.`;
     case 'ambiguous':
       return say`${ambiguityPhrase(verdict)}. A method on ${typePhrase(type, reader)} would settle it.`;
     case 'field':
@@ -91,11 +91,16 @@ export function verdictSentences({ wanted, verdict }: MethodCheck, type: Type, r
 
 /** "`Close` is missing": the one fault of a near miss, in a few words. */
 export function faultPhrase({ wanted, verdict }: MethodCheck, reader: Reader): Phrase {
-  const name = code(wanted.name, sourceOf('member' in verdict ? verdict.member.declared : wanted));
+  const found = sourceOf('member' in verdict ? verdict.member.declared : wanted);
   const difference = signatureDifference({ wanted, verdict }, reader);
-  if (!difference) return say`${name} is ${verdictLabels[verdict.kind]}`;
-  const written = (parts: readonly SignaturePart[]): Phrase => code(parts.map(({ text }) => text).join(''));
-  return say`${name} is ${written(difference.found)}, not ${written(difference.wanted)}`;
+  if (!difference) return say`${code(wanted.name, found)} is ${verdictLabels[verdict.kind]}`;
+  const written = (parts: readonly SignaturePart[], site: Site | undefined): Phrase =>
+    code(wanted.name + signatureText(parts), site);
+  return say`has ${written(difference.found, found)}, not ${written(difference.wanted, sourceOf(wanted))}`;
+}
+
+export function signatureText(parts: readonly SignaturePart[]): string {
+  return parts.map(({ text }) => text).join('');
 }
 
 /** Both signatures without their parameters' names, which do not matter. Only for a wrong signature. */
@@ -118,7 +123,9 @@ export function signatureDifference(
 function shortfall(type: Type, wanted: Type, { viewpoint }: Reader): Phrase {
   const faults = checkMethods(type, wanted, viewpoint)
     .filter(({ verdict }) => !['present', 'pointerOnly', 'unknown'].includes(verdict.kind))
-    .map(check => code(check.wanted.name));
+    .map(check => check.wanted.name)
+    .sort()
+    .map(name => code(name));
   if (faults.length === 0) return say`it is not among the types that the constraint admits`;
   return say`${listed(faults)} ${faults.length > 1 ? 'stand' : 'stands'} in the way`;
 }
