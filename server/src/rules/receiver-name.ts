@@ -1,7 +1,9 @@
 import { code, say } from '../explain/document';
 import { dropReceiverNameAction, renameReceiverAction } from '../refactorings/rename-receiver';
 import { declaredMethodOf, isHandWritten } from '../semantics/declared-methods';
+import type { FunctionHeader } from '../syntax/nodes';
 import { isIdentifier } from '../syntax/tokens';
+import { typeNameOf } from '../syntax/traverse';
 import { remember } from '../types/lazy';
 import type { Method } from '../types/type';
 import { declaredAt } from './related';
@@ -16,7 +18,10 @@ export const receiverName: Rule = {
 in every method, and no name at all where it is unused.
 
 The usual name is the one that most of the type's methods have, in all files of the package but generated ones; on a
-tie, the first. The fix renames the receiver to that, or to the type's initial. It declines if the new name would
+tie, the first. A method that takes another value of its type, as in \`dst.Copy(src)\`, may name the two as a pair: it is
+neither counted nor held to the usual name.
+
+The fix renames the receiver to that, or to the type's initial. It declines if the new name would
 capture, or be captured by, another name in the method.`,
   example: `package main
 
@@ -41,7 +46,7 @@ func (this *account) balance() int { return this.cents } // want
     const declared = declaredMethodOf(checker);
     const name = declared?.receiver.names[0];
     if (!name) return;
-    const { receiver, type, siblings } = declared;
+    const { header, receiver, type, siblings } = declared;
     if (name.text === '_') {
       const message = 'An unused receiver needs no `_`: leave its name out.';
       yield { span: name, message, fixes: () => [dropReceiverNameAction(checker, receiver)] };
@@ -51,7 +56,8 @@ func (this *account) balance() int { return this.cents } // want
     const owner = type.definition.name;
     const { name: usual, methods } = remember(usages, siblings, mostUsed);
     const [first] = methods;
-    if (name.text === usual || (!first && !isGeneric(name.text))) return;
+    const differs = first !== undefined && name.text !== usual && !takesOwnType(header);
+    if (!differs && !isGeneric(name.text)) return;
     const initial = /\p{L}/u.exec(owner)?.[0].toLowerCase() ?? '';
     const better = first ? usual : isIdentifier(initial) ? initial : 'x';
     const others =
@@ -79,13 +85,21 @@ function mostUsed(methods: readonly Method[]): Usage {
   const byName = new Map<string, Usage>();
   for (const method of methods.filter(isHandWritten)) {
     const header = method.site?.file.declarationAt(method.site.span.start)?.header;
-    const name = header?.kind === 'functionHeader' ? header.receiver?.names[0]?.text : undefined;
+    const name =
+      header?.kind === 'functionHeader' && !takesOwnType(header)
+        ? header.receiver?.names[0]?.text
+        : undefined;
     if (name === undefined || name === '_' || isGeneric(name)) continue;
     remember(byName, name, () => ({ name, methods: [] })).methods.push(method);
   }
   return (
     [...byName.values()].sort((a, b) => b.methods.length - a.methods.length)[0] ?? { name: '', methods: [] }
   );
+}
+
+function takesOwnType({ receiver, signature }: FunctionHeader): boolean {
+  const own = receiver && typeNameOf(receiver.type)?.text;
+  return signature.parameters.some(({ type }) => typeNameOf(type)?.text === own);
 }
 
 function isGeneric(name: string): boolean {
