@@ -16,7 +16,7 @@ type Operation =
   | { readonly kind: 'replace'; readonly span: Span; readonly text: string }
   | {
       readonly kind: 'hoist';
-      readonly span: Span;
+      readonly span: Expression;
       readonly name: string;
       readonly use: string;
       readonly before: Node;
@@ -78,8 +78,7 @@ export class Rewriter {
       use: as === 'pointer' ? `&${name}` : name,
       before,
     });
-    for (const { span, text } of topLevelSpacing(this.checker.scope.file, expression))
-      this.replace(span, text);
+
     return true;
   }
 
@@ -109,7 +108,10 @@ export class Rewriter {
         (each, index) => contains(span, each.span) && (!contains(each.span, span) || index > place),
       );
       const surplus = indentationAt(file, span.start).slice(indentationAt(file, before.start).length);
-      const moved = editedText(file, span, this.flatten(inner));
+      const spacing = topLevelSpacing(file, span)
+        .filter(gap => !inner.some(each => each.kind === 'replace' && contains(each.span, gap.span)))
+        .map(gap => replace(file, gap.span, gap.text));
+      const moved = editedText(file, span, [...this.flatten(inner), ...spacing]);
       // The lines of a raw string must stay as they are.
       const value = moved.includes('`') ? moved : moved.replaceAll(`\n${surplus}`, '\n');
       declarations.push(

@@ -11,6 +11,7 @@ const bytesAndError = '([]uint8, error)';
 /** Signatures are written with package names, `uint8` for `byte`, and no parameter names. */
 const wellKnown: readonly (readonly [name: RegExp, signature: RegExp | string, role: WellKnownRole])[] = [
   [/^Unmarshal/, /^\(.+\) \(error\)$/, 'decoder'],
+  [/^(?:Scan|Decode)\p{Lu}/u, /^\(.+\) \((?:.+, )?error\)$/, 'decoder'],
   [/^GobDecode$/, '([]uint8) (error)', 'decoder'],
   [/^Scan$/, /^\((?:any|fmt\.ScanState, int32)\) \(error\)$/, 'decoder'],
   [/^Set$/, '(string) (error)', 'decoder'],

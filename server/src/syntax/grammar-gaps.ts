@@ -14,10 +14,8 @@ export function parseBridged(text: string): RawTree {
 
   // A comment that spans lines ends a statement, as a newline would.
   for (const comment of all.filter(isComment)) rewrite.replace(comment, comment.text.replace(/[^\n]/g, ' '));
-  // `if ; ok {`: the grammar has no empty statement there.
   tokens.forEach((token, index) => {
-    if (token.text === ';' && /^(?:if|switch)$/.test(tokens[index - 1]?.text ?? ''))
-      rewrite.replace(token, ' ');
+    bridgeToken(token, tokens[index - 1]?.text ?? '', tokens[index + 1]?.text, rewrite);
   });
   // Innermost first, so that each piece is judged with the gaps inside it already bridged.
   for (const [open, close] of partners) {
@@ -27,6 +25,16 @@ export function parseBridged(text: string): RawTree {
   if (!rewrite.changed && !unclosed) return plain;
   const repaired = rewrite.parse(unclosed);
   return { root: repaired.root, damaged: repaired.damaged || unclosed !== '' };
+}
+
+/** `if ; ok {`, `label: ;`, `s[0,]`, and predeclared names, which the grammar half takes for keywords. */
+function bridgeToken(token: Token, previous: string, next: string | undefined, rewrite: Rewrite): void {
+  const { text } = token;
+  if (text === ';' ? /^(?:if|switch|:)$/.test(previous) : text === ',' && next === ']')
+    rewrite.replace(token, ' ');
+  if (/^(?:nil|true|false|iota)$/.test(text) || (/^(?:new|make)$/.test(text) && next !== '(')) {
+    rewrite.replace(token, '_'.repeat(text.length));
+  }
 }
 
 /** A pair of brackets, by their places among the tokens. */

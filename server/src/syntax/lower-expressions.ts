@@ -136,14 +136,19 @@ function lowerCall(node: RawNode, snippet: Snippet): Call {
   return { kind: 'call', start, end: snippet.end(node), callee, arguments: lowerList(list, snippet), spread };
 }
 
-/** The grammar may read `*f[i](x)` as a conversion to the type `*f[i]`. In Go, the star applies last. */
+/** The grammar may read `*f[i](x)` as a conversion to the type `*f[i]`. In Go, a star or an arrow applies last. */
 function applySuffix(
   head: RawNode,
   end: number,
   snippet: Snippet,
   apply: (operand: Expression) => Expression,
 ): Expression {
-  if (head.type !== 'pointer_type') return apply(lowerExpression(head, snippet));
+  if (head.type !== 'pointer_type') {
+    const type = lowerExpression(head, snippet);
+    if (type.kind !== 'channelType' || type.direction !== 'receive') return apply(type);
+    const operand = apply({ ...type, start: type.start + '<-'.length, direction: 'both' });
+    return { kind: 'unary', start: type.start, end, operator: '<-', operand };
+  }
   const operand = applySuffix(lastChild(head), end, snippet, apply);
   return { kind: 'unary', start: snippet.start(head), end, operator: '*', operand };
 }

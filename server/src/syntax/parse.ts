@@ -75,7 +75,11 @@ interface Piece {
 function parsePiece(prefix: string, text: string, span: Span, suffix = ''): Piece {
   const dressed = `${prefix}${text.slice(span.start, span.end)}${suffix}\n`;
   const { root, damaged } = parseBridged(dressed);
-  return { top: root.children[0], snippet: new Snippet(dressed, span.start - prefix.length), damaged };
+  return {
+    top: root.children[0],
+    snippet: new Snippet(dressed, span.start - prefix.length, span.end),
+    damaged,
+  };
 }
 
 /** Sets each node's parent, and notices what lowering found invalid although the grammar took it. */

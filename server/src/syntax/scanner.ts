@@ -33,13 +33,16 @@ const openSquare = 91;
 const backslash = 92;
 const closeSquare = 93;
 const backtick = 96;
-const letterF = 102;
+
 const openCurly = 123;
 const closeCurly = 125;
 const byteOrderMark = 0xfeff;
 
 /** No function literal or type has a name, so at the start of a line this is a top-level declaration. */
 const namedFunction = /func(?: +| *\([^()\n]*\) *)(?!func\b|map\b|chan\b)[\p{L}_][\p{L}\p{Nd}_]*[([]/uy;
+
+/** These can start a statement in a body, but can continue no expression. */
+const declarationKeyword = /(?:type|var|const)[ \t(]/y;
 
 /** Moves through Go text knowing only comments, strings, brackets, words and where semicolons fall. */
 export class Scanner {
@@ -108,7 +111,7 @@ export class Scanner {
           continue;
         case newline:
           if (closers.length === 0 && this.impliesSemicolon(end)) break scan;
-          if (text.charCodeAt(++at) === letterF && this.startsNamedFunction(at)) {
+          if (text.charCodeAt(++at) > space && this.mustStartDeclaration(at, closers.length > 0)) {
             balanced = false;
             break scan;
           }
@@ -162,9 +165,9 @@ export class Scanner {
     return { end, bodyStart, assigns, balanced: balanced && closers.length === 0 };
   }
 
-  private startsNamedFunction(at: number): boolean {
-    namedFunction.lastIndex = at;
-    return namedFunction.test(this.text);
+  private mustStartDeclaration(at: number, insideBrackets: boolean): boolean {
+    namedFunction.lastIndex = declarationKeyword.lastIndex = at;
+    return namedFunction.test(this.text) || (!insideBrackets && declarationKeyword.test(this.text));
   }
 
   /** `undefined` where no comment starts, and -1 for one that never ends. */

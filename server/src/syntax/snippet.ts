@@ -7,14 +7,16 @@ export class Snippet {
   constructor(
     private readonly text: string,
     private readonly shift: number,
+    /** Where the piece ends in the file. What was added after it maps to there. */
+    private readonly limit: number,
   ) {}
 
   start(node: RawNode): number {
-    return node.start + this.shift;
+    return Math.min(node.start + this.shift, this.limit);
   }
 
   end(node: RawNode): number {
-    return node.end + this.shift;
+    return Math.min(node.end + this.shift, this.limit);
   }
 
   textOf(node: RawNode): string {

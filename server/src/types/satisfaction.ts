@@ -109,15 +109,15 @@ export function isComparable(type: Type, strictly = false, within: readonly Type
     case 'pointer':
     case 'channel':
       return 'yes';
-    case 'interface':
-      return answer(!strictly || typeSetOf(under).comparable);
+
     case 'array':
       return inner(under.element);
     case 'struct':
       return all(under.fields.map(field => inner(field.type)));
+    case 'interface':
     case 'typeParameter': {
-      const set = typeSetOf(under.constraint.value);
-      if (set.comparable) return 'yes';
+      const set = typeSetOf(under.kind === 'interface' ? under : under.constraint.value);
+      if (set.comparable || (under.kind === 'interface' && !strictly)) return 'yes';
       return set.terms ? all(set.terms.map(term => inner(term.type, true))) : set.unknown ? 'unknown' : 'no';
     }
     default:

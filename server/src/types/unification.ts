@@ -87,7 +87,7 @@ export class Unifier {
       return;
     }
     this.unify(known, type, matching);
-    if (matching === 'exact' || slot.fixed || known.kind === 'named') return;
+    if (slot.fixed || known.kind === 'named') return;
     if (type.kind === 'named' || (type.kind === 'channel' && type.direction !== 'both')) slot.type = type;
   }
 

@@ -2,11 +2,12 @@
 // package, since editors ask for them at every cursor move and ignore later changes to them.
 import { freeReceivers, wellKnownRole } from '../../semantics/conventions';
 import { cursorAt, isScopedName, receiverTypeOf } from '../../semantics/cursor';
+import { reliesOnPointer } from '../../semantics/declared-methods';
 import type { FileScope } from '../../semantics/file-scope';
 import { definitionKey } from '../../semantics/mentions';
 import { findNoCopyPart } from '../../semantics/no-copy';
 import type { Program } from '../../semantics/program';
-import { receiverEffectsOf } from '../../semantics/receiver-effects';
+
 import { touches } from '../../syntax/positions';
 import { isExported } from '../../syntax/tokens';
 import { selfInstance, underlying } from '../../types/substitution';
@@ -97,12 +98,8 @@ function favouredKind(
   methods: readonly Method[],
   pointers: readonly Method[],
 ): 'pointer' | 'value' {
-  const needsPointer = (method: Method): boolean => {
-    const { writes, escapes, nilChecks, reassignments, known } = receiverEffectsOf(program, method);
-    return !known || [writes, escapes, nilChecks, reassignments].some(list => list.length > 0);
-  };
   if (
-    pointers.some(needsPointer) ||
+    pointers.some(method => reliesOnPointer(program, method)) ||
     findNoCopyPart(type, { package: type.definition.package, testFolder: undefined })
   )
     return 'pointer';
