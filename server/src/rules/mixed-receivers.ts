@@ -17,7 +17,8 @@ while others change the original. The rule reports the kind that has fewer metho
 
 It does not count the mixes that Go requires, which it knows by name and signature:
 
-- decoders, which need a pointer: \`Unmarshal…\`, \`Scan\`, \`GobDecode\`, and the \`Set\` of a \`flag.Value\`;
+- decoders, which need a pointer: \`Unmarshal…\`, \`Scan\`, \`GobDecode\`, and the \`Set\` of a \`flag.Value\`, and
+  a library's own, such as \`ScanText\` or \`DecodeBinary\`;
 - encoders with a value receiver: \`Marshal…\`, \`AppendText\`, \`AppendBinary\`, \`GobEncode\`, \`Value\`;
 - the \`Push\` and \`Pop\` of a \`heap.Interface\`.
 
