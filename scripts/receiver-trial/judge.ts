@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { applyEdits, insert, replace, type Edit } from '../../server/src/refactorings/plan';
 import { withoutParentheses } from '../../server/src/syntax/traverse';
+import { remember } from '../../server/src/types/lazy';
 import type { Method } from '../../server/src/types/type';
 
 export interface Outcome {
@@ -12,9 +13,14 @@ export interface Outcome {
   readonly output: string;
 }
 
+interface Before {
+  readonly failing: string;
+  readonly timeout: string;
+}
+
 /** Has Go compile and test a module with some edits applied, and puts the files back. */
 export class Judge {
-  private readonly failingBefore = new Map<string, string>();
+  private readonly before = new Map<string, Before>();
   private readonly outcomes = new Map<string, Outcome>();
 
   constructor(private readonly root: string) {
@@ -25,8 +31,7 @@ export class Judge {
   outcomeOf(edits: readonly Edit[], folder: string): Outcome {
     const texts = [...applyEdits(edits)];
     const key = JSON.stringify(texts.map(([{ path }, text]) => [path, text]));
-    const before = this.failingBefore.get(folder) ?? this.test(folder).failing;
-    this.failingBefore.set(folder, before);
+    const before = remember(this.before, folder, () => this.measure(folder));
     let outcome = this.outcomes.get(key);
     if (outcome) return outcome;
     const clean = texts
@@ -42,12 +47,12 @@ export class Judge {
     return outcome;
   }
 
-  private judge(folder: string, failingBefore: string, clean: readonly string[]): Outcome {
+  private judge(folder: string, before: Before, clean: readonly string[]): Outcome {
     const compiled = this.compile();
     if (!compiled.ok) return { kind: 'does not compile', misformatted: false, output: compiled.output };
     const layout = clean.length > 0 ? this.run('gofmt', ['-d', ...clean]).output : '';
-    const { failing, output } = this.test(folder);
-    const same = failing === failingBefore;
+    const { failing, output } = this.test(folder, before.timeout);
+    const same = failing === before.failing;
     return {
       kind: same ? 'passes' : 'tests differ',
       misformatted: layout !== '',
@@ -55,13 +60,20 @@ export class Judge {
     };
   }
 
+  /** A lost write often makes a test loop for ever, so the limit follows from how long the tests took before. */
+  private measure(folder: string): Before {
+    const start = performance.now();
+    const { failing } = this.test(folder, '10m');
+    return { failing, timeout: `${Math.ceil(10 + (4 * (performance.now() - start)) / 1000)}s` };
+  }
+
   private compile(): { ok: boolean; output: string } {
     const built = this.run('go', ['build', './...']);
     return built.ok ? this.run('go', ['test', '-vet=off', '-run', '^$', './...']) : built;
   }
 
-  private test(folder: string): { failing: string; output: string } {
-    const { ok, output } = this.run('go', ['test', '-vet=off', '-timeout', '2m', folder]);
+  private test(folder: string, timeout: string): { failing: string; output: string } {
+    const { ok, output } = this.run('go', ['test', '-vet=off', '-timeout', timeout, folder]);
     const names = [...output.matchAll(/^\s*--- FAIL: (\S+)/gm)].map(([, name]) => name);
     return { failing: `${ok} ${names.sort().join(' ')}`, output: output.slice(0, 4000) };
   }

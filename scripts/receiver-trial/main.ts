@@ -1,9 +1,9 @@
 // Tries the receiver refactoring on a real module: `npm run trial -- FOLDER… [--types N] [--plans-only]`.
 // On a copy, it applies each direction to one type at a time, and has Go judge the result.
-import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { createHash } from 'node:crypto';
 import { tmpdir } from 'node:os';
-import { basename, join, relative } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { changeReceivers } from '../../server/src/refactorings/receivers/actions';
 import { freeReceivers } from '../../server/src/semantics/conventions';
@@ -40,7 +40,9 @@ async function main(): Promise<void> {
     readFileSync(require.resolve('tree-sitter-go/tree-sitter-go.wasm')),
   );
   const trials = folders.flatMap(folder => {
-    const copy = realpathSync(mkdtempSync(join(tmpdir(), 'receiver-trial-')));
+    // The same place each time lets Go's build cache serve a second run.
+    const copy = join(realpathSync(tmpdir()), `receiver-trial-${digest(resolve(folder)).slice(0, 12)}`);
+    rmSync(copy, { recursive: true, force: true });
     try {
       cpSync(folder, copy, { recursive: true, filter: path => basename(path) !== '.git' });
       return tryModule(copy, basename(folder));
@@ -105,11 +107,15 @@ function candidatesIn(program: Program, root: string): Candidate[] {
       free: freeReceivers(owner.declaredMethods(type.definition, owner.fullViewpoint)),
     }));
   });
-  const rank = ({ label }: Candidate): string => createHash('sha256').update(label).digest('hex');
+
   return all
     .filter(({ free }) => free.pointer.length + free.value.length > 0)
-    .sort((a, b) => rank(a).localeCompare(rank(b)))
+    .sort((a, b) => digest(a.label).localeCompare(digest(b.label)))
     .slice(0, Number(options.types));
+}
+
+function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
 }
 
 runScript(main);

@@ -17,8 +17,8 @@ type Operation =
   | {
       readonly kind: 'hoist';
       readonly span: Expression;
-      readonly name: string;
-      readonly use: string;
+      readonly nameHint: string;
+      readonly as: 'pointer' | 'variable';
       readonly before: Node;
     };
 
@@ -70,15 +70,7 @@ export class Rewriter {
     }
     const before = this.statementToPrecede(expression);
     if (!before) return false;
-    const name = this.freshName(nameHint);
-    this.operations.push({
-      kind: 'hoist',
-      span: expression,
-      name,
-      use: as === 'pointer' ? `&${name}` : name,
-      before,
-    });
-
+    this.operations.push({ kind: 'hoist', span: expression, nameHint, as, before });
     return true;
   }
 
@@ -102,7 +94,9 @@ export class Rewriter {
       .filter(each => each.kind === 'hoist')
       .sort((a, b) => a.span.end - b.span.end || b.span.start - a.span.start);
     for (const hoist of hoists) {
-      const { span, name, use, before } = hoist;
+      const { span, before } = hoist;
+      const name = this.freshName(hoist.nameHint);
+      const use = hoist.as === 'pointer' ? `&${name}` : name;
       const place = pending.indexOf(hoist);
       const inner = pending.filter(
         (each, index) => contains(span, each.span) && (!contains(each.span, span) || index > place),

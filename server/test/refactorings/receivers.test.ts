@@ -24,7 +24,7 @@ describe('changing receivers', () => {
 
   it('makes the same edits in a file with a byte-order mark and CRLF', () => {
     const saved = (text: string) => `\uFEFF${text.replaceAll('\n', '\r\n')}`;
-    const { archive } = cases.find(({ name }) => name === 'no-address.txtar');
+    const archive = `\n${cases.find(({ name }) => name === 'no-address.txtar').archive}`;
     const [main, rest] = archive.split(/(?=^-- go\.mod)/m);
     assert.deepEqual(
       plansIn(saved(main) + rest).map(({ after }) => after['main.go']),
