@@ -18,7 +18,11 @@ const scenes: readonly Scene[] = [
   {
     name: 'hover',
     theme: 'dark',
-    settings: { 'editor.hover.above': false, 'editor.occurrencesHighlight': 'off' },
+    settings: {
+      'goMethodLens.inlayHints.enabled': false,
+      'editor.hover.above': false,
+      'editor.occurrencesHighlight': 'off',
+    },
     async arrange(editor) {
       await editor.hover('embedding.go', 't.‸grow()', '(&t.shape).grow()');
       return editor.page.locator('.part.editor');

@@ -27,6 +27,6 @@ function layOut({ title, consequences }: Review): { text: string; links: vscode.
     }
     lines.push(place, `  ${message}`, '');
   }
-  lines.push('To go ahead, tick the change in the Refactor Preview and choose Apply.', '');
+  lines.push('To go ahead, tick every file in the Refactor Preview and choose Apply.', '');
   return { text: lines.join('\n'), links };
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import {
+  CancellationToken,
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
   LanguageClient,
@@ -18,6 +19,7 @@ import {
 } from '../../server/src/lsp/protocol';
 import { ProgressNotification } from './progress';
 import { clientSettings, onSettingsChanged } from './settings';
+import { applyWhole } from './whole-edits';
 
 /** The Go buffers that are the user's own: not those of a diff view, nor our read-only documents. */
 export const goDocuments = ['file', 'untitled', 'vscode-vfs'].map(scheme => ({ language: 'go', scheme }));
@@ -31,7 +33,16 @@ export class Server {
       documentSelector: goDocuments,
       initializationOptions: (): InitializationOptions => ({ ...clientSettings(), extended: true }),
       markdown: { isTrusted: { enabledCommands: Object.values(clientCommands) }, supportHtml: false },
-      middleware: { executeCommand: (command, given: unknown[]) => this.execute(command, given) },
+      middleware: {
+        executeCommand: (command, given: unknown[]) => this.execute(command, given),
+        workspace: {
+          handleApplyEdit: (params, next) =>
+            applyWhole(params, async () => {
+              const result = await next(params, CancellationToken.None);
+              return result instanceof Error ? { applied: false } : result;
+            }),
+        },
+      },
     };
     const module = context.asAbsolutePath('dist/server.js');
     this.client = new LanguageClient(

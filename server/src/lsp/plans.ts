@@ -17,26 +17,10 @@ export async function carryOut(session: Session, action: Action, call: Call): Pr
   const isOvertaken = (): boolean => lens.workspace.bodyRevision !== bodyRevision;
   const planning = lens.perform(`planning "${title}"`, action.plan());
   const outcome = await runWithProgress(connection, call, title, planning, isOvertaken);
-  if (isOvertaken()) return tellOvertaken(session, title);
-  if (outcome.kind === 'stopped') return;
-  const plan = outcome.result;
-  if (!plan)
-    return session.tell(MessageType.Error, `${title}: an internal error is in the log. Nothing was edited.`);
-
-  const review = { title, consequences: plan.consequences.map(each => placed(session, each)) };
-  if (plan.verdict === 'blocked') return void decline(session, review);
-  if (plan.edits.length === 0)
-    return session.tell(MessageType.Info, summary(review, 'there is nothing to change.'));
-  if (plan.verdict === 'risky' && !session.isExtended && !(await confirm(session, review))) return;
-  if (plan.verdict === 'risky' && session.isExtended) await showReview(session, review);
-  try {
-    // A file that is not open carries no version, and its watcher may be late or absent.
-    if (lens.filesChanged(plan.edits.map(({ file }) => file.path))) session.emit('changed');
-    if (isOvertaken()) tellOvertaken(session, title);
-    else await applyEdits(session, plan, review);
-  } finally {
-    if (plan.verdict === 'risky' && session.isExtended) await showReview(session, null);
-  }
+  if (isOvertaken()) tellOvertaken(session, title);
+  else if (outcome.kind === 'stopped') return;
+  else if (outcome.result) await deliver(session, title, outcome.result, isOvertaken);
+  else session.tell(MessageType.Error, `${title}: an internal error is in the log. Nothing was edited.`);
 }
 
 export function tellOvertaken(session: Session, title: string): void {
@@ -46,13 +30,42 @@ export function tellOvertaken(session: Session, title: string): void {
   );
 }
 
-async function applyEdits(session: Session, { verdict, edits }: Plan, review: Review): Promise<void> {
+async function deliver(
+  session: Session,
+  title: string,
+  plan: Plan,
+  isOvertaken: () => boolean,
+): Promise<void> {
+  const review = { title, consequences: plan.consequences.map(each => placed(session, each)) };
+  const apply = async (how: 'directly' | 'previewed'): Promise<void> => {
+    // A file that is not open carries no version, and its watcher may be late or absent.
+    if (session.lens.filesChanged(plan.edits.map(({ file }) => file.path))) session.emit('changed');
+    if (isOvertaken()) tellOvertaken(session, title);
+    else if (how === 'directly') await applyDirectly(session, plan, review);
+    else
+      await session.connection.workspace.applyEdit({
+        label: title,
+        edit: workspaceEditOf(session, plan.edits, title),
+      });
+  };
+
+  if (plan.verdict === 'blocked') {
+    // The message may stay unanswered for long, and the command need not wait for it.
+    void decline(session, review);
+  } else if (plan.edits.length === 0) {
+    session.tell(MessageType.Info, summary(review, 'there is nothing to change.'));
+  } else if (plan.verdict === 'risky' && session.isExtended) {
+    await showReview(session, review);
+    await apply('previewed').finally(() => showReview(session, null));
+  } else if (plan.verdict === 'safe' || (await confirm(session, review))) {
+    await apply('directly');
+  }
+}
+
+async function applyDirectly(session: Session, { verdict, edits }: Plan, review: Review): Promise<void> {
   const { title, consequences } = review;
-  const previewed = verdict === 'risky' && session.isExtended;
-  const edit = workspaceEditOf(session, edits, previewed ? title : undefined);
+  const edit = workspaceEditOf(session, edits);
   const { applied, failureReason } = await session.connection.workspace.applyEdit({ label: title, edit });
-  // A preview that is discarded is no failure.
-  if (previewed) return;
   if (!applied)
     session.tell(MessageType.Warning, `${title}: the editor did not apply the edit. ${failureReason ?? ''}`);
   else if (verdict === 'safe' && consequences.length > 0)
@@ -78,10 +91,9 @@ function workspaceEditOf(
       })),
   }));
   if (label !== undefined) {
-    const description = 'Tick this line to take all the edits: some without the others may not compile.';
     return {
       documentChanges,
-      changeAnnotations: { [annotationId]: { label, description, needsConfirmation: true } },
+      changeAnnotations: { [annotationId]: { label, needsConfirmation: true } },
     };
   }
   if (capabilities.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
@@ -97,7 +109,8 @@ async function decline(session: Session, review: Review): Promise<void> {
   const message = summary(review, 'this cannot be done safely, so nothing was edited.');
   const [first] = review.consequences;
   if (!first?.location || !session.capabilities.window?.showDocument?.support) {
-    return session.tell(MessageType.Error, message);
+    session.tell(MessageType.Error, message);
+    return;
   }
   if ((await session.ask(MessageType.Error, message, [`Go to ${first.place}`])) === undefined) return;
   const { uri, range } = first.location;

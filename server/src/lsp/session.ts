@@ -5,6 +5,7 @@ import {
   ResponseError,
   ShowMessageNotification,
   ShowMessageRequest,
+  type CancellationToken,
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
@@ -69,7 +70,7 @@ export class Session extends EventEmitter<Events> {
     method: Method,
     handler: (params: Requests[Method]['params'], call: Call) => Answer<Requests[Method]['result']>,
   ): void {
-    this.connection.onRequest(method, (params: Requests[Method]['params'], token) =>
+    this.connection.onRequest(method, (params: Requests[Method]['params'], token: CancellationToken) =>
       this.answer(`answering ${method}`, () => handler(params, { token })),
     );
   }

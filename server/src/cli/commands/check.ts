@@ -25,7 +25,10 @@ export function addCheck(program: Command): void {
   );
   // Repeated values add up as a variadic option's do, but the flag must not swallow the patterns after it.
   const parseChoice = rule.parseArg;
-  rule.argParser((id: string, earlier: string[] = []) => [...earlier, parseChoice?.(id, id) ?? id]);
+  rule.argParser((id: string, earlier: string[] | undefined) => [
+    ...(earlier ?? []),
+    parseChoice?.(id, id) ?? id,
+  ]);
   addCommand(program, 'check', ['text', 'json', 'sarif'])
     .description('report receiver bugs, compile errors and departures from convention')
     .argument('[patterns...]', patternHelp)

@@ -1,7 +1,6 @@
 // An action carries a command and no edit, since its plan may search the whole workspace.
 import {
   CodeActionKind,
-  MessageType,
   type CodeAction,
   type CodeActionParams,
   type ServerCapabilities,
@@ -60,8 +59,9 @@ async function apply(
 ): Promise<void> {
   const { documents, lens } = session;
   const site = documents.siteAt(uri, range);
-  if (!site || documents.versionOf(site.file.path) !== version) return tellOvertaken(session, title);
-  const offer = lens.offers(site.file.path, site.span).find(({ action }) => action.title === title);
+  const isCurrent = site && documents.versionOf(site.file.path) === version;
+  const offers = isCurrent ? lens.offers(site.file.path, site.span) : [];
+  const offer = offers.find(({ action }) => action.title === title);
   if (offer) await carryOut(session, offer.action, call);
-  else session.tell(MessageType.Warning, `${title}: this no longer applies here.`);
+  else tellOvertaken(session, title);
 }

@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import * as vscode from 'vscode';
+import { discardEdits, hoverText, open } from '../harness/documents';
+import { eventually } from '../harness/eventually';
+
+const { executeCommand } = vscode.commands;
+
+function shown(name: string): Promise<vscode.TextDocument> {
+  return eventually(() => {
+    const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.path.endsWith(name));
+    return editor?.document ?? assert.fail(`${name} is not shown`);
+  });
+}
+
+/** The tests run in the extension's own process, so the server is their child. */
+function serverProcessId(): number {
+  const found = execFileSync('pgrep', ['-P', String(process.pid), '-f', 'dist/server\\.js'], {
+    encoding: 'utf8',
+  });
+  assert.match(found, /^\d+\n$/);
+  return Number(found);
+}
+
+describe('commands', () => {
+  afterEach(discardEdits);
+
+  it('show the method set and the wrappers of the type under the cursor', async () => {
+    await open('embedding.go', '‸t.grow()');
+    await executeCommand('goMethodLens.showMethodSetReport');
+    const report = await shown('badge.methodset');
+    assert.equal(report.languageId, 'go-method-set');
+    assert.match(report.getText(), /- +✓ +grow +pointer/);
+    await executeCommand('goMethodLens.showWrappers');
+    assert.match((await shown('badge.wrappers.go')).getText(), /func \(b \*badge\) grow\(\)/);
+  });
+
+  it('toggle the inlay hints', async () => {
+    const { document } = await open('embedding.go');
+    const all = new vscode.Range(0, 0, document.lineCount, 0);
+    const hints = () =>
+      executeCommand<vscode.InlayHint[]>('vscode.executeInlayHintProvider', document.uri, all);
+    await eventually(async () => assert.equal((await hints())[0].label, '.shape'));
+    await executeCommand('goMethodLens.toggleInlayHints');
+    await eventually(async () => assert.deepEqual(await hints(), []));
+    await executeCommand('goMethodLens.toggleInlayHints');
+    await eventually(async () => assert.notDeepEqual(await hints(), []));
+  });
+
+  it('restart the server', async () => {
+    const editor = await open('embedding.go', 't.‸grow()');
+    await executeCommand('goMethodLens.restart');
+    await eventually(async () => assert.match(await hoverText(editor), /Pointer receiver/));
+  });
+});
+
+describe('a server that is killed', () => {
+  afterEach(discardEdits);
+
+  it('comes back', async function () {
+    if (process.platform === 'win32') this.skip();
+    const editor = await open('embedding.go', 't.‸grow()');
+    await eventually(async () => assert.match(await hoverText(editor), /Pointer receiver/));
+    const first = serverProcessId();
+    process.kill(first, 'SIGKILL');
+    await eventually(() => assert.notEqual(serverProcessId(), first));
+    await eventually(async () => assert.match(await hoverText(editor), /Pointer receiver/));
+  });
+});
