@@ -246,6 +246,9 @@ function allDeclaredIn(type: Type, viewpoint: Viewpoint): Declared[] {
 }
 
 function gapIn(type: Type): Unknown | undefined {
+  const unreadable =
+    type.kind === 'named' && !type.definition.local && type.definition.package?.unreadableFiles[0];
+  if (unreadable) return unknown(`\`${unreadable.path}\` may declare more methods, but ${unreadable.reason}`);
   const source = memberSource(type);
   if (source.kind === 'unknown') return source;
   return source.kind === 'interface' ? typeSetOf(source).unknown : undefined;
