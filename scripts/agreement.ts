@@ -6,7 +6,7 @@ import { pinned, runGo } from '../server/test/conformance/go';
 import { mochaHooks } from '../server/test/support/setup';
 import { runScript } from './script';
 
-const usage = 'usage: tsx scripts/agreement.ts [--show COUNT] FOLDER [PATTERN…]';
+const usage = 'usage: npm run agreement -- [--show COUNT] FOLDER [PATTERN…]';
 
 runScript(async () => {
   const { values, positionals } = parseArgs({

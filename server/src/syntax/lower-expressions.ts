@@ -46,6 +46,7 @@ export function lowerExpression(node: RawNode, snippet: Snippet): Expression {
     case 'generic_type':
     case 'type_instantiation_expression': {
       const [head = lastChild(node), ...rest] = node.children;
+      if (head.type === 'negated_type') return lowerExpression(instantiateLastName(head, node), snippet);
       const indices = rest.flatMap(index =>
         index.type === 'type_arguments' ? lowerList(index, snippet) : [lowerExpression(index, snippet)],
       );
@@ -151,6 +152,16 @@ function applySuffix(
   }
   const operand = applySuffix(lastChild(head), end, snippet, apply);
   return { kind: 'unary', start: snippet.start(head), end, operator: '*', operand };
+}
+
+/** The grammar gives the type arguments of `~[]pkg.G[T]` to all of `~[]pkg.G`. They belong to its last name. */
+function instantiateLastName(type: RawNode, generic: RawNode): RawNode {
+  if (type.type === 'qualified_type' || type.children.length === 0) {
+    const children = [type, ...generic.children.slice(1)];
+    return { ...generic, field: type.field, start: type.start, children };
+  }
+  const children = type.children.with(-1, instantiateLastName(lastChild(type), generic));
+  return { ...type, end: generic.end, children };
 }
 
 /** Follows the left operands in a loop, since such chains are exempt from the nesting limit. */

@@ -35,7 +35,9 @@ export function inferTypeArguments(generic: Signature, passed: Arguments, viewpo
   const equations = types.flatMap((argument, index) => {
     const parameter = parameterTypeAt(callee, index, passed.spread);
     const informs = parameter && (isGeneric(argument) || [...partsOf(parameter)].some(isOpen));
-    return informs ? [{ parameter, argument }] : [];
+    if (!informs) return [];
+    // Its type parameters are now unknowns, and no longer its own.
+    return { parameter, argument: isGeneric(argument) ? { ...argument, typeParameters: [] } : argument };
   });
 
   for (const { parameter, argument } of equations) {

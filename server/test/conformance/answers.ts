@@ -9,6 +9,7 @@ import type { Expression, Selector } from '../../src/syntax/nodes';
 import type { Span } from '../../src/syntax/positions';
 import { isExpression, walk } from '../../src/syntax/traverse';
 import { embeddingOf } from '../../src/types/embedding';
+import type { MemberName } from '../../src/types/identity';
 import { isGeneric } from '../../src/types/inference';
 import { remember } from '../../src/types/lazy';
 import { lookup, type Lookup } from '../../src/types/lookup';
@@ -41,6 +42,7 @@ export interface Fact extends Span {
 /** Answers for one file. One that we do not know holds `unknownMark`; one that is not compared is undefined. */
 export class Answers {
   private readonly expressions = new Map<Declaration, Map<string, Expression>>();
+  private readonly members = new Map<Type, Map<string, MemberName>>();
 
   constructor(private readonly scope: FileScope) {}
 
@@ -81,12 +83,14 @@ export class Answers {
 
   private lookUp(type: Type, star: boolean, name: string): string {
     const { viewpoint } = this.scope;
-    const [member] =
-      embeddingOf(type)
+    const member = remember(this.members, type, () => {
+      const firsts = embeddingOf(type)
         .membersByName(viewpoint)
-        .find(([{ declared }]) => memberName(declared) === name) ?? [];
+        .map(([{ declared }]) => declared);
+      return new Map(firsts.map(declared => [memberName(declared), declared]));
+    }).get(name);
     if (!member) return 'no such name at any depth';
-    return spellLookup(lookup(star ? pointerTo(type) : type, member.declared, viewpoint, false));
+    return spellLookup(lookup(star ? pointerTo(type) : type, member, viewpoint, false));
   }
 
   private aboutExpression(fact: Fact): string | undefined {

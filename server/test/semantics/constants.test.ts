@@ -49,6 +49,10 @@ describe('constant values', () => {
   ]) {
     it(`${source} has none`, () => assert.equal(valueOf(source), undefined));
   }
+
+  it('a whole number that came through inexact arithmetic has none, rather than a wrong one', () => {
+    assert.equal(valueOf('int64(100_000_000_001 * 365.25 * 86_400)'), undefined);
+  });
 });
 
 function valueOf(source: string) {

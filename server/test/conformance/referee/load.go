@@ -54,10 +54,12 @@ func listPackages(patterns []string) ([]listedPackage, error) {
 type loader struct {
 	files    *token.FileSet
 	packages map[string]*types.Package
+	// kept holds the files of packages that are compiled again for tests, often for hundreds of them.
+	kept map[string]parsedFile
 }
 
 func newLoader() *loader {
-	return &loader{token.NewFileSet(), map[string]*types.Package{"unsafe": types.Unsafe}}
+	return &loader{token.NewFileSet(), map[string]*types.Package{"unsafe": types.Unsafe}, map[string]parsedFile{}}
 }
 
 // load checks one package, and reports on those of its files that were asked for.
@@ -95,17 +97,12 @@ func (l *loader) check(listed listedPackage) (*checkedPackage, error) {
 	}
 	checked := &checkedPackage{files: l.files}
 	for _, name := range listed.GoFiles {
-		path := filepath.Join(listed.Dir, name)
-		source, err := os.ReadFile(path)
+		file, err := l.parse(filepath.Join(listed.Dir, name), listed.ForTest != "")
 		if err != nil {
 			return nil, err
 		}
-		file, err := parser.ParseFile(l.files, path, source, parser.SkipObjectResolution)
-		if err != nil {
-			return nil, err
-		}
-		checked.syntax = append(checked.syntax, file)
-		checked.sources = append(checked.sources, source)
+		checked.syntax = append(checked.syntax, file.syntax)
+		checked.sources = append(checked.sources, file.source)
 	}
 
 	config := types.Config{
@@ -131,6 +128,26 @@ func (l *loader) check(listed listedPackage) (*checkedPackage, error) {
 	}
 	l.packages[listed.ImportPath] = checked.Package
 	return checked, nil
+}
+
+type parsedFile struct {
+	syntax *ast.File
+	source []byte
+}
+
+func (l *loader) parse(path string, keep bool) (parsedFile, error) {
+	if file, ok := l.kept[path]; ok {
+		return file, nil
+	}
+	source, err := os.ReadFile(path)
+	if err != nil {
+		return parsedFile{}, err
+	}
+	syntax, err := parser.ParseFile(l.files, path, source, parser.SkipObjectResolution)
+	if err == nil && keep {
+		l.kept[path] = parsedFile{syntax, source}
+	}
+	return parsedFile{syntax, source}, err
 }
 
 type importer struct {
