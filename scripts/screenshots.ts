@@ -1,4 +1,5 @@
 // Takes the pictures in docs/images from the packaged extension in a real VS Code.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from 'playwright-core';
 import { Editor, type Setup, type Theme } from '../client/test/harness/editor';
@@ -26,6 +27,27 @@ const scenes: readonly Scene[] = [
     async arrange(editor) {
       await editor.hover('embedding.go', 't.‸grow()', '(&t.shape).grow()');
       return editor.page.locator('.part.editor');
+    },
+  },
+  {
+    name: 'panel',
+    theme: 'dark',
+    async arrange(editor) {
+      const source =
+        'package main\n\nimport (\n\t"bufio"\n\t"net"\n\t"sync"\n)\n\ntype session struct {\n\tnet.Conn\n\t*bufio.Reader\n\tstats\n}\n\n' +
+        'func (s *session) Close() error { return s.Conn.Close() }\n\ntype stats struct{ sync.Mutex }\n\nfunc (*stats) String() string { return "idle" }\n';
+      writeFileSync(editor.pathOf('session.go'), source);
+      await editor.open('session.go', 'type ‸session');
+      await editor.run('Go Method Lens: Show Method Set');
+      await editor.webview.locator('.relation').first().waitFor();
+      await editor.run('View: Toggle Primary Side Bar Visibility');
+      await editor.page.locator('.tab', { hasText: 'Method set' }).dblclick();
+      await editor.webview
+        .locator('tr.excluded', { hasText: 'ambiguous' })
+        .first()
+        .locator('.receiver')
+        .click();
+      return editor.page.locator('iframe.webview');
     },
   },
 ];

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { clientCommands } from '../../server/src/lsp/protocol';
+import { PanelCommands } from './panel/commands';
 import { ReadOnlyDocuments } from './read-only-documents';
 import { showReviews } from './review';
 import { Server } from './server';
@@ -13,10 +14,11 @@ let running: Server | undefined;
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const server = (running = new Server(context));
   const documents = new ReadOnlyDocuments();
-  const showReport = (query?: unknown) => showTypeDocument(server, documents, 'methodSet', query);
+  const panel = new PanelCommands(server, context.extensionUri);
   const commands: Record<string, (argument?: unknown) => unknown> = {
-    [clientCommands.showMethodSet]: showReport,
-    'goMethodLens.showMethodSetReport': showReport,
+    [clientCommands.showMethodSet]: query => panel.showMethodSet(query),
+    'goMethodLens.checkAgainstInterface': query => panel.checkAgainstInterface(query),
+    'goMethodLens.showMethodSetReport': query => showTypeDocument(server, documents, 'methodSet', query),
     'goMethodLens.showWrappers': query => showTypeDocument(server, documents, 'wrappers', query),
     'goMethodLens.checkWorkspace': () => server.checkWorkspace(),
     'goMethodLens.toggleInlayHints': toggleInlayHints,
@@ -26,6 +28,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   };
   context.subscriptions.push(
     documents,
+    panel,
     showStatus(server),
     showReviews(server, documents),
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),

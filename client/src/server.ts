@@ -66,8 +66,9 @@ export class Server {
   request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]['params'],
+    token?: vscode.CancellationToken,
   ): Promise<Requests[Method]['result']> {
-    return this.client.sendRequest(method, params);
+    return this.client.sendRequest(method, params, token);
   }
 
   async checkWorkspace(): Promise<CheckSummary | null> {
@@ -81,7 +82,7 @@ export class Server {
   }
 
   /** The library's own progress sits in the status bar, where it has no Cancel button. */
-  private async execute(command: string, given: unknown[]): Promise<unknown> {
+  async execute(command: string, given: unknown[]): Promise<unknown> {
     const workDoneToken = randomUUID();
     const notification = new ProgressNotification();
     const listener = this.client.onProgress(WorkDoneProgress.type, workDoneToken, step =>

@@ -20,6 +20,16 @@ export async function askAboutType<Answer>(
   return name === undefined ? undefined : ((await ask({ uri: query.uri, name })) ?? undefined);
 }
 
+/** For the editor's cursor, unless its document is not Go. */
+export function queryAt(
+  { client }: Server,
+  { document, selection }: vscode.TextEditor,
+): TypeQuery | undefined {
+  if (vscode.languages.match(goDocuments, document) === 0) return undefined;
+  const convert = client.code2ProtocolConverter;
+  return { uri: convert.asUri(document.uri), position: convert.asPosition(selection.active) };
+}
+
 /** The context menu passes a `Uri` instead. */
 function isQuery(argument: unknown): argument is TypeQuery {
   return (
@@ -27,17 +37,11 @@ function isQuery(argument: unknown): argument is TypeQuery {
   );
 }
 
-function queryAtCursor({ client: { code2ProtocolConverter: convert } }: Server): TypeQuery | undefined {
+function queryAtCursor(server: Server): TypeQuery | undefined {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
-  const editor = [activeTextEditor, ...visibleTextEditors].find(
-    each => each && vscode.languages.match(goDocuments, each.document) > 0,
-  );
-  return (
-    editor && {
-      uri: convert.asUri(editor.document.uri),
-      position: convert.asPosition(editor.selection.active),
-    }
-  );
+  return [activeTextEditor, ...visibleTextEditors]
+    .map(editor => editor && queryAt(server, editor))
+    .find(Boolean);
 }
 
 async function pickType(server: Server, uri: string): Promise<string | undefined> {

@@ -1,5 +1,6 @@
 // The editor's settings, read from whatever a client sends. None is needed.
 import type { Settings as GoSettings } from '../workspace/workspace';
+import type { CodeLensOptions } from './code-lenses';
 import { checkRuleSettings, isRecord, type RuleSettings } from './configuration';
 import type { HoverOptions } from './hover';
 import type { InlayHintOptions } from './inlay-hints';
@@ -8,6 +9,7 @@ export interface Settings {
   readonly go: GoSettings;
   readonly hover: HoverOptions;
   readonly inlayHints: InlayHintOptions;
+  readonly codeLenses: CodeLensOptions;
   /** Laid over the project file. */
   readonly rules: RuleSettings;
   /** gopls reports compile errors too, but only where Go is installed. */
@@ -37,6 +39,10 @@ export function readSettings(written: unknown, besideGopls = false): ReadSetting
     },
     hover: { detail: reader.choice('hover', ['full', 'brief', 'implicit', 'off']) },
     inlayHints: { paths: hint('inlayHints.paths', true), operators: hint('inlayHints.operators', false) },
+    codeLenses: {
+      methods: reader.flag('codeLenses.methods', true),
+      relations: reader.flag('codeLenses.interfaces', true),
+    },
     rules: checked.settings,
     compileErrors: compileErrors !== 'auto' ? compileErrors : besideGopls ? 'withoutGo' : 'always',
   };

@@ -1,7 +1,8 @@
 // A command's argument may come from a user's own key binding, so it is checked.
 import { ErrorCodes, Position, Range, ResponseError } from 'vscode-languageserver';
 import { isRecord } from '../features/configuration';
-import type { ActionReference, TypeDocumentParams, TypeQuery } from './protocol';
+import type { CodeLens } from '../features/code-lenses';
+import type { ActionReference, CheckQuery, OfferReference, TypeDocumentParams, TypeQuery } from './protocol';
 
 export function asActionReference(value: unknown): ActionReference {
   const { uri, version, range, title } = isRecord(value) ? value : {};
@@ -23,6 +24,30 @@ export function asTypeDocumentParams(value: unknown): TypeDocumentParams {
   const { kind } = isRecord(value) ? value : {};
   if (kind !== 'methodSet' && kind !== 'wrappers') throw invalid('`kind` to be methodSet or wrappers');
   return { ...asTypeQuery(value), kind };
+}
+
+export function asCheckQuery(value: unknown): CheckQuery {
+  const { against } = isRecord(value) ? value : {};
+  if (typeof against !== 'string') throw invalid('`against` to name an interface');
+  return { ...asTypeQuery(value), against };
+}
+
+export function asOfferReference(value: unknown): OfferReference {
+  const { title, against } = isRecord(value) ? value : {};
+  if (typeof title !== 'string') throw invalid('`title` to be a string');
+  return { ...(against === undefined ? asTypeQuery(value) : asCheckQuery(value)), title };
+}
+
+export function asLensData(value: unknown): Omit<CodeLens, 'span'> & { readonly uri: string } {
+  const { uri, typeName, topic } = isRecord(value) ? value : {};
+  if (
+    typeof uri !== 'string' ||
+    typeof typeName !== 'string' ||
+    (topic !== 'methods' && topic !== 'relations')
+  ) {
+    throw invalid('the data of a code lens');
+  }
+  return { uri, typeName, topic };
 }
 
 function invalid(wanted: string): ResponseError {

@@ -1,5 +1,9 @@
-// What we add to LSP. The client imports this file, so it imports nothing but the protocol's own types.
+// What we add to LSP. The client imports this file, so it imports nothing but types.
 import type { Location, Position, Range } from 'vscode-languageserver';
+import type { CheckView, InterfaceChoice, RelationsView, TypeView } from '../features/view-model';
+
+export type * from '../features/view-model';
+export type { Position, Range };
 
 /** The `initializationOptions`, and the `settings` of `workspace/didChangeConfiguration`. */
 export interface ClientSettings {
@@ -19,6 +23,12 @@ export interface Requests {
   'goMethodLens/typeDocument': { params: TypeDocumentParams; result: TypeDocument | null };
   /** The defined types of the document's package. */
   'goMethodLens/typeChoices': { params: { readonly uri: string }; result: readonly TypeChoice[] | null };
+  /** The panel's table and diagram. Null, here and below, when there is no such type. */
+  'goMethodLens/typeView': { params: TypeQuery; result: Placed<TypeView> | null };
+  /** A type's interfaces, or an interface's implementers. */
+  'goMethodLens/relationsView': { params: TypeQuery; result: Placed<RelationsView> | null };
+  'goMethodLens/checkView': { params: CheckQuery; result: Placed<CheckView> | null };
+  'goMethodLens/interfaceChoices': { params: TypeQuery; result: readonly InterfaceChoice[] | null };
 }
 
 export const messages = {
@@ -28,12 +38,16 @@ export const messages = {
   status: 'goMethodLens/status',
   /** A request to the client, with `ReviewParams`, before and after the preview of a risky plan. */
   reviewPlan: 'goMethodLens/reviewPlan',
+  /** A notification to the client, at the first change after each `typeView` request. */
+  viewsStale: 'goMethodLens/viewsStale',
 } as const;
 
 /** For `workspace/executeCommand`. Each takes at most one argument. */
 export const serverCommands = {
   /** Takes an `ActionReference`. */
   applyAction: 'goMethodLens.server.applyAction',
+  /** Takes an `OfferReference`. */
+  applyOffer: 'goMethodLens.server.applyOffer',
   /** Takes `TypeDocumentParams`, and shows the document as a temporary file. */
   showTypeDocument: 'goMethodLens.server.showTypeDocument',
   /** Answers with a `CheckSummary`, or null if it was cancelled. */
@@ -67,6 +81,25 @@ export interface TypeChoice {
   readonly name: string;
   readonly qualifiedName: string;
   readonly location: Location;
+}
+
+export interface CheckQuery extends TypeQuery {
+  /** An interface, named as `name` names a type. */
+  readonly against: string;
+}
+
+/** A view, with what its numbered links and actions stand for. */
+export interface Placed<View> {
+  readonly view: View;
+  readonly locations: readonly (Location | null)[];
+  /** Their titles. */
+  readonly actions: readonly string[];
+}
+
+/** Finds an action of the type's view again or, with `against`, one of that check's. */
+export interface OfferReference extends TypeQuery {
+  readonly against?: string;
+  readonly title: string;
 }
 
 /** Finds an offered action again. */

@@ -1,11 +1,13 @@
 import { createConnection, type ServerCapabilities } from 'vscode-languageserver/node';
 import { provideCodeActions } from './handlers/code-actions';
+import { provideCodeLenses } from './handlers/code-lenses';
 import { provideDiagnostics } from './handlers/diagnostics';
 import { provideHover } from './handlers/hover';
 import { provideInlayHints } from './handlers/inlay-hints';
 import { followSettings } from './handlers/settings';
 import { provideStatus } from './handlers/status';
 import { provideTypeDocuments } from './handlers/type-documents';
+import { provideViews } from './handlers/views';
 import { followWorkspace } from './handlers/workspace';
 import { productName, productVersion } from './installation';
 import { Session } from './session';
@@ -19,7 +21,9 @@ const handlers: readonly ((session: Session) => ServerCapabilities)[] = [
   provideDiagnostics,
   provideCodeActions,
   provideInlayHints,
+  provideCodeLenses,
   provideTypeDocuments,
+  provideViews,
 ];
 
 /** On standard input and output. The library ends the process when they close, or the editor's process is gone. */

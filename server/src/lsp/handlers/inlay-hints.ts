@@ -1,4 +1,5 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
+import { onOthersOutdated } from '../refresh';
 import type { Session } from '../session';
 
 export function provideInlayHints(session: Session): ServerCapabilities {
@@ -14,17 +15,7 @@ export function provideInlayHints(session: Session): ServerCapabilities {
   );
 
   if (capabilities.workspace?.inlayHint?.refreshSupport) {
-    session.on('initialized', () => {
-      // An editor asks again for the file that is edited, but a declaration also changes the hints of others.
-      let { revision } = lens.workspace;
-      const refresh = (): void => {
-        ({ revision } = lens.workspace);
-        void inlayHint.refresh();
-      };
-      session.on('changed', refresh).on('edited', () => {
-        if (revision !== lens.workspace.revision && documents.openPaths.length > 1) refresh();
-      });
-    });
+    onOthersOutdated(session, () => void inlayHint.refresh());
   }
   return { inlayHintProvider: true };
 }

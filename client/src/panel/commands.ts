@@ -1,0 +1,51 @@
+import { State } from 'vscode-languageclient/node';
+import * as vscode from 'vscode';
+import { messages } from '../../../server/src/lsp/protocol';
+import type { Server } from '../server';
+import { askAboutType } from '../type-query';
+import { chooseInterface } from './choose-interface';
+import { Panel, type Subject } from './panel';
+
+/** The commands that open the panel. There is at most one, which they share. */
+export class PanelCommands implements vscode.Disposable {
+  private panel: Panel | undefined;
+  private readonly listeners: vscode.Disposable;
+
+  constructor(
+    private readonly server: Server,
+    private readonly extension: vscode.Uri,
+  ) {
+    this.listeners = vscode.Disposable.from(
+      server.client.onNotification(messages.viewsStale, () => this.panel?.refreshSoon()),
+      server.client.onDidChangeState(({ newState }) => {
+        if (newState === State.Running) this.panel?.refreshSoon();
+      }),
+    );
+  }
+
+  async showMethodSet(argument: unknown): Promise<void> {
+    const subject = await this.subjectOf(argument);
+    if (subject) this.open().show(subject);
+  }
+
+  async checkAgainstInterface(argument: unknown): Promise<void> {
+    const subject = await this.subjectOf(argument);
+    const against = subject && (await chooseInterface(this.server, subject.query));
+    if (subject && against !== undefined) this.open().show(subject, against);
+  }
+
+  dispose(): void {
+    this.listeners.dispose();
+  }
+
+  private subjectOf(argument: unknown): Promise<Subject | undefined> {
+    return askAboutType(this.server, argument, async query => {
+      const placed = await this.server.request('goMethodLens/typeView', query);
+      return placed && { query, placed };
+    });
+  }
+
+  private open(): Panel {
+    return (this.panel ??= new Panel(this.server, this.extension, () => (this.panel = undefined)));
+  }
+}

@@ -1,0 +1,201 @@
+// One open panel: which type it shows, keeping that fresh, and doing what its page asks.
+import * as vscode from 'vscode';
+import { serverCommands, type Placed, type TypeQuery, type TypeView } from '../../../server/src/lsp/protocol';
+import type { Server } from '../server';
+import { queryAt } from '../type-query';
+import { positionAfter } from './anchor';
+import { chooseInterface } from './choose-interface';
+import { readPageMessage, type PageMessage, type PanelState, type Part, type Views } from './messages';
+import { pageHtml } from './page';
+
+/** A type, and the query that found it. */
+export interface Subject {
+  readonly query: TypeQuery;
+  readonly placed: Placed<TypeView>;
+}
+
+const millisecondsOfRest = 150;
+
+export class Panel {
+  private readonly tab: vscode.WebviewPanel;
+  private query: TypeQuery | undefined;
+  private against: string | undefined;
+  private parts: { [Key in Part]?: Placed<Views[Key]> | undefined } = {};
+  private state: PanelState = { edition: 0, subject: 0, views: {}, following: false, notice: undefined };
+  /** Cancelled when the answers that are awaited are no longer wanted. */
+  private awaited = new vscode.CancellationTokenSource();
+  private readonly timers: Partial<Record<'refresh' | 'follow', NodeJS.Timeout>> = {};
+  private isClosed = false;
+
+  constructor(
+    private readonly server: Server,
+    extension: vscode.Uri,
+    onClose: () => void,
+  ) {
+    const assets = vscode.Uri.joinPath(extension, 'dist');
+    this.tab = vscode.window.createWebviewPanel(
+      'goMethodLens.methodSet',
+      'Method set',
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      // The filter, the selection and the scroll position live in the page.
+      {
+        enableScripts: true,
+        enableForms: false,
+        localResourceRoots: [assets],
+        retainContextWhenHidden: true,
+      },
+    );
+    const { webview } = this.tab;
+    const address = (name: string): string =>
+      webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+    webview.html = pageHtml({
+      origin: webview.cspSource,
+      script: address('panel.js'),
+      style: address('panel.css'),
+    });
+
+    const listeners = vscode.Disposable.from(
+      webview.onDidReceiveMessage(data => this.handle(readPageMessage(data))),
+      this.tab.onDidChangeViewState(() => this.refreshSoon()),
+      vscode.workspace.onDidChangeTextDocument(event => this.followEdit(event)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followSoon(textEditor)),
+      vscode.window.onDidChangeActiveTextEditor(editor => this.followSoon(editor)),
+    );
+    this.tab.onDidDispose(() => {
+      this.isClosed = true;
+      this.awaited.cancel();
+      Object.values(this.timers).forEach(clearTimeout);
+      listeners.dispose();
+      onClose();
+    });
+  }
+
+  /** The editor keeps the focus. `against` names an interface to check the type against. */
+  show({ query, placed }: Subject, against?: string): void {
+    if (this.isClosed) return;
+    const { name, qualifiedName } = placed.view;
+    const shown = this.parts.type?.view;
+    const isSame = shown?.name.text === name.text && shown.qualifiedName === qualifiedName;
+    this.query = qualifiedName === undefined ? query : { uri: query.uri, name: qualifiedName };
+    this.against = against ?? (isSame ? this.against : undefined);
+    this.parts = { ...(isSame ? this.parts : {}), type: placed };
+    this.tab.title = `Method set: ${name.text}`;
+    this.publish({ subject: this.state.subject + (isSame ? 0 : 1), notice: undefined });
+    if (!this.tab.visible) this.tab.reveal(undefined, true);
+    this.refresh();
+  }
+
+  /** A panel that is out of sight asks for nothing. */
+  refreshSoon(): void {
+    clearTimeout(this.timers.refresh);
+    if (this.tab.visible) this.timers.refresh = setTimeout(() => this.refresh(), millisecondsOfRest);
+  }
+
+  /** Each part is shown as it arrives, and the old one stays until then. */
+  private refresh(): void {
+    const { server, query, against } = this;
+    if (!query) return;
+    this.awaited.cancel();
+    const { token } = (this.awaited = new vscode.CancellationTokenSource());
+    const awaitPart = <Key extends Part>(part: Key, answer: Promise<Placed<Views[Key]> | null>): void => {
+      const receive = (placed: Placed<Views[Key]> | null): void => {
+        if (token.isCancellationRequested) return;
+        // A name that is being retyped is gone for a moment, which is no reason to empty the panel.
+        if (placed || part === 'check') this.parts = { ...this.parts, [part]: placed ?? undefined };
+        const gone = `${this.parts.type?.view.name.text ?? 'The type'} is no longer there. This is how it last was.`;
+        this.publish(part === 'type' ? { notice: placed ? undefined : gone } : {});
+      };
+      answer.then(receive, () => {
+        if (!token.isCancellationRequested)
+          this.publish({ notice: 'The server did not answer. See its log.' });
+      });
+    };
+    awaitPart('type', server.request('goMethodLens/typeView', query, token));
+    if (against !== undefined)
+      awaitPart('check', server.request('goMethodLens/checkView', { ...query, against }, token));
+    awaitPart('relations', server.request('goMethodLens/relationsView', query, token));
+  }
+
+  private publish(changes: Partial<PanelState> = {}): void {
+    const { type, relations, check } = this.parts;
+    const views = { type: type?.view, relations: relations?.view, check: check?.view };
+    this.state = { ...this.state, ...changes, views, edition: this.state.edition + 1 };
+    void this.tab.webview.postMessage(this.state);
+  }
+
+  private async handle(message: PageMessage | undefined): Promise<void> {
+    const { query } = this;
+    if (!message || !query) return;
+    switch (message.kind) {
+      case 'ready':
+        return this.publish();
+      case 'toggleFollowing':
+        this.publish({ following: !this.state.following });
+        return this.followSoon(vscode.window.activeTextEditor);
+      case 'chooseInterface':
+        return this.checkAgainst((await chooseInterface(this.server, query)) ?? this.against);
+      case 'check':
+        return this.checkAgainst(message.qualifiedName);
+      case 'closeCheck':
+        return this.checkAgainst(undefined);
+      case 'open':
+      case 'run': {
+        if (message.edition !== this.state.edition) return;
+        const { locations, actions } = this.parts[message.part] ?? {};
+        if (message.kind === 'open') return this.open(locations?.[message.index]);
+        const [title, against] = [
+          actions?.[message.index],
+          message.part === 'check' ? this.against : undefined,
+        ];
+        if (title !== undefined)
+          await this.server.execute(serverCommands.applyOffer, [{ ...query, against, title }]);
+      }
+    }
+  }
+
+  private checkAgainst(against: string | undefined): void {
+    if (this.isClosed || against === this.against) return;
+    this.against = against;
+    this.parts = { ...this.parts, check: undefined };
+    this.publish();
+    this.refresh();
+  }
+
+  /** In another group than the panel's, so that it stays in view. */
+  private async open(location: Placed<unknown>['locations'][number] | undefined): Promise<void> {
+    if (!location) return;
+    const { uri, range } = this.server.client.protocol2CodeConverter.asLocation(location);
+    const other = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn !== this.tab.viewColumn);
+    await vscode.window.showTextDocument(uri, {
+      selection: range,
+      viewColumn: other?.viewColumn ?? vscode.ViewColumn.Beside,
+    });
+  }
+
+  private followSoon(editor: vscode.TextEditor | undefined): void {
+    clearTimeout(this.timers.follow);
+    const query =
+      editor && this.state.following && this.tab.visible ? queryAt(this.server, editor) : undefined;
+    if (!query) return;
+    const timer = setTimeout(() => {
+      const follow = (placed: Placed<TypeView> | null): void => {
+        // The cursor crosses many an `int` and `[]string` on its way.
+        if (this.timers.follow === timer && placed?.view.groups.length) this.show({ query, placed });
+      };
+      this.server.request('goMethodLens/typeView', query).then(follow, () => undefined);
+    }, millisecondsOfRest);
+    this.timers.follow = timer;
+  }
+
+  /** A type that has no name to be found by is held by its place in the text. */
+  private followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    const { query } = this;
+    if (!query?.position || query.uri !== this.server.client.code2ProtocolConverter.asUri(document.uri))
+      return;
+    const position = contentChanges.reduce(
+      (moved, { range, text }) => positionAfter(moved, range, text),
+      query.position,
+    );
+    this.query = { ...query, position };
+  }
+}

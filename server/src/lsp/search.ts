@@ -1,0 +1,24 @@
+import type { Task } from '../semantics/task';
+import type { Session } from './session';
+import { runInSlices, type Call } from './slices';
+
+/**
+ * Runs a search through declarations to its end, unless it is cancelled. A changed declaration outdates the
+ * types in hand, so the search then starts again, which is quick: what it has read and parsed is kept.
+ */
+export async function search<Result>(
+  { lens }: Session,
+  { token }: Call,
+  start: () => Task<Result> | undefined,
+): Promise<Result | undefined> {
+  const isCancelled = (): boolean => token.isCancellationRequested;
+  while (!isCancelled()) {
+    const task = start();
+    if (!task) break;
+    const { revision } = lens.workspace;
+    const shouldStop = (): boolean => isCancelled() || lens.workspace.revision !== revision;
+    const outcome = await runInSlices(lens.perform('searching', task), shouldStop);
+    if (outcome.kind === 'done') return outcome.result;
+  }
+  return undefined;
+}
