@@ -75,7 +75,7 @@ export class Judge {
   private test(folder: string, timeout: string): { failing: string; output: string } {
     const { ok, output } = this.run('go', ['test', '-vet=off', '-timeout', timeout, folder]);
     const names = [...output.matchAll(/^\s*--- FAIL: (\S+)/gm)].map(([, name]) => name);
-    return { failing: `${ok} ${names.sort().join(' ')}`, output: output.slice(0, 4000) };
+    return { failing: JSON.stringify([ok, names.sort()]), output: output.slice(0, 4000) };
   }
 
   private run(command: string, parameters: readonly string[]): { ok: boolean; output: string } {

@@ -128,16 +128,21 @@ export class Panel {
     if (!message || !query) return;
     switch (message.kind) {
       case 'ready':
-        return this.publish();
+        this.publish();
+        return;
       case 'toggleFollowing':
         this.publish({ following: !this.state.following });
-        return this.followSoon(vscode.window.activeTextEditor);
+        this.followSoon(vscode.window.activeTextEditor);
+        return;
       case 'chooseInterface':
-        return this.checkAgainst((await chooseInterface(this.server, query)) ?? this.against);
+        this.checkAgainst((await chooseInterface(this.server, query)) ?? this.against);
+        return;
       case 'check':
-        return this.checkAgainst(message.qualifiedName);
+        this.checkAgainst(message.qualifiedName);
+        return;
       case 'closeCheck':
-        return this.checkAgainst(undefined);
+        this.checkAgainst(undefined);
+        return;
       case 'open':
       case 'run': {
         if (message.edition !== this.state.edition) return;

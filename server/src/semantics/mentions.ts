@@ -47,7 +47,8 @@ export interface Carrier {
 
 /** The same for one type in each platform's build, where it has a separate definition. */
 export function definitionKey({ name, package: owner, local, site }: Definition): string {
-  return `${owner?.folder ?? ''} ${owner?.name ?? ''}.${name}${local ? ` ${site?.file.path}:${site?.span.start}` : ''}`;
+  const place = local && site ? ` ${site.file.path}:${site.span.start}` : '';
+  return `${owner?.folder ?? ''} ${owner?.name ?? ''}.${name}${place}`;
 }
 
 export function* findMentions(program: Program, search: Search): Task<Mentions> {

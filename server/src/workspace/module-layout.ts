@@ -64,7 +64,7 @@ export class ModuleLayout implements Layout {
 
   identify(folder: string): Location | undefined {
     const vendored = this.vendor && this.disk.paths.below(this.vendor.folder, folder);
-    if (vendored) return this.vendor?.locationOf(vendored);
+    if (vendored) return this.vendor.locationOf(vendored);
     for (const tree of this.treesAround(folder)) {
       const rest = this.disk.paths.below(tree.folder, folder);
       if (rest !== undefined && this.owns(tree, rest)) return this.descend(tree, rest);

@@ -76,7 +76,10 @@ export class Toolchains {
   private *candidates(): Iterable<string> {
     const { environment } = this;
     const { host, paths, goroot } = environment;
-    if (goroot) return yield goroot;
+    if (goroot) {
+      yield goroot;
+      return;
+    }
 
     const program = environment.findProgram('go');
     const realProgram = program && host.realPath(program);
