@@ -1,7 +1,7 @@
 // SARIF 2.1.0, which code-scanning services read.
 import { isAbsolute, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Diagnostic } from '../features/diagnostics';
+import type { Finding } from '../features/diagnostics';
 import { host, productName, productVersion } from '../lsp/installation';
 import { rules } from '../rules';
 import type { Severity } from '../rules/rule';
@@ -28,10 +28,7 @@ export function sarifLog(results: readonly object[]): object {
   return { version: '2.1.0', runs: [run] };
 }
 
-export function sarifResult(
-  file: SourceFile,
-  { rule, severity, span, message, related }: Diagnostic,
-): object {
+export function sarifResult(file: SourceFile, { rule, severity, span, message, related }: Finding): object {
   return {
     ruleId: rule,
     ruleIndex: rules.findIndex(({ id }) => id === rule),

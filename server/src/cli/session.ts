@@ -1,6 +1,7 @@
 // What every command that reads Go does before and after its own work.
 import { Option, type Command } from 'commander';
-import { describeFailure, Lens } from '../features/lens';
+import { describeFailure, Lens, type Gaps } from '../features/lens';
+import { keepHeapSmall } from '../lsp/heap';
 import { host, loadShippedParser } from '../lsp/installation';
 import type { FileScope } from '../semantics/file-scope';
 import { finish, type Task } from '../semantics/task';
@@ -24,20 +25,24 @@ export function addCommand(program: Command, name: string, formats = ['text', 'j
 
 export async function withLens(
   { tags }: CommonOptions<string>,
-  work: (lens: Lens) => Promise<void>,
+  work: (lens: Lens, gapsOfThreads: Gaps[]) => Promise<void>,
 ): Promise<void> {
   await loadShippedParser();
-  const lens = new Lens(host, (doing, error) => {
-    exitWith('trouble');
-    notice(...describeFailure(doing, error).split('\n'));
-  });
+  keepHeapSmall();
+  const lens = new Lens(host, (doing, error) => reportFailure(describeFailure(doing, error)));
   lens.configure({ ...lens.settings, go: { buildTags: tags === undefined ? undefined : [tags] } });
   lens.workspace.setFolders([host.workingFolder]);
+  const gapsOfThreads: Gaps[] = [];
   try {
-    await work(lens);
+    await work(lens, gapsOfThreads);
   } finally {
-    reportGaps(lens);
+    reportGaps([lens.gaps, ...gapsOfThreads]);
   }
+}
+
+export function reportFailure(description: string): void {
+  exitWith('trouble');
+  notice(...description.split('\n'));
 }
 
 /** Throws `InputError`. */
@@ -63,11 +68,9 @@ export function complete<Result>(task: Task<Result>): Result {
 
 const mostMissingImports = 5;
 
-function reportGaps({ workspace, problems }: Lens): void {
-  const { standardLibrary, missingImports } = workspace;
-  if (standardLibrary.notice) notice(standardLibrary.notice);
-  for (const problem of problems) notice(problem);
-  const reasons = [...new Set(missingImports.map(({ reason }) => reason))];
+function reportGaps(gaps: readonly Gaps[]): void {
+  for (const problem of new Set(gaps.flatMap(({ problems }) => problems))) notice(problem);
+  const reasons = [...new Set(gaps.flatMap(({ missingImports }) => missingImports))];
   for (const reason of reasons.slice(0, mostMissingImports))
     notice(`Answers may be missing, because ${reason}.`);
   if (reasons.length > mostMissingImports) {

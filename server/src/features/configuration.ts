@@ -8,7 +8,7 @@ export type Level = Severity | 'off';
 export const defaultRuleOptions: RuleOptions = { largeReceiverBytes: 80 };
 
 export interface Configuration {
-  /** By rule id, for every rule. */
+  /** By rule id. A rule that is not here is off. */
   readonly levels: ReadonlyMap<string, Level>;
   readonly options: RuleOptions;
   /** `fixesOnly` leaves the underlining to gopls, and still offers our fixes. */
@@ -42,6 +42,13 @@ export function withOnlyRules(configuration: Configuration, ids: readonly string
     return [id, !ids.includes(id) ? 'off' : level === 'off' ? severity : level];
   });
   return { ...configuration, levels: new Map(levels) };
+}
+
+/** For `check --severity`. */
+export function withoutRulesBelow(configuration: Configuration, least: Severity): Configuration {
+  const isKept = (level: Level): boolean => levels.indexOf(level) >= levels.indexOf(least);
+  const kept = [...configuration.levels].filter(([, level]) => isKept(level));
+  return { ...configuration, levels: new Map(kept) };
 }
 
 export interface CheckedSettings {

@@ -13,13 +13,16 @@ import { ignoreAction } from './ignore-fix';
 import { suppressionsIn, type Suppressions } from './suppression';
 
 /** It holds no syntax nodes, and is true until the next edit. */
-export interface Diagnostic {
+export interface Finding {
   readonly rule: string;
   readonly severity: Severity;
   readonly span: Span;
   /** Plain text, with code between backticks. */
   readonly message: string;
   readonly related: readonly { readonly site: Site; readonly message: string }[];
+}
+
+export interface Diagnostic extends Finding {
   /** The rule's fixes, then the one that writes an ignore comment. At most one is preferred. */
   fixes(): readonly Action[];
 }

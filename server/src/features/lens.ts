@@ -1,4 +1,5 @@
 import type { Task } from '../semantics/task';
+import type { Severity } from '../rules/rule';
 import type { FileScope } from '../semantics/file-scope';
 import { Program } from '../semantics/program';
 import { Declaration } from '../syntax/declaration';
@@ -7,7 +8,7 @@ import type { Host } from '../workspace/host';
 import { Workspace, type Match } from '../workspace/workspace';
 import { offersAt, type Offer } from './actions';
 import { callsIn, type CallRecord } from './calls';
-import { withOnlyRules, type Configuration } from './configuration';
+import { withOnlyRules, withoutRulesBelow, type Configuration } from './configuration';
 import { diagnose, diagnosticsAt, type Diagnostic, type RuleFailureHandler } from './diagnostics';
 import { hoverAt, type Hover } from './hover';
 import { inlayHintsIn, type InlayHint } from './inlay-hints';
@@ -18,6 +19,20 @@ import { goFilesIn, unreadableNear } from './workspace-files';
 
 /** A path, for the package that the workspace chooses; or a file as a pattern matched it. */
 export type Subject = string | FileScope;
+
+/** Narrows the rules that the settings choose. */
+export interface RuleChoice {
+  /** These run even where the settings turn them off, but not on excluded files. */
+  readonly only?: readonly string[] | undefined;
+  readonly leastSeverity?: Severity;
+}
+
+/** Why answers so far may be incomplete, in sentences and clauses for users. */
+export interface Gaps {
+  /** What is wrong with the toolchain, and in the go.mod, go.work and project files that were read. */
+  readonly problems: readonly string[];
+  readonly missingImports: readonly string[];
+}
 
 /** Told what was being done, such as "hovering in /m/a.go", when our own code threw. */
 export type FailureHandler = (doing: string, error: unknown) => void;
@@ -45,9 +60,13 @@ export class Lens {
     return this.current;
   }
 
-  /** What is wrong in the go.mod, go.work and project files that were read so far. */
-  get problems(): string[] {
-    return [...this.workspace.problems, ...this.projectFiles.problems];
+  get gaps(): Gaps {
+    const { standardLibrary, problems, missingImports } = this.workspace;
+    const { notice } = standardLibrary;
+    return {
+      problems: [...(notice === undefined ? [] : [notice]), ...problems, ...this.projectFiles.problems],
+      missingImports: missingImports.map(({ reason }) => reason),
+    };
   }
 
   configure(settings: Settings): void {
@@ -97,10 +116,9 @@ export class Lens {
     );
   }
 
-  /** Rules that are named run even where the settings turn them off, but not on excluded files. */
-  *diagnostics(subject: Subject, onlyRules?: readonly string[]): Task<Diagnostic[]> {
+  *diagnostics(subject: Subject, choice?: RuleChoice): Task<Diagnostic[]> {
     const task = this.ask('checking', subject, scope =>
-      diagnose(scope, this.configurationFor(scope, onlyRules), this.onRuleFailure),
+      diagnose(scope, this.configurationFor(scope, choice), this.onRuleFailure),
     );
     return (task && (yield* this.perform(`checking ${pathOf(subject)}`, task))) ?? [];
   }
@@ -150,14 +168,17 @@ export class Lens {
     }
   }
 
-  private configurationFor({ file: { path } }: FileScope, onlyRules?: readonly string[]): Configuration {
+  private configurationFor(
+    { file: { path } }: FileScope,
+    { only, leastSeverity = 'hint' }: RuleChoice = {},
+  ): Configuration {
     const { rules, compileErrors: when } = this.current;
     const shown =
       when === 'always' || (when === 'withoutGo' && this.workspace.standardLibrary.kind === 'shipped');
     const compileErrors = shown ? 'shown' : 'fixesOnly';
     const configuration = this.projectFiles.configurationFor(path, { ...rules, compileErrors });
-    if (!onlyRules || this.projectFiles.governing(path)?.excludes(path)) return configuration;
-    return withOnlyRules(configuration, onlyRules);
+    const isNarrowed = only && !this.projectFiles.governing(path)?.excludes(path);
+    return withoutRulesBelow(isNarrowed ? withOnlyRules(configuration, only) : configuration, leastSeverity);
   }
 
   private readonly onRuleFailure: RuleFailureHandler = (error, rule, { file, span }) =>

@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, type Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import type { Diagnostic } from '../features/diagnostics';
+import type { Finding } from '../features/diagnostics';
 import type { Severity } from '../rules/rule';
 import type { SourceFile } from '../syntax/source-file';
 import type { Documents } from './documents';
@@ -16,7 +16,7 @@ const severities: Record<Severity, DiagnosticSeverity> = {
 export function toProtocolDiagnostic(
   documents: Documents,
   file: SourceFile,
-  { rule, severity, span, message, related }: Diagnostic,
+  { rule, severity, span, message, related }: Finding,
 ): ProtocolDiagnostic {
   return {
     range: documents.rangeOf(file, span),

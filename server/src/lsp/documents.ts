@@ -34,6 +34,10 @@ export class Documents {
     return [...this.buffers.values()].map(({ uri }) => pathOf(uri)).reverse();
   }
 
+  get openTexts(): Map<string, string> {
+    return new Map([...this.buffers.values()].map(buffer => [pathOf(buffer.uri), buffer.getText()]));
+  }
+
   get folderPaths(): readonly string[] {
     return this.folders;
   }

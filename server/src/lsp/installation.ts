@@ -7,6 +7,8 @@ export { name as productName, version as productVersion } from '../../../package
 
 export const host = nodeHost(__dirname);
 
+export const workerPath = join(__dirname, 'worker.js');
+
 export function loadShippedParser(): Promise<void> {
   const read = (name: string): Uint8Array => host.readFile(join(__dirname, name));
   return loadParser(read('web-tree-sitter.wasm'), read('tree-sitter-go.wasm'));

@@ -4,8 +4,9 @@ import { MessageType, type TextEdit, type WorkspaceEdit } from 'vscode-languages
 import { printable } from '../explain/document';
 import type { Action, Consequence, Edit, Plan } from '../refactorings/plan';
 import { messages, type PlacedMessage, type Review, type ReviewParams } from './protocol';
+import { withProgress, type Call } from './progress';
 import type { Session } from './session';
-import { runWithProgress, type Call } from './slices';
+import { runInSlices } from './slices';
 
 const mostConsequencesInMessage = 5;
 const annotationId = 'plan';
@@ -16,7 +17,9 @@ export async function carryOut(session: Session, action: Action, call: Call): Pr
   const { bodyRevision } = lens.workspace;
   const isOvertaken = (): boolean => lens.workspace.bodyRevision !== bodyRevision;
   const planning = lens.perform(`planning "${title}"`, action.plan());
-  const outcome = await runWithProgress(connection, call, title, planning, isOvertaken);
+  const outcome = await withProgress(connection, call, title, ({ isCancelled, report }) =>
+    runInSlices(planning, () => isCancelled() || isOvertaken(), report),
+  );
   if (isOvertaken()) tellOvertaken(session, title);
   else if (outcome.kind === 'stopped') return;
   else if (outcome.result) await deliver(session, title, outcome.result, isOvertaken);

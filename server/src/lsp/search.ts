@@ -1,6 +1,7 @@
 import type { Task } from '../semantics/task';
+import type { Call } from './progress';
 import type { Session } from './session';
-import { runInSlices, type Call } from './slices';
+import { runInSlices } from './slices';
 
 /**
  * Runs a search through declarations to its end, unless it is cancelled. A changed declaration outdates the

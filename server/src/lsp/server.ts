@@ -9,6 +9,7 @@ import { provideStatus } from './handlers/status';
 import { provideTypeDocuments } from './handlers/type-documents';
 import { provideViews } from './handlers/views';
 import { followWorkspace } from './handlers/workspace';
+import { keepHeapSmall } from './heap';
 import { productName, productVersion } from './installation';
 import { Session } from './session';
 
@@ -36,6 +37,7 @@ export function serve(parserLoaded: Promise<void>): void {
     for (const handler of handlers) Object.assign(capabilities, handler(session));
     capabilities.executeCommandProvider = { commands: session.commandNames, workDoneProgress: true };
     await parserLoaded;
+    keepHeapSmall();
     return { capabilities, serverInfo: { name: productName, version: productVersion } };
   });
   connection.listen();

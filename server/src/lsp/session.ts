@@ -16,7 +16,7 @@ import { Documents } from './documents';
 import { host } from './installation';
 import { inert } from './message-text';
 import type { Requests } from './protocol';
-import type { Call } from './slices';
+import type { Call } from './progress';
 
 interface Events {
   /** The client now takes requests. */

@@ -12,7 +12,7 @@ import { isComment, tokenize } from '../syntax/tokens';
 import { applyEdits, replace, type Edit } from './plan';
 
 /** gofmt breaks up a one-line function whose header and statements are longer, or more. */
-const oneLineWidth = 100;
+const oneLineWidth = 99;
 const oneLineStatements = 5;
 
 /** The edits, with those that their lines' layout then needs. */

@@ -105,7 +105,7 @@ function summarise(
   if (!receiver) return summary;
 
   for (const access of accessesOf(checker, receiver)) {
-    const site = checker.siteOf(access.expression);
+    const site = siteOf(checker, access);
     if (isCaptured(access.root, receiver) && outlivesCall(access)) summary.escapes.push({ path: [], site });
     if (method.receiver === 'value') record(summary, checker, access, access.path, effectsOf);
     else if (access.path.length > 0) record(summary, checker, access, access.path.slice(1), effectsOf);
@@ -125,7 +125,7 @@ function record(
   path: Path,
   effectsOf: (method: Method) => ReceiverEffects,
 ): void {
-  const site = checker.siteOf(access.expression);
+  const site = siteOf(checker, access);
   const inside = staysInside(path);
   const own = { path: inside ? path : path.slice(0, path.indexOf('*')), site };
   if (access.kind === 'unknown') summary.known = false;
@@ -181,6 +181,11 @@ function outlivesCall({ root }: Access): boolean {
     if (!call || (call.parent?.kind === 'postponed' && call.parent.keyword === 'go')) return true;
   }
   return false;
+}
+
+/** Summaries outlive parsed bodies, and a node would keep the whole of its body alive. */
+function siteOf(checker: Checker, { expression: { start, end } }: Access): Site {
+  return checker.siteOf({ start, end });
 }
 
 function emptySummary(known: boolean): Summary {

@@ -10,7 +10,7 @@ import { walk } from './traverse';
 export const parseCounts = { headers: 0, bodies: 0 };
 
 /** Parsed bodies take some twenty times their source, and are cheap to parse again. */
-const keptBodyCharacters = 1_000_000;
+const keptBodyCharacters = 400_000;
 
 /**
  * A top-level declaration, whose header and body are each parsed when first asked for.

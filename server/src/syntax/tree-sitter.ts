@@ -1,7 +1,8 @@
 // Owns the parser and every tree. A tree is copied to plain data and deleted at once: the wasm heap
 // never shrinks, and each question put to a live node is a crossing into wasm.
-import { Language, Parser, type TreeCursor } from 'web-tree-sitter';
+import { Language, Parser } from 'web-tree-sitter';
 import type { Span } from './positions';
+import { cursorOf, type Cursor } from './tree-cursor';
 
 /** A grammar node, without its comments, keywords and punctuation. Operators are kept. */
 export interface RawNode extends Span {
@@ -23,20 +24,31 @@ export const tooDeep = 'TOO_DEEP';
 
 interface Loaded {
   readonly parser: Parser;
+  readonly cursor: Cursor;
   /** By type id; `undefined` for what is left out. */
-  readonly types: readonly (string | undefined)[];
+  readonly kinds: readonly (Kind | undefined)[];
   readonly fields: readonly (string | null)[];
+}
+
+interface Kind {
+  readonly type: string;
+  /** Whatever is inside is of no interest. */
+  readonly isLeaf: boolean;
 }
 
 let loaded: Loaded | undefined;
 
 export async function loadParser(runtimeWasm: Uint8Array, grammarWasm: Uint8Array): Promise<void> {
-  await Parser.init({ wasmBinary: runtimeWasm });
+  const runtime = { wasmBinary: runtimeWasm };
+  await Parser.init(runtime);
   const language = await Language.load(grammarWasm);
-  const types = language.types.map((type, id) =>
-    (language.nodeTypeIsNamed(id) ? type !== 'comment' : isOperator(type)) ? type : undefined,
+  const kinds = language.types.map((type, id) =>
+    (language.nodeTypeIsNamed(id) ? type !== 'comment' : isOperator(type))
+      ? { type, isLeaf: leafTypes.test(type) }
+      : undefined,
   );
-  loaded = { parser: new Parser().setLanguage(language), types, fields: language.fields };
+  const parser = new Parser().setLanguage(language);
+  loaded = { parser, cursor: cursorOf(runtime), kinds, fields: language.fields };
 }
 
 export function parseRaw(text: string): RawTree {
@@ -46,12 +58,13 @@ export function parseRaw(text: string): RawTree {
   // The library copies all that the callback returns, each time the lexer steps back.
   const tree = loaded.parser.parse(offset => text.slice(offset, offset + 1024));
   if (!tree) throw new Error('the parser gave no tree');
-  const cursor = tree.walk();
+  const { hasError } = tree.rootNode;
+  const address = loaded.cursor.open(tree);
   try {
-    const { root, cut } = copy(cursor, loaded);
-    return { root, damaged: cut || tree.rootNode.hasError };
+    const { root, cut } = copy(address, loaded);
+    return { root, damaged: cut || hasError };
   } finally {
-    cursor.delete();
+    loaded.cursor.delete(address);
     tree.delete();
   }
 }
@@ -61,48 +74,49 @@ function isOperator(type: string): boolean {
 }
 
 const errorTypeId = 0xffff;
+const errorKind: Kind = { type: 'ERROR', isLeaf: false };
 const leafTypes = /identifier$|^(?:interpreted_string|raw_string|int|float|rune)_literal$|^\W/;
 const noChildren: RawNode[] = [];
 
-function copy(cursor: TreeCursor, { types, fields }: Loaded): { root: RawNode; cut: boolean } {
+function copy(tree: number, { cursor, kinds, fields }: Loaded): { root: RawNode; cut: boolean } {
   const root: RawNode = {
     type: 'source_file',
     field: undefined,
     start: 0,
-    end: cursor.endIndex,
+    end: cursor.end(tree),
     children: [],
   };
   const ancestors: RawNode[] = [];
   let parent = root;
   let nesting = 0;
   let cut = false;
-  if (!cursor.gotoFirstChild()) return { root, cut };
+  if (!cursor.toFirstChild(tree)) return { root, cut };
   for (;;) {
-    const id = cursor.nodeTypeId;
-    const type = id === errorTypeId ? 'ERROR' : types[id];
-    if (type !== undefined) {
-      const leaf = isLeaf(type);
-      const overflows = !leaf && nesting >= maximumNesting;
+    const id = cursor.typeId(tree);
+    const kind = id === errorTypeId ? errorKind : kinds[id];
+    if (kind) {
+      const { type, isLeaf } = kind;
+      const overflows = !isLeaf && nesting >= maximumNesting;
       const node: RawNode = {
         type: overflows ? tooDeep : type,
-        field: fields[cursor.currentFieldId] ?? undefined,
-        start: cursor.startIndex,
-        end: cursor.endIndex,
-        children: leaf ? noChildren : [],
+        field: fields[cursor.fieldId(tree)] ?? undefined,
+        start: cursor.start(tree),
+        end: cursor.end(tree),
+        children: isLeaf ? noChildren : [],
       };
       parent.children.push(node);
       cut ||= overflows;
-      if (!leaf && !overflows && cursor.gotoFirstChild()) {
+      if (!isLeaf && !overflows && cursor.toFirstChild(tree)) {
         ancestors.push(parent);
         parent = node;
         nesting += weight(node);
         continue;
       }
     }
-    while (!cursor.gotoNextSibling()) {
+    while (!cursor.toNextSibling(tree)) {
       const above = ancestors.pop();
       if (!above) return { root, cut };
-      cursor.gotoParent();
+      cursor.toParent(tree);
       nesting -= weight(parent);
       parent = above;
     }
@@ -111,12 +125,4 @@ function copy(cursor: TreeCursor, { types, fields }: Loaded): { root: RawNode; c
 
 function weight(node: RawNode): number {
   return node.type === 'binary_expression' && node.field === 'left' ? 0 : 1;
-}
-
-const leaves = new Map<string, boolean>();
-
-function isLeaf(type: string): boolean {
-  let leaf = leaves.get(type);
-  if (leaf === undefined) leaves.set(type, (leaf = leafTypes.test(type)));
-  return leaf;
 }

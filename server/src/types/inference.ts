@@ -32,7 +32,7 @@ export function inferTypeArguments(generic: Signature, passed: Arguments, viewpo
   // An argument says nothing new about what the caller wrote out.
   const isOpen = (type: Type): boolean =>
     callee.typeParameters.findIndex(parameter => parameter === type) >= callee.givenTypeArguments.length;
-  const equations = types.flatMap((argument, index) => {
+  const equations = types.flatMap((argument, index): { parameter: Type; argument: Type } | [] => {
     const parameter = parameterTypeAt(callee, index, passed.spread);
     const informs = parameter && (isGeneric(argument) || [...partsOf(parameter)].some(isOpen));
     if (!informs) return [];

@@ -1,17 +1,18 @@
 import { Option, type Command } from 'commander';
 import { counted } from '../../explain/document';
 import { messageToTerminal } from '../../explain/terminal';
-import type { Diagnostic } from '../../features/diagnostics';
-import type { Subject } from '../../features/lens';
+import type { Diagnostic, Finding } from '../../features/diagnostics';
+import { host } from '../../lsp/installation';
+import { checkOnThreads, findingsIn } from '../../lsp/threads/pool';
 import { rules } from '../../rules';
 import { severities, type Severity } from '../../rules/rule';
 import { finish } from '../../semantics/task';
 import type { SourceFile } from '../../syntax/source-file';
 import { applySafeFixes } from '../fix';
-import { exitWith, json, notice, print, terminal } from '../output';
-import { placeOf, placeText } from '../places';
+import { exitWith, json, notice, print, showProgress, terminal } from '../output';
+import { placeOf, placeText, shownPath } from '../places';
 import { sarifLog, sarifResult } from '../sarif';
-import { addCommand, filesOf, match, patternHelp, withLens, type CommonOptions } from '../session';
+import { addCommand, match, patternHelp, reportFailure, withLens, type CommonOptions } from '../session';
 
 interface Options extends CommonOptions<'text' | 'json' | 'sarif'> {
   readonly severity: Severity;
@@ -41,34 +42,45 @@ export function addCheck(program: Command): void {
 }
 
 function check(patterns: string[], options: Options): Promise<void> {
-  return withLens(options, async lens => {
-    const diagnose = (subject: Subject): Diagnostic[] =>
-      finish(lens.diagnostics(subject, options.rule)).filter(
-        ({ severity }) => severities.indexOf(severity) >= severities.indexOf(options.severity),
-      );
+  return withLens(options, async (lens, gaps) => {
+    const { workspace, settings } = lens;
+    const choice = { only: options.rule, leastSeverity: options.severity };
+    const diagnose = (path: string): Diagnostic[] => finish(lens.diagnostics(path, choice));
+    const matches = match(lens, patterns);
+    const files = matches.flatMap(each => each.files);
 
     if (options.fix) {
-      const { fixes, files } = applySafeFixes(lens, match(lens, patterns), diagnose);
-      if (fixes > 0) notice(`Fixed ${counted(fixes, 'report')} in ${counted(files, 'file')}.`);
+      const fixed = applySafeFixes(lens, matches, diagnose);
+      if (fixed.fixes > 0)
+        notice(`Fixed ${counted(fixed.fixes, 'report')} in ${counted(fixed.files, 'file')}.`);
     }
 
     const sarifResults: object[] = [];
-    for (const scope of filesOf(lens, match(lens, patterns))) {
-      const { file } = scope;
-      const found = diagnose(scope);
-      if (found.length > 0) exitWith('findings');
-      if (options.format === 'sarif') sarifResults.push(...found.map(each => sarifResult(file, each)));
-      else await print(found.map(each => (options.format === 'json' ? asJson : asText)(file, each)));
+    const paths = files.map(({ path }) => path);
+    const setup = { settings, folders: [host.workingFolder], overlays: new Map<string, string>(), choice };
+    let done = 0;
+    for await (const batch of checkOnThreads(paths, setup)) {
+      batch.failures.forEach(reportFailure);
+      gaps.push(batch.gaps);
+      for (const checked of batch.files) {
+        const file = files[done++];
+        showProgress(`${done}/${files.length} ${shownPath(checked.path)}`);
+        const found = findingsIn(workspace, checked) ?? diagnose(checked.path);
+        if (!file || found.length === 0) continue;
+        exitWith('findings');
+        if (options.format === 'sarif') for (const each of found) sarifResults.push(sarifResult(file, each));
+        else await print(found.map(each => (options.format === 'json' ? asJson : asText)(file, each)));
+      }
     }
     if (options.format === 'sarif') await print([json(sarifLog(sarifResults))]);
   });
 }
 
-function asText(file: SourceFile, { span, severity, message, rule }: Diagnostic): string {
+function asText(file: SourceFile, { span, severity, message, rule }: Finding): string {
   return `${placeText({ file, span })}: ${severity}: ${messageToTerminal(message, terminal)} (${rule})`;
 }
 
-function asJson(file: SourceFile, { span, rule, severity, message, related }: Diagnostic): string {
+function asJson(file: SourceFile, { span, rule, severity, message, related }: Finding): string {
   const end = file.lines.goPositionAt(span.end);
   return json({
     ...placeOf({ file, span }),

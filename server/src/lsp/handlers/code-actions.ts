@@ -10,7 +10,7 @@ import { toProtocolDiagnostic } from '../diagnostic';
 import { carryOut, tellOvertaken } from '../plans';
 import { serverCommands, type ActionReference } from '../protocol';
 import type { Session } from '../session';
-import type { Call } from '../slices';
+import type { Call } from '../progress';
 import { typeDocumentActions } from './type-documents';
 
 export function provideCodeActions(session: Session): ServerCapabilities {

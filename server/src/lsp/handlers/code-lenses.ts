@@ -6,7 +6,7 @@ import { clientCommands, serverCommands } from '../protocol';
 import { onOthersOutdated } from '../refresh';
 import { search } from '../search';
 import type { Session } from '../session';
-import type { Call } from '../slices';
+import type { Call } from '../progress';
 
 export function provideCodeLenses(session: Session): ServerCapabilities {
   const { connection, capabilities } = session;

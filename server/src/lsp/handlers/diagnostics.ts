@@ -1,136 +1,58 @@
-import { MessageType, type Diagnostic, type ServerCapabilities } from 'vscode-languageserver';
+import { MessageType, type ServerCapabilities } from 'vscode-languageserver';
 import { counted } from '../../explain/document';
-import type { Task } from '../../semantics/task';
-import { toProtocolDiagnostic } from '../diagnostic';
+import { withProgress, type Watch } from '../progress';
 import { serverCommands, type CheckSummary } from '../protocol';
+import { Publisher } from '../publisher';
 import type { Session } from '../session';
-import { runInSlices, runWithProgress } from '../slices';
-
-/** Longer than the gap between the keystrokes of a word. */
-const debounceMilliseconds = 150;
+import { runInSlices } from '../slices';
+import { checkOnThreads, findingsIn } from '../threads/pool';
 
 export function provideDiagnostics(session: Session): ServerCapabilities {
   const publisher = new Publisher(session);
   session.onCommand(serverCommands.checkWorkspace, async (_, call) => {
-    const outcome = await runWithProgress(
-      session.connection,
-      call,
-      'Checking the workspace',
-      publisher.checkAll(),
+    const summary = await withProgress(session.connection, call, 'Checking the workspace', watch =>
+      checkWorkspace(session, publisher, watch),
     );
-    if (outcome.kind === 'stopped') return null;
-    const { files, reports } = outcome.result;
+    if (!summary) return null;
+    const { files, reports } = summary;
     session.tell(MessageType.Info, `Checked ${counted(files, 'file')}: ${counted(reports, 'report')}.`);
-    return outcome.result;
+    return summary;
   });
   return {};
 }
 
-class Publisher {
-  /** What the client holds, by path, for the files that are open or have reports. */
-  private readonly published = new Map<string, { readonly uri: string; readonly json: string }>();
-  /** Files whose reports may be out of date. */
-  private readonly stale = new Set<string>();
-  /** Opened files that were not yet looked at on disk. */
-  private readonly unseen = new Set<string>();
-  /** After Check Workspace, reports stay when their file is closed. */
-  private keepsClosedFiles = false;
-  private timer: NodeJS.Timeout | undefined;
-  private round = 0;
-  private checkedRevision = -1;
+/** Undefined if it was cancelled. */
+async function checkWorkspace(
+  { connection, documents, lens }: Session,
+  publisher: Publisher,
+  { isCancelled, report }: Watch,
+): Promise<CheckSummary | undefined> {
+  const listing = await runInSlices(lens.goFilesIn(documents.folderPaths), isCancelled, report);
+  if (listing.kind === 'stopped') return undefined;
+  const paths = listing.result;
+  const { settings, workspace } = lens;
+  const { bodyRevision } = workspace;
+  const setup = { settings, folders: documents.folderPaths, overlays: documents.openTexts, choice: {} };
+  const summary = { files: 0, reports: 0 };
+  publisher.keepsClosedFiles = true;
 
-  constructor(private readonly session: Session) {
-    session.on('opened', path => {
-      this.unseen.add(path);
-      this.schedule([path]);
-    });
-    session.on('edited', path => this.schedule([path]));
-    session.on('closed', path => {
-      this.unseen.delete(path);
-      this.schedule([path]);
-    });
-    session.on('changed', () => this.schedule([...session.documents.openPaths, ...this.published.keys()]));
-  }
-
-  *checkAll(): Task<CheckSummary> {
-    const { lens, documents } = this.session;
-    const paths = yield* lens.goFilesIn(documents.folderPaths);
-    this.keepsClosedFiles = true;
-    let reports = 0;
-    for (const [index, path] of paths.entries()) {
-      const progress = { message: documents.relativePathOf(path) ?? path, fraction: index / paths.length };
-      yield progress;
-      const task = this.check(path);
-      let step = task.next();
-      for (; !step.done; step = task.next()) yield progress;
-      reports += step.value;
-    }
-    return { files: paths.length, reports };
-  }
-
-  private schedule(paths: readonly string[]): void {
-    for (const path of paths) this.stale.add(path);
-    const round = ++this.round;
-    clearTimeout(this.timer);
-    if (this.stale.size === 0) return;
-    this.timer = setTimeout(() => {
-      void this.session.answer('checking', () => runInSlices(this.catchUp(), () => round !== this.round));
-    }, debounceMilliseconds);
-  }
-
-  private *catchUp(): Task<void> {
-    const { documents, lens } = this.session;
-    const { openPaths } = documents;
-    // An edit in one file can make or mend a report in another.
-    if (this.checkedRevision !== lens.workspace.bodyRevision)
-      for (const path of openPaths) this.stale.add(path);
-    this.checkedRevision = lens.workspace.bodyRevision;
-    for (const path of new Set([...openPaths.filter(each => this.stale.has(each)), ...this.stale])) {
-      if (this.isWanted(path)) yield* this.check(path);
-      else this.publish(path, []);
-      this.stale.delete(path);
-      if (this.unseen.delete(path))
-        for (const problem of lens.unreadableNear(path)) this.session.warnOnce(problem);
-      yield { message: path };
+  // One core is left for the user's typing.
+  for await (const { files, failures } of checkOnThreads(paths, setup, 1)) {
+    if (isCancelled()) return undefined;
+    for (const failure of failures) connection.console.error(failure);
+    for (const checked of files) {
+      const { path, reports } = checked;
+      // The threads see the buffers and settings as they were at the start.
+      const isCurrent = workspace.bodyRevision === bodyRevision && lens.settings === settings;
+      const findings = isCurrent ? findingsIn(workspace, checked) : undefined;
+      if (findings) publisher.publish(path, findings);
+      else if (reports.length > 0) publisher.schedule([path]);
+      summary.reports += reports.length;
+      await report({
+        message: documents.relativePathOf(path) ?? path,
+        fraction: ++summary.files / paths.length,
+      });
     }
   }
-
-  /** Users only read the dependencies that they open. */
-  private isWanted(path: string): boolean {
-    const { documents, lens } = this.session;
-    const isInFolder = documents.relativePathOf(path) !== undefined;
-    if (documents.versionOf(path) === null) return isInFolder && this.keepsClosedFiles;
-    return isInFolder || lens.workspace.isEditable(path);
-  }
-
-  /** Publishes a file's reports and counts them. It starts over if an edit arrives during a pause. */
-  private *check(path: string): Task<number> {
-    const { documents, lens } = this.session;
-    for (;;) {
-      const { bodyRevision } = lens.workspace;
-      const task = lens.diagnostics(path);
-      while (bodyRevision === lens.workspace.bodyRevision) {
-        const step = task.next();
-        if (step.done) {
-          const file = lens.workspace.file(path);
-          this.publish(path, file ? step.value.map(each => toProtocolDiagnostic(documents, file, each)) : []);
-          return step.value.length;
-        }
-        yield step.value;
-      }
-    }
-  }
-
-  private publish(path: string, diagnostics: Diagnostic[]): void {
-    const { connection, documents } = this.session;
-    const before = this.published.get(path);
-    const version = documents.versionOf(path) ?? undefined;
-    const isBlank = version === undefined && diagnostics.length === 0;
-    const uri = (version === undefined ? before?.uri : undefined) ?? documents.uriOf(path) ?? path;
-    const json = JSON.stringify([version, diagnostics]);
-    if (isBlank) this.published.delete(path);
-    else this.published.set(path, { uri, json });
-    if (before ? before.json !== json : !isBlank)
-      void connection.sendDiagnostics({ uri, version, diagnostics });
-  }
+  return summary;
 }

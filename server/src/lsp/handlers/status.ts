@@ -16,11 +16,7 @@ export function provideStatus(session: Session): ServerCapabilities {
   return {};
 }
 
-function statusOf({ workspace, problems }: Lens): Status {
-  const { version, path, notice } = workspace.standardLibrary;
-  return {
-    standardLibrary: { version, path },
-    missingImports: workspace.missingImports.map(({ reason }) => reason),
-    problems: notice === undefined ? problems : [notice, ...problems],
-  };
+function statusOf({ workspace, gaps }: Lens): Status {
+  const { version, path } = workspace.standardLibrary;
+  return { standardLibrary: { version, path }, ...gaps };
 }

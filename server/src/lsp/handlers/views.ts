@@ -21,7 +21,7 @@ import {
 } from '../protocol';
 import { search } from '../search';
 import type { Session } from '../session';
-import type { Call } from '../slices';
+import type { Call } from '../progress';
 import { askAboutType } from '../type-query';
 
 export function provideViews(session: Session): ServerCapabilities {

@@ -1,0 +1,62 @@
+// Shows the progress of long work, and lets the user cancel it.
+import { WorkDoneProgressReporter, type CancellationToken, type Connection } from 'vscode-languageserver';
+import type { Progress } from '../semantics/task';
+import { inert } from './message-text';
+
+/** What comes with a request. */
+export interface Call {
+  readonly token: CancellationToken;
+  /** Of use only if the client sent a token for it. */
+  readonly progress?: WorkDoneProgressReporter;
+}
+
+export interface Watch {
+  /** The user has cancelled the request or its progress. */
+  readonly isCancelled: () => boolean;
+  readonly report: (progress: Progress) => Promise<void>;
+}
+
+/** Work that ends sooner shows no progress, which would only flash. */
+const quietMilliseconds = 250;
+const millisecondsBetweenReports = 100;
+
+export async function withProgress<Result>(
+  connection: Connection,
+  call: Call,
+  title: string,
+  work: (watch: Watch) => Promise<Result>,
+): Promise<Result> {
+  let shown: Shown | undefined;
+  let reportAt = performance.now() + quietMilliseconds;
+  const isCancelled = (): boolean =>
+    (shown?.token.isCancellationRequested ?? false) || call.token.isCancellationRequested;
+  const report = async ({ message, fraction }: Progress): Promise<void> => {
+    if (performance.now() < reportAt) return;
+    reportAt = performance.now() + millisecondsBetweenReports;
+    shown ??= await begin(connection, call, title, fraction);
+    if (fraction === undefined) shown.reporter.report(inert(message));
+    else shown.reporter.report(fraction * 100, inert(message));
+  };
+  try {
+    return await work({ isCancelled, report });
+  } finally {
+    shown?.reporter.done();
+  }
+}
+
+interface Shown {
+  readonly reporter: WorkDoneProgressReporter;
+  readonly token: CancellationToken;
+}
+
+async function begin(connection: Connection, call: Call, title: string, fraction?: number): Promise<Shown> {
+  const given =
+    call.progress && !WorkDoneProgressReporter.isNullInstance(call.progress) ? call.progress : undefined;
+  const shown = given
+    ? { reporter: given, token: call.token }
+    : await connection.window
+        .createWorkDoneProgress()
+        .then(reporter => ({ reporter, token: reporter.token }));
+  shown.reporter.begin(inert(title), fraction === undefined ? undefined : 0, undefined, true);
+  return shown;
+}

@@ -1,0 +1,104 @@
+// Keeps the client's diagnostics in step with the code.
+import type { Finding } from '../features/diagnostics';
+import type { Task } from '../semantics/task';
+import { toProtocolDiagnostic } from './diagnostic';
+import type { Session } from './session';
+import { runInSlices } from './slices';
+
+/** Longer than the gap between the keystrokes of a word. */
+const debounceMilliseconds = 150;
+
+export class Publisher {
+  /** After Check Workspace, reports stay when their file is closed. */
+  keepsClosedFiles = false;
+  /** What the client holds, by path, for the files that are open or have reports. */
+  private readonly published = new Map<string, { readonly uri: string; readonly json: string }>();
+  /** Files whose reports may be out of date. */
+  private readonly stale = new Set<string>();
+  /** Opened files that were not yet looked at on disk. */
+  private readonly unseen = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+  private round = 0;
+  private checkedRevision = -1;
+
+  constructor(private readonly session: Session) {
+    session.on('opened', path => {
+      this.unseen.add(path);
+      this.schedule([path]);
+    });
+    session.on('edited', path => this.schedule([path]));
+    session.on('closed', path => {
+      this.unseen.delete(path);
+      this.schedule([path]);
+    });
+    session.on('changed', () => this.schedule([...session.documents.openPaths, ...this.published.keys()]));
+  }
+
+  /** Checks these files once the user rests. */
+  schedule(paths: readonly string[]): void {
+    for (const path of paths) this.stale.add(path);
+    const round = ++this.round;
+    clearTimeout(this.timer);
+    if (this.stale.size === 0) return;
+    this.timer = setTimeout(() => {
+      void this.session.answer('checking', () => runInSlices(this.catchUp(), () => round !== this.round));
+    }, debounceMilliseconds);
+  }
+
+  publish(path: string, findings: readonly Finding[]): void {
+    const { connection, documents, lens } = this.session;
+    const file = findings.length > 0 ? lens.workspace.file(path) : undefined;
+    const diagnostics = file ? findings.map(each => toProtocolDiagnostic(documents, file, each)) : [];
+    const before = this.published.get(path);
+    const version = documents.versionOf(path) ?? undefined;
+    const isBlank = version === undefined && diagnostics.length === 0;
+    const uri = (version === undefined ? before?.uri : undefined) ?? documents.uriOf(path) ?? path;
+    const json = JSON.stringify([version, diagnostics]);
+    if (isBlank) this.published.delete(path);
+    else this.published.set(path, { uri, json });
+    if (before ? before.json !== json : !isBlank)
+      void connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+
+  private *catchUp(): Task<void> {
+    const { documents, lens } = this.session;
+    const { openPaths } = documents;
+    // An edit in one file can make or mend a report in another.
+    if (this.checkedRevision !== lens.workspace.bodyRevision)
+      for (const path of openPaths) this.stale.add(path);
+    this.checkedRevision = lens.workspace.bodyRevision;
+    for (const path of new Set([...openPaths.filter(each => this.stale.has(each)), ...this.stale])) {
+      if (this.isWanted(path)) yield* this.check(path);
+      else this.publish(path, []);
+      this.stale.delete(path);
+      if (this.unseen.delete(path))
+        for (const problem of lens.unreadableNear(path)) this.session.warnOnce(problem);
+      yield { message: path };
+    }
+  }
+
+  /** Users only read the dependencies that they open. */
+  private isWanted(path: string): boolean {
+    const { documents, lens } = this.session;
+    const isInFolder = documents.relativePathOf(path) !== undefined;
+    if (documents.versionOf(path) === null) return isInFolder && this.keepsClosedFiles;
+    return isInFolder || lens.workspace.isEditable(path);
+  }
+
+  /** It starts over if an edit arrives during a pause. */
+  private *check(path: string): Task<void> {
+    const { lens } = this.session;
+    for (;;) {
+      const { bodyRevision } = lens.workspace;
+      const task = lens.diagnostics(path);
+      while (bodyRevision === lens.workspace.bodyRevision) {
+        const step = task.next();
+        if (step.done) {
+          this.publish(path, step.value);
+          return;
+        }
+        yield step.value;
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+// What passes between a pool and its threads. It is plain data: files go by their paths.
+import type { Gaps, RuleChoice } from '../../features/lens';
+import type { Settings } from '../../features/settings';
+import type { Severity } from '../../rules/rule';
+import type { Span } from '../../syntax/positions';
+
+/** All that a thread needs to see the workspace as its owner does. */
+export interface Setup {
+  readonly settings: Settings;
+  readonly folders: readonly string[];
+  /** The editor's buffers, by path. */
+  readonly overlays: ReadonlyMap<string, string>;
+  readonly choice: RuleChoice;
+}
+
+/** The answer to a list of paths. */
+export interface Batch {
+  readonly files: readonly CheckedFile[];
+  /** Internal errors, as `describeFailure` words them. */
+  readonly failures: readonly string[];
+  readonly gaps: Gaps;
+}
+
+export interface CheckedFile {
+  readonly path: string;
+  /** What the spans refer to. Absent where there are no reports. */
+  readonly text: string | undefined;
+  readonly reports: readonly PlainReport[];
+}
+
+export interface PlainReport {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly span: Span;
+  readonly message: string;
+  readonly related: readonly { readonly path: string; readonly span: Span; readonly message: string }[];
+}
