@@ -4,6 +4,7 @@ import typescript from 'typescript-eslint';
 
 /** A layer of the server imports only from the layers before it. */
 const layers = [
+  'base',
   'syntax',
   'workspace',
   'types',

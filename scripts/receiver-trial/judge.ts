@@ -1,13 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { remember } from '../../server/src/base/remember';
 import { applyEdits, insert, replace, type Edit } from '../../server/src/refactorings/plan';
 import { withoutParentheses } from '../../server/src/syntax/traverse';
-import { remember } from '../../server/src/types/lazy';
 import type { Method } from '../../server/src/types/type';
 
 export interface Outcome {
   /** `tests differ` means that another set of the package's tests fails than before. */
-  readonly kind: 'passes' | 'does not compile' | 'tests differ';
+  readonly kind: 'passes' | 'does not compile' | 'panics in init' | 'tests differ';
   /** A file that was gofmt-clean no longer is. */
   readonly misformatted: boolean;
   readonly output: string;
@@ -49,7 +49,15 @@ export class Judge {
 
   private judge(folder: string, before: Before, clean: readonly string[]): Outcome {
     const compiled = this.compile();
-    if (!compiled.ok) return { kind: 'does not compile', misformatted: false, output: compiled.output };
+    // Running no test still runs each package's `init`, which may panic.
+    const onlyPanics =
+      /^panic: /m.test(compiled.output) && !/\[(?:build|setup) failed\]/.test(compiled.output);
+    if (!compiled.ok)
+      return {
+        kind: onlyPanics ? 'panics in init' : 'does not compile',
+        misformatted: false,
+        output: compiled.output,
+      };
     const layout = clean.length > 0 ? this.run('gofmt', ['-d', ...clean]).output : '';
     const { failing, output } = this.test(folder, before.timeout);
     const same = failing === before.failing;

@@ -28,11 +28,12 @@ const columns: readonly (readonly [title: string, counts: (trial: Trial) => bool
   ['Risky', ({ verdict }) => verdict === 'risky'],
   ['Blocked', ({ verdict }) => verdict === 'blocked'],
   ['Do not compile', ({ outcome }) => outcome?.kind === 'does not compile'],
+  ['Panic in `init`', ({ outcome }) => outcome?.kind === 'panics in init'],
   ['Safe, tests differ', ({ verdict, outcome }) => verdict === 'safe' && outcome?.kind === 'tests differ'],
   ['Risky, tests differ', ({ verdict, outcome }) => verdict === 'risky' && outcome?.kind === 'tests differ'],
   ['Not gofmt-clean', ({ outcome }) => outcome?.misformatted === true],
   ['Stars only: do not compile', ({ baseline }) => baseline?.kind === 'does not compile'],
-  ['Stars only: tests differ', ({ baseline }) => baseline?.kind === 'tests differ'],
+  ['Stars only: tests differ', ({ baseline }) => /^(?:tests|panics)/.test(baseline?.kind ?? '')],
 ];
 
 /** A Markdown table. */

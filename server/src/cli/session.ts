@@ -1,10 +1,10 @@
 // What every command that reads Go does before and after its own work.
 import { Option, type Command } from 'commander';
+import { finish, type Task } from '../base/task';
 import { describeFailure, Lens, type Gaps } from '../features/lens';
 import { keepHeapSmall } from '../lsp/heap';
 import { host, loadShippedParser } from '../lsp/installation';
 import type { FileScope } from '../semantics/file-scope';
-import { finish, type Task } from '../semantics/task';
 import type { Match } from '../workspace/workspace';
 import { exitWith, notice, showProgress } from './output';
 import { shownPath } from './places';

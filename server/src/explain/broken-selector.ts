@@ -2,8 +2,8 @@
 import type { Checker } from '../semantics/checker';
 import type { Selection } from '../semantics/selections';
 import { unaddressableRoot } from '../semantics/unaddressable';
+import { foreignMember } from '../semantics/writable-path';
 import type { Expression } from '../syntax/nodes';
-import { isExported } from '../syntax/tokens';
 import { withoutParentheses } from '../syntax/traverse';
 import { embeddingOf, isMethod, type Member } from '../types/embedding';
 import { pointerHasMethods } from '../types/lookup';
@@ -118,13 +118,8 @@ function explainPointerToInterface(
 
 function explainUnexported(checker: Checker, { selector, operand }: Selection): Explanation | undefined {
   const { scope, viewpoint } = checker;
-  const name = selector.name.text;
-  if (isExported(name)) return undefined;
   const type = withoutPointer(operand.type);
-  const [member] =
-    embeddingOf(type)
-      .membersByName(viewpoint)
-      .find(([{ declared }]) => declared.name === name && declared.package !== viewpoint.package) ?? [];
+  const member = foreignMember(type, selector.name.text, viewpoint);
   if (!member || !isMethod(member)) return undefined;
   const owner = code(member.declared.package?.name ?? '');
   return refusal(

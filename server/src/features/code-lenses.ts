@@ -1,10 +1,10 @@
 // The lines above type declarations. Listing them reads nothing but the skim; editors ask for the
 // title of a lens only when it scrolls into view.
+import type { Task } from '../base/task';
 import { counted, printable } from '../explain/document';
 import { typeText } from '../explain/phrases';
 import type { FileScope } from '../semantics/file-scope';
 import { findImplementers, findInterfaces } from '../semantics/implementations';
-import type { Task } from '../semantics/task';
 import { listingOf, typeOfListing } from '../semantics/type-catalogue';
 import { isAccessible } from '../semantics/writable-path';
 import type { Span } from '../syntax/positions';
@@ -12,8 +12,8 @@ import type { Pairing } from '../types/fit';
 import { pointerHasMethods } from '../types/lookup';
 import { methodSetsOf } from '../types/method-set';
 import { selfInstance } from '../types/substitution';
-import { isInterface, typeSetOf } from '../types/type-set';
 import type { Type } from '../types/type';
+import { isInterface, typeSetOf } from '../types/type-set';
 import { byRelevance } from './relations-view';
 
 export interface CodeLens {

@@ -1,13 +1,13 @@
+import { Lazy } from '../base/lazy';
+import type { Task } from '../base/task';
 import type { Action, Plan } from '../refactorings/plan';
 import { needsWholePackage, rules } from '../rules';
 import type { Report, Rule, Severity } from '../rules/rule';
 import { areTypesCertain, isPackageWhole } from '../semantics/completeness';
 import type { FileScope } from '../semantics/file-scope';
-import type { Task } from '../semantics/task';
 import type { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
 import type { Site } from '../syntax/source-file';
-import { Lazy } from '../types/lazy';
 import type { Configuration } from './configuration';
 import { ignoreAction } from './ignore-fix';
 import { suppressionsIn, type Suppressions } from './suppression';

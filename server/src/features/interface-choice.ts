@@ -1,17 +1,17 @@
 // Which interface a user means: from a list, or by name.
+import { remember } from '../base/remember';
+import type { Task } from '../base/task';
 import type { FileScope } from '../semantics/file-scope';
 import { interfacesAround } from '../semantics/implementations';
 import type { Program } from '../semantics/program';
-import type { Task } from '../semantics/task';
 import {
   directImportsOf,
   packageBeside,
   wellKnownInterfaces,
   workspaceAround,
 } from '../semantics/type-catalogue';
-import { remember } from '../types/lazy';
-import { isInterface } from '../types/type-set';
 import type { Type } from '../types/type';
+import { isInterface } from '../types/type-set';
 import type { PackageSource } from '../workspace/model';
 import { typeNamed } from './type-choice';
 import type { InterfaceChoice } from './view-model';

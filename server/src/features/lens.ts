@@ -1,4 +1,4 @@
-import type { Task } from '../semantics/task';
+import type { Task } from '../base/task';
 import type { Severity } from '../rules/rule';
 import type { FileScope } from '../semantics/file-scope';
 import { Program } from '../semantics/program';

@@ -1,6 +1,6 @@
 // `.methodlens.json`: the settings that a team commits, read alike by the editor and the command line.
 import picomatch from 'picomatch';
-import { remember } from '../types/lazy';
+import { remember } from '../base/remember';
 import type { Host } from '../workspace/host';
 import { Paths } from '../workspace/paths';
 import { readText } from '../workspace/reading';

@@ -1,16 +1,16 @@
 // The panel's list of a type's interfaces, or of an interface's implementers.
+import type { Task } from '../base/task';
 import { counted, fromMessage, say, type Phrase } from '../explain/document';
 import { typePhrase } from '../explain/phrases';
 import { faultPhrase } from '../explain/verdicts';
 import type { FileScope } from '../semantics/file-scope';
 import { findImplementers, findInterfaces } from '../semantics/implementations';
-import type { Task } from '../semantics/task';
 import { wellKnownInterfaces } from '../semantics/type-catalogue';
 import { isExported } from '../syntax/tokens';
 import { isUninstantiated, lacksMethod, type Pairing } from '../types/fit';
 import { selfInstance } from '../types/substitution';
-import { isInterface, typeSetOf } from '../types/type-set';
 import type { Named, Type } from '../types/type';
+import { isInterface, typeSetOf } from '../types/type-set';
 import { qualifiedNameOf } from './type-view';
 import type { RelationGroup, RelationRow, RelationsView } from './view-model';
 import { ViewWriter, type Linked } from './view-writer';

@@ -1,4 +1,5 @@
 // The panel's table and diagram. They need only the type itself, and so never wait for a search.
+import { remember } from '../base/remember';
 import { code, joined, printable, say, type Phrase } from '../explain/document';
 import {
   ambiguityPhrase,
@@ -10,20 +11,19 @@ import {
 } from '../explain/phrases';
 import { wrapperOf, wrapperSource } from '../explain/wrapper';
 import { compilersOwnComment } from '../explain/writability';
-import { unifyActions } from '../refactorings/receivers/actions';
 import type { Action } from '../refactorings/plan';
+import { unifyActions } from '../refactorings/receivers/actions';
 import type { FileScope } from '../semantics/file-scope';
 import { isExported } from '../syntax/tokens';
 import { embeddingOf, isMethod, type Member } from '../types/embedding';
 import { isSameDefinition, isUninstantiated } from '../types/fit';
 import { formatType } from '../types/format';
 import { nameKey } from '../types/identity';
-import { remember } from '../types/lazy';
 import { pointerHasMethods } from '../types/lookup';
 import { methodSetsOf, type MethodSetEntry, type MethodSets } from '../types/method-set';
 import { signatureOf, underlying } from '../types/substitution';
-import { isInterface, typeSetOf } from '../types/type-set';
 import type { Method, Named, Type } from '../types/type';
+import { isInterface, typeSetOf } from '../types/type-set';
 import { EmbeddingDiagram } from './embedding-diagram';
 import { typeNamed } from './type-choice';
 import type { MethodGroup, MethodRow, TypeView } from './view-model';

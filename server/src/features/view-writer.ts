@@ -1,10 +1,10 @@
+import { remember } from '../base/remember';
 import { printable, type Phrase } from '../explain/document';
 import { sourceOf, typePhrase, type Reader } from '../explain/phrases';
 import type { Action } from '../refactorings/plan';
 import type { Site } from '../syntax/source-file';
 import { formatSignature, formatType } from '../types/format';
 import { partsOf } from '../types/identity';
-import { remember } from '../types/lazy';
 import type { Method, Signature, Type, Unknown } from '../types/type';
 import type { Offer, RichText, Run } from './view-model';
 

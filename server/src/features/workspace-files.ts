@@ -1,4 +1,4 @@
-import type { Task } from '../semantics/task';
+import type { Task } from '../base/task';
 import { Disk } from '../workspace/disk';
 import type { Host } from '../workspace/host';
 import { readText } from '../workspace/reading';

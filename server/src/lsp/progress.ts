@@ -1,6 +1,6 @@
 // Shows the progress of long work, and lets the user cancel it.
 import { WorkDoneProgressReporter, type CancellationToken, type Connection } from 'vscode-languageserver';
-import type { Progress } from '../semantics/task';
+import type { Progress } from '../base/task';
 import { inert } from './message-text';
 
 /** What comes with a request. */

@@ -1,6 +1,6 @@
 // Keeps the client's diagnostics in step with the code.
+import type { Task } from '../base/task';
 import type { Finding } from '../features/diagnostics';
-import type { Task } from '../semantics/task';
 import { toProtocolDiagnostic } from './diagnostic';
 import type { Session } from './session';
 import { runInSlices } from './slices';

@@ -1,4 +1,4 @@
-import type { Task } from '../semantics/task';
+import type { Task } from '../base/task';
 import type { Call } from './progress';
 import type { Session } from './session';
 import { runInSlices } from './slices';

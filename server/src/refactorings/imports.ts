@@ -2,6 +2,7 @@
 import type { NeededImport } from '../explain/spelling';
 import type { Import } from '../syntax/preamble';
 import type { SourceFile } from '../syntax/source-file';
+import { looksStandard } from '../workspace/layout';
 import { lineEndingOf } from './layout';
 import { insert, type Edit } from './plan';
 
@@ -32,7 +33,9 @@ function joinGroup(file: SourceFile, group: readonly Import[], needed: NeededImp
   const newline = lineEndingOf(file);
   const runs = runsOf(file, group);
   const run =
-    runs.find(each => each.some(spec => isStandard(spec.path) === isStandard(needed.path))) ?? runs[0] ?? [];
+    runs.find(each => each.some(spec => looksStandard(spec.path) === looksStandard(needed.path))) ??
+    runs[0] ??
+    [];
   const previous = run.findLast(spec => spec.path <= needed.path);
   const neighbour = previous ?? run[0];
   if (!neighbour) return [];
@@ -55,10 +58,6 @@ function runsOf({ lines }: SourceFile, group: readonly Import[]): Import[][] {
 function standsAlone(file: SourceFile, spec: Import): boolean {
   const { start } = file.lines.spanOf(file.lines.lineAt(spec.start));
   return file.textOf({ start, end: spec.start }).trim() === '' && endOfLine(file, spec.end) !== undefined;
-}
-
-function isStandard(path: string): boolean {
-  return !/^[^/]*\./.test(path);
 }
 
 function specOf({ name, path }: NeededImport): string {

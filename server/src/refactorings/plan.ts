@@ -1,5 +1,5 @@
 // Refactorings and fixes return plans and never write.
-import type { Task } from '../semantics/task';
+import type { Task } from '../base/task';
 import type { Span } from '../syntax/positions';
 import type { Site, SourceFile } from '../syntax/source-file';
 

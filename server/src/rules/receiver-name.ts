@@ -1,10 +1,10 @@
+import { remember } from '../base/remember';
 import { code, say } from '../explain/document';
 import { dropReceiverNameAction, renameReceiverAction } from '../refactorings/rename-receiver';
 import { declaredMethodOf, isHandWritten } from '../semantics/declared-methods';
 import type { FunctionHeader } from '../syntax/nodes';
 import { isIdentifier } from '../syntax/tokens';
 import { typeNameOf } from '../syntax/traverse';
-import { remember } from '../types/lazy';
 import type { Method } from '../types/type';
 import { declaredAt } from './related';
 import type { Rule } from './rule';

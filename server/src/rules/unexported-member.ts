@@ -3,10 +3,10 @@ import { memberPhrase } from '../explain/phrases';
 import { accessorActions } from '../refactorings/use-accessor';
 import type { Checker } from '../semantics/checker';
 import { fieldOfKey, literalStructure } from '../semantics/composites';
+import { foreignMember } from '../semantics/writable-path';
 import type { Name } from '../syntax/nodes';
 import { isExported } from '../syntax/tokens';
-import { embeddingOf, isField, type Member } from '../types/embedding';
-import { withoutPointer, type Type } from '../types/type';
+import { isField, type Member } from '../types/embedding';
 import { declaredAt } from './related';
 import type { Report, Rule } from './rule';
 
@@ -34,7 +34,8 @@ func reset(b *bytes.Buffer) {
     for (const selector of checker.nodes('selector')) {
       const selection = checker.selectionOf(selector);
       const member =
-        selection?.lookup.kind === 'missing' && foreignMember(checker, selection.operand.type, selector.name);
+        selection?.lookup.kind === 'missing' &&
+        foreignMember(selection.operand.type, selector.name.text, checker.viewpoint);
       if (member)
         yield {
           ...reportOn(checker, selector.name, member),
@@ -44,17 +45,11 @@ func reset(b *bytes.Buffer) {
     for (const { key, parent } of checker.nodes('keyed')) {
       if (key.kind !== 'name' || isExported(key.text) || parent?.kind !== 'composite') continue;
       if (literalStructure(checker, parent).kind !== 'struct' || fieldOfKey(checker, key)) continue;
-      const member = foreignMember(checker, checker.typeOf(parent), key);
+      const member = foreignMember(checker.typeOf(parent), key.text, checker.viewpoint);
       if (member && isField(member) && member.path.length === 0) yield reportOn(checker, key, member);
     }
   },
 };
-
-function foreignMember({ viewpoint }: Checker, type: Type, { text }: Name): Member | undefined {
-  return (isExported(text) ? [] : embeddingOf(withoutPointer(type)).membersByName(viewpoint))
-    .map(([shallowest]) => shallowest)
-    .find(({ declared }) => declared.name === text && declared.package !== viewpoint.package);
-}
 
 function reportOn({ scope }: Checker, name: Name, member: Member): Report {
   const { kind, package: owner } = member.declared;

@@ -1,7 +1,7 @@
+import { Lazy } from '../base/lazy';
 import type { Call, Expression } from '../syntax/nodes';
 import { withoutParentheses } from '../syntax/traverse';
 import { inferTypeArguments, isGeneric, type Arguments } from '../types/inference';
-import { Lazy } from '../types/lazy';
 import { bind, instantiateSignature, underlying } from '../types/substitution';
 import type { Signature, Type, TypeParameter } from '../types/type';
 import { builtinResult } from './builtins';

@@ -1,9 +1,9 @@
+import { remember } from '../base/remember';
 import type { Declaration } from '../syntax/declaration';
 import type { Block, Call, Expression, Name, Node, Selector } from '../syntax/nodes';
 import type { Span } from '../syntax/positions';
 import type { Site } from '../syntax/source-file';
 import { walk, withoutParentheses, type NodeOf } from '../syntax/traverse';
-import { remember } from '../types/lazy';
 import { cyclic, unknown, type Type, type Viewpoint } from '../types/type';
 import { resolveCallee, type Callee } from './calls';
 import { isFieldKey } from './composites';

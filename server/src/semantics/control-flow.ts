@@ -1,8 +1,8 @@
 // Which statements of a function can run after which. Every branch is taken to be possible.
+import { remember } from '../base/remember';
 import type { Block, Branch, Clause, Labeled, Node, Statement } from '../syntax/nodes';
 import { isComment, tokenize } from '../syntax/tokens';
 import { enclosing } from '../syntax/traverse';
-import { remember } from '../types/lazy';
 import type { Checker } from './checker';
 
 /**

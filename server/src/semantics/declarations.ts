@@ -1,9 +1,9 @@
 // From declaring names to entities. Nothing is parsed or resolved until an entity's type is asked for.
+import { Lazy } from '../base/lazy';
 import type { Declaration } from '../syntax/declaration';
 import type { Clause, Expression, Field, FunctionHeader, Name, TypeSpec, ValueSpec } from '../syntax/nodes';
 import type { Word } from '../syntax/scanner';
 import { enclosing, typeNameOf } from '../syntax/traverse';
-import { Lazy } from '../types/lazy';
 import { bind, substitute, underlying } from '../types/substitution';
 import {
   cyclic,

@@ -1,6 +1,6 @@
 // A method's declaration, seen beside the other methods of its type.
+import { remember } from '../base/remember';
 import type { Field, FunctionHeader } from '../syntax/nodes';
-import { remember } from '../types/lazy';
 import type { Definition, Method, Named } from '../types/type';
 import type { Checker } from './checker';
 import { receiverTypeOf } from './cursor';

@@ -1,8 +1,8 @@
 // Which method an encoder or decoder picks for a struct, and the signs that a struct meets one.
+import { remember } from '../base/remember';
 import type { Call } from '../syntax/nodes';
 import type { Site } from '../syntax/source-file';
 import type { Member } from '../types/embedding';
-import { remember } from '../types/lazy';
 import { underlying } from '../types/substitution';
 import type { Method, Struct, StructField, Type } from '../types/type';
 import { qualifiedNameOf } from './calls';

@@ -1,7 +1,7 @@
 // What a name can denote.
+import { Lazy } from '../base/lazy';
 import type { Name } from '../syntax/nodes';
 import type { Site } from '../syntax/source-file';
-import { Lazy } from '../types/lazy';
 import { noTypeParameters, Typed, type Type, type TypeParameter } from '../types/type';
 import type { PackageSource } from '../workspace/model';
 import type { ConstantValue } from './literals';

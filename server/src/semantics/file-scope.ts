@@ -1,10 +1,10 @@
+import { remember } from '../base/remember';
 import type { Declaration } from '../syntax/declaration';
 import type { Block } from '../syntax/nodes';
 import type { Import } from '../syntax/preamble';
 import type { SourceFile } from '../syntax/source-file';
 import { isExported } from '../syntax/tokens';
 import type { Qualifier } from '../types/format';
-import { remember } from '../types/lazy';
 import type { Viewpoint } from '../types/type';
 import type { ImportResult, PackageSource } from '../workspace/model';
 import { Checker } from './checker';

@@ -1,8 +1,8 @@
 // Methods that only hand out a field, and the interfaces that may dictate their names.
+import { remember } from '../base/remember';
 import type { SourceFile } from '../syntax/source-file';
 import { withoutParentheses } from '../syntax/traverse';
 import { isField } from '../types/embedding';
-import { remember } from '../types/lazy';
 import type { StructField } from '../types/type';
 import type { PackageSource } from '../workspace/model';
 import type { Checker } from './checker';

@@ -1,15 +1,15 @@
 // Who implements an interface, and which interfaces a type implements. Both searches compare method
 // names first. For most types the skim has those, so only the few that pass are ever parsed.
+import type { Task } from '../base/task';
 import type { TypeGlance } from '../syntax/type-glance';
 import { embeddingOf, isMethod } from '../types/embedding';
 import { isSameDefinition, pair, type Pairing } from '../types/fit';
 import { errorType } from '../types/predeclared';
-import { isInterface, typeSetOf } from '../types/type-set';
 import type { Method, Type, Viewpoint } from '../types/type';
+import { isInterface, typeSetOf } from '../types/type-set';
 import type { PackageSource } from '../workspace/model';
 import type { FileScope } from './file-scope';
 import type { Package } from './package';
-import type { Task } from './task';
 import {
   directImportsOf,
   interfacesExportedBy,

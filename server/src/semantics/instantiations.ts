@@ -1,7 +1,7 @@
-import type { Expression } from '../syntax/nodes';
+import { Lazy } from '../base/lazy';
+import type { Call, Expression } from '../syntax/nodes';
 import { callOf } from '../syntax/traverse';
 import { isGeneric } from '../types/inference';
-import { Lazy } from '../types/lazy';
 import type { Type, TypeParameter } from '../types/type';
 import type { Instantiation } from './calls';
 import type { Checker } from './checker';
@@ -10,6 +10,8 @@ import type { Checker } from './checker';
 export interface InstantiationUse extends Instantiation {
   /** What is instantiated. */
   readonly generic: Expression;
+  /** The call from which type arguments are inferred. */
+  readonly call: Call | undefined;
   /** The type arguments that are written out; the others are inferred. */
   readonly written: readonly Expression[];
 }
@@ -20,14 +22,19 @@ export function instantiationsIn(checker: Checker): InstantiationUse[] {
     const callee = checker.calleeOf(call);
     if (callee.kind !== 'function' || !callee.inferred) return [];
     const partial = call.callee.kind === 'index' ? call.callee : undefined;
-    return { ...callee.inferred, generic: partial?.operand ?? call.callee, written: partial?.indices ?? [] };
+    return {
+      ...callee.inferred,
+      generic: partial?.operand ?? call.callee,
+      call,
+      written: partial?.indices ?? [],
+    };
   });
   const explicit = checker.nodes('index').flatMap(index => {
     const { operand: generic, indices: written } = index;
     const typeParameters = typeParametersNamedBy(checker, generic);
     if (typeParameters.length === 0 || (written.length < typeParameters.length && callOf(generic))) return [];
     const typeArguments = new Lazy<readonly Type[]>(() => written.map(each => checker.typeFrom(each)), []);
-    return { typeParameters, typeArguments, generic, written };
+    return { typeParameters, typeArguments, generic, call: undefined, written };
   });
   return [...inferred, ...explicit];
 }

@@ -3,17 +3,17 @@
 // Code can hold such a value without naming its type: `use(cfg.Load())`. But it must then name
 // something whose own declaration leads to the type, here `Load`. So we grow the set of such
 // "carrier" names from headers alone, and search the text for them.
+import { remember } from '../base/remember';
+import type { Task } from '../base/task';
 import type { Declaration } from '../syntax/declaration';
 import type { Site } from '../syntax/source-file';
 import { isExported } from '../syntax/tokens';
 import { partsOf } from '../types/identity';
-import { remember } from '../types/lazy';
 import { underlying } from '../types/substitution';
 import type { Definition, Type } from '../types/type';
 import type { PackageSource } from '../workspace/model';
 import type { FileScope } from './file-scope';
 import type { Program } from './program';
-import type { Task } from './task';
 
 export interface Search {
   readonly definition: Definition;

@@ -1,14 +1,14 @@
 // Values and types that do not fit where they are put, for a reason that lies in receivers or embedding.
 // Whatever is plainly missing or of the wrong type is the compiler's business, and is not found here.
+import { remember } from '../base/remember';
 import type { Expression } from '../syntax/nodes';
 import { embeddingOf, isField, isMethod, stepsFrom, type Member } from '../types/embedding';
 import { identical } from '../types/identity';
-import { remember } from '../types/lazy';
 import { anyType } from '../types/predeclared';
 import { checkMethods, isAssignable, type MethodCheck } from '../types/satisfaction';
 import { signatureOf, underlying } from '../types/substitution';
-import { isInterface } from '../types/type-set';
 import { withoutPointer, type Method, type StructField, type Type, type Viewpoint } from '../types/type';
+import { isInterface } from '../types/type-set';
 import type { Checker } from './checker';
 import { flowsIn, type Flow } from './flows';
 import { typeArgumentsIn, type TypeArgument } from './type-arguments';

@@ -1,6 +1,7 @@
+import { Lazy } from '../base/lazy';
+import { remember } from '../base/remember';
 import type { Declaration } from '../syntax/declaration';
 import type { SourceFile } from '../syntax/source-file';
-import { Lazy, remember } from '../types/lazy';
 import { selfInstance } from '../types/substitution';
 import { withoutPointer, type Definition, type Method, type Named, type Viewpoint } from '../types/type';
 import type { PackageSource } from '../workspace/model';

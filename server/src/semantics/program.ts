@@ -1,5 +1,5 @@
+import { remember } from '../base/remember';
 import type { SourceFile } from '../syntax/source-file';
-import { remember } from '../types/lazy';
 import type { PackageSource } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
 import type { Checker } from './checker';

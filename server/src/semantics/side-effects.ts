@@ -1,7 +1,7 @@
 // Whether a call does anything that could be the reason for making it, apart from changing its receiver.
+import { remember } from '../base/remember';
 import type { Call, Expression } from '../syntax/nodes';
 import { callOf, withoutParentheses } from '../syntax/traverse';
-import { remember } from '../types/lazy';
 import type { Method } from '../types/type';
 import { accessAt, rootOf, staysInside, type Access, type Path } from './accesses';
 import { qualifiedNameOf } from './calls';

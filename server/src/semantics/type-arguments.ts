@@ -1,11 +1,12 @@
 // Each type argument of a declaration, written or inferred, beside the constraint that it must satisfy.
-import type { Call, Expression, Index } from '../syntax/nodes';
+import type { Expression } from '../syntax/nodes';
 import { partsOf } from '../types/identity';
-import { isGeneric, parameterTypeAt } from '../types/inference';
+import { parameterTypeAt } from '../types/inference';
 import { bind, substitute } from '../types/substitution';
 import { typeSetOf } from '../types/type-set';
-import type { Signature, Type, TypeParameter } from '../types/type';
+import type { Type, TypeParameter } from '../types/type';
 import type { Checker } from './checker';
+import { instantiationsIn, type InstantiationUse } from './instantiations';
 
 export interface TypeArgument {
   readonly parameter: TypeParameter;
@@ -20,56 +21,27 @@ export interface TypeArgument {
 
 /** Only those whose constraints have methods, so that most calls are spared inference. */
 export function* typeArgumentsIn(checker: Checker): Generator<TypeArgument> {
-  for (const index of checker.nodes('index')) {
-    const parameters = parametersOf(checker, index);
-    // A partial list is completed by inference, and is then met with its call.
-    if (parameters.length !== index.indices.length) continue;
-    const types = (): Type[] => index.indices.map(each => checker.typeFrom(each));
-    yield* constrained(parameters, types, place => ({
-      expression: index.indices[place] ?? index,
-      standsAlone: false,
-    }));
-  }
-  for (const call of checker.nodes('call')) {
-    const callee = checker.calleeOf(call);
-    const generic = checker.typeOf(call.callee);
-    if (callee.kind !== 'function' || !callee.inferred || !isGeneric(generic)) continue;
-    const { typeParameters, typeArguments } = callee.inferred;
-    yield* constrained(
-      typeParameters,
-      () => typeArguments.value,
-      place => sourceOf(call, generic, place),
-    );
+  for (const use of instantiationsIn(checker)) {
+    const { typeParameters, typeArguments } = use;
+    for (const [place, parameter] of typeParameters.entries()) {
+      if (typeSetOf(parameter.constraint.value).methods.size === 0) continue;
+      const type = typeArguments.value[place];
+      const constraint = substitute(parameter.constraint.value, bind(typeParameters, typeArguments.value));
+      if (type) yield { parameter, type, constraint, ...sourceOf(checker, use, place) };
+    }
   }
 }
 
 type Source = Pick<TypeArgument, 'expression' | 'standsAlone'>;
 
-function* constrained(
-  parameters: readonly TypeParameter[],
-  resolve: () => readonly Type[],
-  sourceAt: (place: number) => Source,
-): Generator<TypeArgument> {
-  for (const [place, parameter] of parameters.entries()) {
-    if (typeSetOf(parameter.constraint.value).methods.size === 0) continue;
-    const types = resolve();
-    const type = types[place];
-    const constraint = substitute(parameter.constraint.value, bind(parameters, types));
-    if (type) yield { parameter, type, constraint, ...sourceAt(place) };
-  }
-}
-
-function parametersOf(checker: Checker, { operand }: Index): readonly TypeParameter[] {
-  const { mode, type } = checker.operandOf(operand);
-  if (mode !== 'type') return isGeneric(type) ? type.typeParameters : [];
-  const entity = checker.entityOf(operand);
-  const ofAlias = entity?.kind === 'type' ? entity.aliasParameters.value : [];
-  return ofAlias.length === 0 && type.kind === 'named' ? type.definition.typeParameters.value : ofAlias;
-}
-
-function sourceOf(call: Call, generic: Signature, place: number): Source {
-  const written = call.callee.kind === 'index' ? call.callee.indices[place] : undefined;
-  if (written) return { expression: written, standsAlone: false };
+function sourceOf(
+  checker: Checker,
+  { call, generic: named, written }: InstantiationUse,
+  place: number,
+): Source {
+  const generic = call && checker.typeOf(call.callee);
+  if (written[place] || !call || generic?.kind !== 'signature')
+    return { expression: written[place] ?? named, standsAlone: false };
   const parameter = generic.typeParameters[place];
   const mentions = (type: Type | undefined): boolean =>
     type !== undefined && [...partsOf(type)].some(part => part === parameter);

@@ -1,9 +1,10 @@
 // The types and interfaces that a search may consider, as far as the skim knows them. Nothing is parsed.
+import { remember } from '../base/remember';
+import type { Task } from '../base/task';
 import type { Declaration } from '../syntax/declaration';
 import type { SourceFile } from '../syntax/source-file';
 import { isExported } from '../syntax/tokens';
 import { definedName, glanceAtType, type InterfaceGlance, type TypeGlance } from '../syntax/type-glance';
-import { remember } from '../types/lazy';
 import { predeclaredTypes } from '../types/predeclared';
 import type { Named } from '../types/type';
 import { ProjectBuild } from '../workspace/build';
@@ -13,7 +14,6 @@ import { allFilesOf } from '../workspace/package';
 import { peekAtFiles } from '../workspace/peek';
 import type { Project } from '../workspace/project';
 import type { Package } from './package';
-import type { Task } from './task';
 
 /** A package-level defined type. */
 export interface Listing {

@@ -1,7 +1,7 @@
 // The types that type literals and instantiations denote.
+import { Lazy } from '../base/lazy';
 import type { Expression, Field, FunctionType, Index, Name, TypeLiteral } from '../syntax/nodes';
 import { typeNameOf } from '../syntax/traverse';
-import { Lazy } from '../types/lazy';
 import { bind, substitute } from '../types/substitution';
 import {
   cyclic,

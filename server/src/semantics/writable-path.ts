@@ -1,7 +1,8 @@
 // How source code can spell the way to a promoted, hidden or ambiguous member.
+import { isExported } from '../syntax/tokens';
 import { embeddingOf, type Member, type Step } from '../types/embedding';
 import { sameName, type MemberName } from '../types/identity';
-import type { Type, Viewpoint } from '../types/type';
+import { withoutPointer, type Type, type Viewpoint } from '../types/type';
 
 /** Exported, or declared in the viewpoint's own package. */
 export function isAccessible(member: MemberName, viewpoint: Viewpoint): boolean {
@@ -27,4 +28,11 @@ export function writablePath(type: Type, member: Member, viewpoint: Viewpoint): 
     from = { type: step.type, depth: depth + 1 };
   }
   return selects(member.declared, member.path.length) ? written : undefined;
+}
+
+/** Another package's unexported member that is spelled like `name`. */
+export function foreignMember(type: Type, name: string, viewpoint: Viewpoint): Member | undefined {
+  return (isExported(name) ? [] : embeddingOf(withoutPointer(type)).membersByName(viewpoint))
+    .map(([shallowest]) => shallowest)
+    .find(({ declared }) => declared.name === name && declared.package !== viewpoint.package);
 }

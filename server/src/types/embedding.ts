@@ -1,10 +1,9 @@
 // The one walk through embedded fields. Selectors, method sets, interface checks and explanations all
 // read it. It goes breadth-first, a depth at a time and only as deep as a question needs, and keeps
 // what the compiler throws away: the path, the rivals at equal depth, and the members that are hidden.
+import { remember } from '../base/remember';
 import { identical, nameKey, sameName, type MemberName } from './identity';
-import { remember } from './lazy';
 import { underlying } from './substitution';
-import { isInterface, typeSetOf } from './type-set';
 import {
   unknown,
   withoutPointer,
@@ -16,6 +15,7 @@ import {
   type Unknown,
   type Viewpoint,
 } from './type';
+import { isInterface, typeSetOf } from './type-set';
 
 export const maximumEmbeddingDepth = 200;
 /** Generic types can embed ever new instantiations of themselves, doubling at each depth. */

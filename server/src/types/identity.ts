@@ -1,8 +1,8 @@
+import { remember } from '../base/remember';
 import { isExported } from '../syntax/tokens';
 import type { PackageSource } from '../workspace/model';
-import { remember } from './lazy';
-import { typeSetOf } from './type-set';
 import { unknown, type Interface, type Parameter, type Term, type Type, type Unknown } from './type';
+import { typeSetOf } from './type-set';
 
 /** A field or method, or a search for one. Two packages' unexported `x` are different names. */
 export interface MemberName {

@@ -1,4 +1,4 @@
-import { Lazy } from './lazy';
+import { Lazy } from '../base/lazy';
 import {
   cyclic,
   interfaceOf,

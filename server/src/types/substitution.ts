@@ -1,4 +1,5 @@
-import { Lazy, remember } from './lazy';
+import { Lazy } from '../base/lazy';
+import { remember } from '../base/remember';
 import {
   cyclic,
   interfaceOf,

@@ -1,5 +1,5 @@
+import { remember } from '../base/remember';
 import { identical, nameKey } from './identity';
-import { remember } from './lazy';
 import { comparableInterface } from './predeclared';
 import { underlying } from './substitution';
 import {

@@ -1,8 +1,8 @@
 // Go's types. Aliases do not appear: they denote the type that they name. Whatever could lead into
 // another declaration or package is lazy, so that a question resolves only what it touches.
+import { Lazy } from '../base/lazy';
 import type { Site } from '../syntax/source-file';
 import type { PackageSource } from '../workspace/model';
-import { Lazy } from './lazy';
 
 export type Type =
   | Basic

@@ -1,3 +1,4 @@
+import { remember } from '../base/remember';
 import type { SourceFile } from '../syntax/source-file';
 import { holds, type Constraint } from './constraints';
 import { isMissing, type Location } from './layout';
@@ -5,7 +6,6 @@ import type { Build, ImportResult, PackageSource } from './model';
 import { Package } from './package';
 import { PackageFolder } from './package-folder';
 import type { Project } from './project';
-import { remembered } from './remembered';
 import type { Configuration } from './targets';
 
 export class ProjectBuild implements Build {
@@ -37,8 +37,8 @@ export class ProjectBuild implements Build {
 
   /** For searches of our own, whose dead ends are not worth telling the user. */
   lookUp(importPath: string, importer?: PackageSource): ImportResult {
-    const known = remembered(this.imports, importer, () => new Map<string, ImportResult>());
-    return remembered(known, importPath, () => this.follow(importPath, importer));
+    const known = remember(this.imports, importer, () => new Map<string, ImportResult>());
+    return remember(known, importPath, () => this.follow(importPath, importer));
   }
 
   satisfies(constraint: Constraint): boolean {
@@ -47,12 +47,12 @@ export class ProjectBuild implements Build {
 
   folderAt(location: Location): PackageFolder {
     const key = this.project.disk.paths.key(location.folder);
-    return remembered(this.folders, key, () => new PackageFolder(this, location));
+    return remember(this.folders, key, () => new PackageFolder(this, location));
   }
 
   /** The package of `go run FILE`. */
   alone(file: SourceFile, around: Location): PackageSource {
-    return remembered(
+    return remember(
       this.loners,
       file,
       () =>

@@ -1,7 +1,7 @@
 // What a file's name and leading comments demand of a build.
+import { remember } from '../base/remember';
 import type { SourceFile } from '../syntax/source-file';
 import { KNOWN_ARCHITECTURES, KNOWN_SYSTEMS } from './platforms';
-import { remembered } from './remembered';
 
 export type Constraint =
   | { readonly kind: 'tag'; readonly name: string }
@@ -36,7 +36,7 @@ export function granting(name: string, constraint: Constraint): Constraint {
 
 /** All that a file demands but for its name. */
 export function constraintOfPreamble({ preamble }: SourceFile): Constraint {
-  return remembered(byPreamble, preamble, () => {
+  return remember(byPreamble, preamble, () => {
     if (preamble.packageName === 'documentation') return NEVER;
     const written = constraintOfComments(preamble.leadingComments);
     return preamble.imports.some(({ path }) => path === 'C') ? all([written, tag('cgo')]) : written;

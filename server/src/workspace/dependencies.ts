@@ -1,9 +1,9 @@
+import { remember } from '../base/remember';
 import type { Disk } from './disk';
 import type { Missing, Tree } from './layout';
 import type { ModuleCache } from './module-cache';
 import { parseModuleFile, type ModuleFile, type ModuleVersion, type Replacement } from './module-file';
 import { readText } from './reading';
-import { remembered } from './remembered';
 import { isPruned, nameOf, selectVersions } from './version-selection';
 
 /** A go.mod or go.work, with the folder that its relative paths start from. */
@@ -58,7 +58,7 @@ export class Dependencies {
 
   /** The reason of a missing one completes "package P is in …". */
   treeOf(module: ModuleVersion): Tree | Missing {
-    return remembered(this.trees, nameOf(module), () => this.findTree(module));
+    return remember(this.trees, nameOf(module), () => this.findTree(module));
   }
 
   /** Where the module's files are or would be. Touches no disk. */

@@ -1,9 +1,9 @@
+import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
 import type { Host } from './host';
 import { Paths } from './paths';
 import { declaresMain } from './programs';
 import { MISSING, readBuffer, readText, type Reading, type Unreadable } from './reading';
-import { remembered } from './remembered';
 
 /** How deep a change went, from least to most. `structure` is about files, folders and modules. */
 const CHANGES = ['nothing', 'bodies', 'declarations', 'preamble', 'structure'] as const;
@@ -102,7 +102,7 @@ export class Disk {
   private remember<T>(entries: Map<string, Entry<T>>, path: string, load: (path: string) => T): T {
     // Most paths are their own key, and working that out costs more than the rest.
     const key = entries.has(path) ? path : this.paths.key(path);
-    return remembered(entries, key, () => {
+    return remember(entries, key, () => {
       const clean = this.paths.clean(path);
       return { path: clean, value: load(clean) };
     }).value;

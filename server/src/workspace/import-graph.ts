@@ -1,8 +1,8 @@
 // Questions that preambles alone answer.
+import { remember } from '../base/remember';
 import type { SourceFile } from '../syntax/source-file';
 import { ProjectBuild } from './build';
 import type { PackageSource } from './model';
-import { remembered } from './remembered';
 
 /** Those of `candidates` whose files or tests import a package in the target's folder, however indirectly. */
 export function importersAmong(candidates: readonly PackageSource[], target: PackageSource): PackageSource[] {
@@ -20,7 +20,7 @@ export function importersAmong(candidates: readonly PackageSource[], target: Pac
     if (!mayLeadThere(source)) continue;
     for (const imported of importedBy(source, source.files)) {
       reached.add(imported);
-      remembered(importers, imported, () => []).push(source);
+      remember(importers, imported, () => []).push(source);
     }
   }
   for (const source of leading) for (const importer of importers.get(source) ?? []) leading.add(importer);

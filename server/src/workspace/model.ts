@@ -52,3 +52,7 @@ export interface UnreadableFile {
 
 /** `shipped` is our own description of the standard library, whose files exist on no disk. */
 export type Origin = 'workspace' | 'vendor' | 'module-cache' | 'goroot' | 'shipped';
+
+export function isStandard({ origin }: PackageSource): boolean {
+  return origin === 'goroot' || origin === 'shipped';
+}

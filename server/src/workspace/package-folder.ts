@@ -1,3 +1,4 @@
+import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
 import type { ProjectBuild } from './build';
 import { constraintOfPreamble } from './constraints';
@@ -5,7 +6,6 @@ import type { Location } from './layout';
 import type { PackageSource, UnreadableFile } from './model';
 import { allFilesOf, Package } from './package';
 import { declaresMain } from './programs';
-import { remembered } from './remembered';
 
 /**
  * The packages that one build finds in one folder. Go allows one, with its external tests. We also make
@@ -36,10 +36,10 @@ export class PackageFolder {
     const isExternal = file.isTest && name.endsWith('_test') && name !== this.primary.name;
     const base = isExternal ? name.slice(0, -'_test'.length) : name;
     const source =
-      base === this.primary.name ? this.primary : remembered(this.others, base, () => this.named(() => base));
+      base === this.primary.name ? this.primary : remember(this.others, base, () => this.named(() => base));
     if (isExternal) return source.externalTests;
     if (file.isTest || source.files.includes(file)) return source;
-    return remembered(this.others, file, () => {
+    return remember(this.others, file, () => {
       const contents = { name: () => name, files: () => this.sourcesOf(name, file) };
       return new Package(this.build, this.location, contents);
     });
@@ -51,7 +51,7 @@ export class PackageFolder {
     const placed = new Set(allFilesOf(this.primary));
     for (const file of [...this.filesOf('source'), ...this.filesOf('test')]) {
       const source = placed.has(file) ? undefined : this.packageOf(file);
-      if (source) remembered(parts, source, () => []).push(file);
+      if (source) remember(parts, source, () => []).push(file);
     }
     if (parts.size === 1 && placed.size === 0) parts.clear();
     return parts;

@@ -1,10 +1,10 @@
+import { remember } from '../base/remember';
 import { ProjectBuild } from './build';
 import { constraintOfName, type Constraint } from './constraints';
 import type { Disk } from './disk';
 import type { Environment } from './environment';
 import { releaseOf } from './go-version';
 import { isRelative, looksStandard, type Layout, type Location, type Missing } from './layout';
-import { remembered } from './remembered';
 import { shippedFolderOf, shippedImportPathOf, type ShippedLibrary } from './shipped-library';
 import { Targets, type Configuration } from './targets';
 import type { StandardLibrary } from './toolchain';
@@ -42,7 +42,7 @@ export class Project {
   build(configuration: Configuration = this.targets.standard): ProjectBuild {
     const { goos, goarch, cgo, tags, unsetTags } = configuration;
     const key = JSON.stringify([goos, goarch, cgo, tags.toSorted(), unsetTags.toSorted()]);
-    return remembered(this.knownBuilds, key, () => new ProjectBuild(this, configuration));
+    return remember(this.knownBuilds, key, () => new ProjectBuild(this, configuration));
   }
 
   forgetBuilds(): void {
@@ -52,7 +52,7 @@ export class Project {
   /** None for a shipped package, whose one file is on no disk. */
   namedFiles({ folder, origin }: Location): readonly NamedFile[] {
     if (origin === 'shipped') return [];
-    return remembered(this.knownFiles, folder, () =>
+    return remember(this.knownFiles, folder, () =>
       this.disk.listing(folder).goFiles.map(name => ({
         path: this.disk.paths.join(folder, name),
         isTest: name.endsWith('_test.go'),
@@ -62,12 +62,8 @@ export class Project {
   }
 
   locate(importPath: string, importer: Location | undefined): Location | Missing {
-    const known = remembered(
-      this.knownImports,
-      importer?.folder,
-      () => new Map<string, Location | Missing>(),
-    );
-    return remembered(known, importPath, () => this.find(importPath, importer));
+    const known = remember(this.knownImports, importer?.folder, () => new Map<string, Location | Missing>());
+    return remember(known, importPath, () => this.find(importPath, importer));
   }
 
   identify(folder: string): Location | undefined {

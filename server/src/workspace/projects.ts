@@ -1,3 +1,4 @@
+import { remember } from '../base/remember';
 import type { PlacedFile } from './dependencies';
 import type { Disk } from './disk';
 import type { Environment } from './environment';
@@ -7,7 +8,6 @@ import { ModuleCache } from './module-cache';
 import { parseModuleFile } from './module-file';
 import { ModuleLayout } from './module-layout';
 import { Project } from './project';
-import { remembered } from './remembered';
 import { shippedImportPathOf, type ShippedLibrary } from './shipped-library';
 import { Toolchains, type Goroot, type StandardLibrary } from './toolchain';
 
@@ -46,12 +46,12 @@ export class Projects {
   /** The project of a go command run in this folder. */
   at(folder: string): Project {
     const key = this.disk.paths.key(folder);
-    return remembered(this.byFolder, key, () => this.find(folder));
+    return remember(this.byFolder, key, () => this.find(folder));
   }
 
   place(folder: string): Place {
     const key = this.disk.paths.key(folder);
-    return remembered(this.places, key, () => this.findPlace(folder));
+    return remember(this.places, key, () => this.findPlace(folder));
   }
 
   /** A library's folder is seen from a project that uses it, since that one chose its dependencies. */
@@ -141,7 +141,7 @@ export class Projects {
 
   private remember(name: string, create: () => [StandardLibrary, Layout]): Project {
     const key = this.disk.paths.key(name);
-    return remembered(
+    return remember(
       this.byRoot,
       key,
       () => new Project(this.disk, this.shipped, this.environment, ...create()),

@@ -1,9 +1,9 @@
 // Reads `stdlib.bin`, which scripts/stdlib writes: the index's length in four bytes, the index, then each
 // package's source. All but the length are compressed apart, so that only what is imported gets unpacked.
 import { brotliDecompressSync } from 'node:zlib';
+import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
 import type { Host } from './host';
-import { remembered } from './remembered';
 
 export interface ShippedIndex {
   /** Such as `go1.27.3`. */
@@ -49,7 +49,7 @@ export class ShippedLibrary {
   file(importPath: string): SourceFile | undefined {
     const packed = this.open().packages.get(importPath);
     if (!packed) return undefined;
-    return remembered(
+    return remember(
       this.files,
       importPath,
       () => new SourceFile(`${PREFIX}${importPath}/${FILE_NAME}`, unpack(packed)),

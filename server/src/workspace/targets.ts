@@ -1,10 +1,10 @@
+import { remember } from '../base/remember';
 import { holds, tagsIn, type Constraint } from './constraints';
 import type { Environment } from './environment';
 import { Experiments } from './experiments';
 import { releaseOf } from './go-version';
 import type { Target } from './model';
 import { KNOWN_ARCHITECTURES, KNOWN_SYSTEMS, platformTags, PORTS, type Platform } from './platforms';
-import { remembered } from './remembered';
 import type { StandardLibrary } from './toolchain';
 
 /** A target that can also turn off tags that would be set, to reach a file such as `//go:build !go1.21`. */
@@ -50,7 +50,7 @@ export class Targets {
 
   /** The one closest to the standard: another platform is tried before another tag. */
   satisfying(constraint: Constraint): Configuration | undefined {
-    return remembered(this.searches, JSON.stringify(constraint), () => ({ found: this.search(constraint) }))
+    return remember(this.searches, JSON.stringify(constraint), () => ({ found: this.search(constraint) }))
       .found;
   }
 

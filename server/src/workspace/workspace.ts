@@ -1,3 +1,4 @@
+import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
 import { ProjectBuild } from './build';
 import { Disk, type Change } from './disk';
@@ -8,7 +9,6 @@ import { InputError } from './input-error';
 import type { PackageSource } from './model';
 import { expandPattern } from './patterns';
 import { Projects, type Place } from './projects';
-import { remembered } from './remembered';
 import { searchScope } from './search-scope';
 import { shippedFolderOf, shippedImportPathOf, ShippedLibrary } from './shipped-library';
 import type { StandardLibrary } from './toolchain';
@@ -131,7 +131,7 @@ export class Workspace {
     const matches = new Map<PackageSource, Set<SourceFile>>();
     for (const pattern of patterns.length > 0 ? patterns : ['./...']) {
       for (const [source, files] of this.matchOne(pattern, cwd)) {
-        const known = remembered(matches, source, () => new Set<SourceFile>());
+        const known = remember(matches, source, () => new Set<SourceFile>());
         for (const file of files) known.add(file);
       }
     }

@@ -1,5 +1,6 @@
 // Our answer to each fact that the referee states, in its words.
 import { basename } from 'node:path';
+import { remember } from '../../src/base/remember';
 import type { Checker } from '../../src/semantics/checker';
 import { constantValue } from '../../src/semantics/constants';
 import type { FileScope } from '../../src/semantics/file-scope';
@@ -11,7 +12,6 @@ import { isExpression, walk } from '../../src/syntax/traverse';
 import { embeddingOf } from '../../src/types/embedding';
 import type { MemberName } from '../../src/types/identity';
 import { isGeneric } from '../../src/types/inference';
-import { remember } from '../../src/types/lazy';
 import { lookup, type Lookup } from '../../src/types/lookup';
 import { methodSetsOf } from '../../src/types/method-set';
 import { isUntyped } from '../../src/types/predeclared';

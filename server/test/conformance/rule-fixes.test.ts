@@ -1,7 +1,7 @@
 // Go as the referee of the rules' cases: it rejects what a compile-error rule reports, and compiles every fix.
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/task';
 import { applyEdits, type Plan } from '../../src/refactorings/plan';
-import { finish } from '../../src/semantics/task';
 import { cases, compileErrors, findingsIn, fixesOf, wantedOn, type Case, type Finding } from '../rules/cases';
 import { root, unpack } from '../support/fixture';
 import { fixtureEnvironment, runGo, temporaryFolder } from './go';

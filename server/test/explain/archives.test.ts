@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { structuredPatch } from 'diff';
+import { finish } from '../../src/base/task';
 import { toTerminal } from '../../src/explain/terminal';
 import { hoverAt } from '../../src/features/hover';
 import { inlayHintsIn } from '../../src/features/inlay-hints';
@@ -13,7 +14,6 @@ import { wrappersDocument } from '../../src/features/wrappers';
 import { explicitCallActions } from '../../src/refactorings/explicit-call';
 import { applyEdits, insert } from '../../src/refactorings/plan';
 import { writeWrapperActions } from '../../src/refactorings/write-wrapper';
-import { finish } from '../../src/semantics/task';
 import { openFixture } from '../support/fixture';
 
 const fixtures = join(__dirname, '../../../test-fixtures/explain');

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/task';
 import { addImports } from '../../src/refactorings/imports';
 import { applyEdits } from '../../src/refactorings/plan';
 import { writeWrapperActions } from '../../src/refactorings/write-wrapper';
-import { finish } from '../../src/semantics/task';
 import { SourceFile } from '../../src/syntax/source-file';
 import { openFixture } from '../support/fixture';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/task';
 import { checkReport, checkView } from '../../src/features/interface-check';
 import { interfaceChoices, interfaceNamed, interfacesCalled } from '../../src/features/interface-choice';
 import { applyEdits } from '../../src/refactorings/plan';
-import { finish } from '../../src/semantics/task';
 import { pair } from '../../src/types/fit';
 import { openFixture, root } from '../support/fixture';
 

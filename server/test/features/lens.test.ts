@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/task';
 import { Lens } from '../../src/features/lens';
 import { readSettings } from '../../src/features/settings';
 import { rules } from '../../src/rules';
-import { finish } from '../../src/semantics/task';
 import { openFixture, root } from '../support/fixture';
 import { lostWrite } from '../support/samples';
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/task';
 import { codeLenses, codeLensTitle } from '../../src/features/code-lenses';
 import { relationsView } from '../../src/features/relations-view';
 import { typeView } from '../../src/features/type-view';
 import type { RichText } from '../../src/features/view-model';
-import { finish } from '../../src/semantics/task';
 import { parseCounts } from '../../src/syntax/declaration';
 import { openFixture } from '../support/fixture';
 

@@ -5,9 +5,9 @@
 // UPDATE=1 rewrites that.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { finish } from '../../src/base/task';
 import { applyEdits } from '../../src/refactorings/plan';
 import { changeReceivers } from '../../src/refactorings/receivers/actions';
-import { finish } from '../../src/semantics/task';
 import { selfInstance } from '../../src/types/substitution';
 import { openFixture, root } from '../support/fixture';
 

@@ -6,11 +6,11 @@
 // Its last file, `expected`, holds the messages and what each fix does. UPDATE=1 rewrites that.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { finish } from '../../src/base/task';
 import { mergeSettings, withOnlyRules } from '../../src/features/configuration';
 import { diagnose, type Diagnostic } from '../../src/features/diagnostics';
 import type { Action } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';
-import { finish } from '../../src/semantics/task';
 import type { SourceFile } from '../../src/syntax/source-file';
 import { openFixture } from '../support/fixture';
 

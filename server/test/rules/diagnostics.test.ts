@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/task';
 import { mergeSettings } from '../../src/features/configuration';
 import { automaticFix, diagnose, diagnosticsAt } from '../../src/features/diagnostics';
 import { applyEdits } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';
-import { finish } from '../../src/semantics/task';
 import { Declaration } from '../../src/syntax/declaration';
 import { openFixture, root } from '../support/fixture';
 

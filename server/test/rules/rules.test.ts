@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { structuredPatch } from 'diff';
+import { finish } from '../../src/base/task';
 import { applyEdits, type Action } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';
-import { finish } from '../../src/semantics/task';
 import type { Site, SourceFile } from '../../src/syntax/source-file';
 import { root } from '../support/fixture';
 import { cases, expectedHeading, findingsIn, fixesOf, wantedOn, type Finding } from './cases';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/task';
 import { suppressionsIn } from '../../src/features/suppression';
 import { applyEdits } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';
-import { finish } from '../../src/semantics/task';
 import { SourceFile } from '../../src/syntax/source-file';
 import { findingsIn } from './cases';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/task';
 import { mergeSettings } from '../../src/features/configuration';
 import { diagnose } from '../../src/features/diagnostics';
-import { finish } from '../../src/semantics/task';
 import { openFixture } from '../support/fixture';
 import { languageFixtures } from './language-fixtures';
 import { answersIn, methodSelectors } from './selectors';

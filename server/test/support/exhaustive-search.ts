@@ -1,12 +1,12 @@
 // What the searches for implementers and interfaces must find, worked out by trying every pair.
+import { finish } from '../../src/base/task';
 import type { FileScope } from '../../src/semantics/file-scope';
 import { findImplementers, findInterfaces } from '../../src/semantics/implementations';
-import { finish } from '../../src/semantics/task';
 import { isExported } from '../../src/syntax/tokens';
 import { pair, type Pairing } from '../../src/types/fit';
 import { formatType } from '../../src/types/format';
-import { isInterface, typeSetOf } from '../../src/types/type-set';
 import type { Named, Type } from '../../src/types/type';
+import { isInterface, typeSetOf } from '../../src/types/type-set';
 import { importedBy } from '../../src/workspace/import-graph';
 import type { PackageSource } from '../../src/workspace/model';
 

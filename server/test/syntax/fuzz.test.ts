@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { finish } from '../../src/base/task';
 import { mergeSettings } from '../../src/features/configuration';
 import { diagnose } from '../../src/features/diagnostics';
 import { hoverAt } from '../../src/features/hover';
-import { finish } from '../../src/semantics/task';
 import { contains, type Span } from '../../src/syntax/positions';
 import type { SourceFile } from '../../src/syntax/source-file';
 import { children, walk } from '../../src/syntax/traverse';

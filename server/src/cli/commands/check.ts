@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { finish } from '../../base/task';
 import { counted } from '../../explain/document';
 import { messageToTerminal } from '../../explain/terminal';
 import type { Diagnostic, Finding } from '../../features/diagnostics';
@@ -6,7 +7,6 @@ import { host } from '../../lsp/installation';
 import { checkOnThreads, findingsIn } from '../../lsp/threads/pool';
 import { rules } from '../../rules';
 import { severities, type Severity } from '../../rules/rule';
-import { finish } from '../../semantics/task';
 import type { SourceFile } from '../../syntax/source-file';
 import { applySafeFixes } from '../fix';
 import { exitWith, json, notice, print, showProgress, terminal } from '../output';

@@ -1,15 +1,16 @@
 // What the method-set panel asks for. Its three parts are three requests, so that none waits for another.
 import { MessageType, type ServerCapabilities } from 'vscode-languageserver';
+import type { Task } from '../../base/task';
 import { checkView } from '../../features/interface-check';
 import { interfaceChoices, interfaceNamed } from '../../features/interface-choice';
 import { relationsView } from '../../features/relations-view';
 import { typeView } from '../../features/type-view';
 import type { Linked } from '../../features/view-writer';
 import type { FileScope } from '../../semantics/file-scope';
-import type { Task } from '../../semantics/task';
 import type { Type } from '../../types/type';
 import { asCheckQuery, asOfferReference, asTypeQuery } from '../arguments';
 import { carryOut } from '../plans';
+import type { Call } from '../progress';
 import {
   messages,
   serverCommands,
@@ -21,7 +22,6 @@ import {
 } from '../protocol';
 import { search } from '../search';
 import type { Session } from '../session';
-import type { Call } from '../progress';
 import { askAboutType } from '../type-query';
 
 export function provideViews(session: Session): ServerCapabilities {

@@ -1,20 +1,22 @@
 // A thread that checks the files that it is sent.
 import { on } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { finish } from '../../base/task';
 import { describeFailure, Lens } from '../../features/lens';
-import { finish } from '../../semantics/task';
 import { Declaration } from '../../syntax/declaration';
 import { host, loadShippedParser } from '../installation';
 import type { Batch, CheckedFile, Setup } from './messages';
 
 /**
- * A lens keeps what it has read, in about three times as much memory. One that has read more than this is
+ * A lens keeps what it has read, in about three times as much memory. One that has read this much since its first batch is
  * replaced, so that a workspace of any size is checked in the same room.
  */
 const mostBytesRead = 16_000_000;
 
 class Checking {
   private bytesRead = 0;
+  /** What its first batch read, much of which any successor would read again. */
+  private bytesAtFirst: number | undefined;
   private readonly failures: string[] = [];
   private readonly lens: Lens;
 
@@ -33,11 +35,12 @@ class Checking {
   }
 
   get isFull(): boolean {
-    return this.bytesRead > mostBytesRead;
+    return this.bytesRead - (this.bytesAtFirst ?? 0) > mostBytesRead;
   }
 
   check(paths: readonly string[]): Batch {
     const files = paths.map(path => this.checkFile(path));
+    this.bytesAtFirst ??= this.bytesRead;
     return { files, failures: this.failures.splice(0), gaps: this.lens.gaps };
   }
 

@@ -1,15 +1,14 @@
 // Turns an embedded field into an ordinary one of the same name, so that nothing is promoted from it.
+import type { Task } from '../../base/task';
 import type { Checker } from '../../semantics/checker';
 import { fieldOfKey } from '../../semantics/composites';
 import { flowsIn } from '../../semantics/flows';
 import { findMentions } from '../../semantics/mentions';
 import type { Program } from '../../semantics/program';
-import type { Task } from '../../semantics/task';
 import type { Span } from '../../syntax/positions';
 import type { Member } from '../../types/embedding';
 import { lookup } from '../../types/lookup';
 import { underlying } from '../../types/substitution';
-import { isInterface, typeSetOf } from '../../types/type-set';
 import {
   withoutPointer,
   type Named,
@@ -17,6 +16,7 @@ import {
   type Type,
   type TypeParameter,
 } from '../../types/type';
+import { isInterface, typeSetOf } from '../../types/type-set';
 import { insert, planOf, type Action, type Consequence, type Edit, type Plan } from '../plan';
 
 /** `start` is where the field's type begins, with its star. */

@@ -1,12 +1,12 @@
 // Whether an interface value may hold one of the values that become pointers.
+import { remember } from '../../base/remember';
 import type { Checker } from '../../semantics/checker';
 import { resultSources, sourcesOf } from '../../semantics/sources';
 import type { Call, Expression } from '../../syntax/nodes';
 import { withoutParentheses } from '../../syntax/traverse';
-import { remember } from '../../types/lazy';
 import { underlying } from '../../types/substitution';
-import { isInterface, typeSetOf } from '../../types/type-set';
 import type { Type } from '../../types/type';
+import { isInterface, typeSetOf } from '../../types/type-set';
 import { isForeign, type Change } from './change';
 
 const maximumDepth = 8;

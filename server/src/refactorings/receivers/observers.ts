@@ -1,23 +1,24 @@
 // An interface that held a `T` will hold a `*T`. Its methods behave as before, but `==` then compares
 // addresses, and whatever prints or reflects on it sees another type.
+import type { Task } from '../../base/task';
 import { accessesOf } from '../../semantics/accesses';
 import { qualifiedNameOf } from '../../semantics/calls';
 import type { Checker } from '../../semantics/checker';
 import { wellKnownRole } from '../../semantics/conventions';
 import { flowsIn, type Flow } from '../../semantics/flows';
 import type { HandOver } from '../../semantics/hand-overs';
+import { instantiationsIn } from '../../semantics/instantiations';
 import { definitionKey, findMentions, type Mention } from '../../semantics/mentions';
 import { runTimeLookupsFor } from '../../semantics/run-time-calls';
-import type { Task } from '../../semantics/task';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
 import { formatType } from '../../types/format';
 import { methodSetsOf } from '../../types/method-set';
 import { canBeNil, isComparable } from '../../types/satisfaction';
 import { underlying } from '../../types/substitution';
-import { isInterface, typeSetOf } from '../../types/type-set';
 import { withoutPointer, type Named, type Type } from '../../types/type';
-import type { PackageSource } from '../../workspace/model';
+import { isInterface, typeSetOf } from '../../types/type-set';
+import { isStandard, type PackageSource } from '../../workspace/model';
 import type { Change } from './change';
 import { Contents } from './contents';
 import { handOversOf, type Boxing } from './survey';
@@ -66,7 +67,7 @@ function* mentionsOfInterface(
 ): Task<readonly Mention[]> {
   const { workspace } = change.program;
   const home = definition.package;
-  const standard = !home || home.origin === 'goroot' || home.origin === 'shipped';
+  const standard = !home || isStandard(home);
   const near = [...change.variants, ...reboxed.map(({ checker }) => checker.scope.package.source)];
   const packages = [
     ...near,
@@ -97,6 +98,7 @@ class Observer {
         `This would compare \`*${name}\` addresses, where equal \`${name}\` values were equal.`,
       );
     }
+    this.lookAtInstantiations(checker);
     for (const flow of flowsIn(checker)) {
       const into = contents.fitsInside(withoutPointer(flow.from())) ? flow.to() : undefined;
       if (!into || !isInterface(into) || typeSetOf(into).methods.size > 0) continue;
@@ -108,6 +110,21 @@ class Observer {
       change.risk(
         checker.siteOf(flow.expression),
         `This may hold a \`*${name}\` where it held a \`${name}\`, which shows when it is printed, compared or reflected on.`,
+      );
+    }
+  }
+
+  /** Generic code needs no `any` to compare, print or reflect on a value. The standard library's only compares. */
+  private lookAtInstantiations(checker: Checker): void {
+    const { change, name, contents } = this;
+    for (const { generic, typeArguments } of instantiationsIn(checker)) {
+      const entity = checker.entityOf(generic);
+      const home = entity && 'origin' in entity ? entity.origin?.package : undefined;
+      if ((home && isStandard(home)) || !typeArguments.value.some(type => contents.fitsInside(type)))
+        continue;
+      change.risk(
+        checker.siteOf(generic),
+        `\`${checker.textOf(generic)}\` may get a \`*${name}\` where it got a \`${name}\`, which shows if it prints, compares or reflects on it.`,
       );
     }
   }

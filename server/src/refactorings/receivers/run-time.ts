@@ -15,6 +15,7 @@ import { isGeneric } from '../../types/inference';
 import { underlying } from '../../types/substitution';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import type { Method, Type, Viewpoint } from '../../types/type';
+import { isStandard } from '../../workspace/model';
 import { isForeign, type Change } from './change';
 import { handOversOf, isAssertionOnly } from './survey';
 
@@ -88,7 +89,7 @@ export function checkInstantiations(change: Change, checker: Checker): void {
     listed.add(generic);
     const site = checker.siteOf(generic);
     const owner = checker.entityOf(generic);
-    const origin = owner && 'origin' in owner ? owner.origin?.package.origin : undefined;
+    const home = owner && 'origin' in owner ? owner.origin?.package : undefined;
     typeArguments.value.forEach((argument, index) => {
       const constraint = typeParameters[index]?.constraint.value;
       const needed =
@@ -103,12 +104,7 @@ export function checkInstantiations(change: Change, checker: Checker): void {
         );
       }
       const known = change.affecting(argument, viewpoint).find(({ declared }) => wellKnownRole(declared));
-      if (
-        known &&
-        origin !== 'goroot' &&
-        origin !== 'shipped' &&
-        change.request.fixes !== 'pointer-method-skipped'
-      ) {
+      if (known && !(home && isStandard(home)) && change.request.fixes !== 'pointer-method-skipped') {
         change.risk(
           site,
           `Generic code that prints or encodes a \`${name}\` looks for \`${known.declared.name}\` at run time, and would get another answer.`,

@@ -1,13 +1,13 @@
 // The first pass over the code: facts about the whole workspace that each rewrite depends on.
+import { remember } from '../../base/remember';
 import type { Checker } from '../../semantics/checker';
 import { flowsIn, type Flow } from '../../semantics/flows';
 import { handOversAt, type HandOver } from '../../semantics/hand-overs';
 import { definitionKey } from '../../semantics/mentions';
 import type { Site } from '../../syntax/source-file';
 import { formatType } from '../../types/format';
-import { remember } from '../../types/lazy';
-import { isInterface } from '../../types/type-set';
 import { withoutPointer, type Type } from '../../types/type';
+import { isInterface } from '../../types/type-set';
 import type { Change } from './change';
 import { writesIn, type Write } from './writes';
 
