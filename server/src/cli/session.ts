@@ -1,13 +1,13 @@
 // What every command that reads Go does before and after its own work.
 import { Option, type Command } from 'commander';
 import { finish, type Task } from '../base/task';
-import { describeFailure, Lens, type Gaps } from '../features/lens';
+import { describeFailure, Lens, type Gaps, type Subject } from '../features/lens';
 import { keepHeapSmall } from '../lsp/heap';
 import { host, loadShippedParser } from '../lsp/installation';
 import type { FileScope } from '../semantics/file-scope';
 import type { Match } from '../workspace/workspace';
 import { exitWith, notice, showProgress } from './output';
-import { shownPath } from './places';
+import { placeText, shownPath } from './places';
 
 export interface CommonOptions<Format = 'text' | 'json'> {
   readonly format: Format;
@@ -38,6 +38,11 @@ export async function withLens(
   } finally {
     reportGaps([lens.gaps, ...gapsOfThreads]);
   }
+}
+
+export function reportUnread(lens: Lens, subject: Subject): void {
+  const unread = lens.unreadIn(subject);
+  if (unread) notice(`${placeText(unread.site)}: ${unread.message}`);
 }
 
 export function reportFailure(description: string): void {

@@ -15,6 +15,7 @@ import { inlayHintsIn, type InlayHint } from './inlay-hints';
 import { typesIn, type DeclaredType } from './method-sets';
 import { ProjectFiles } from './project-file';
 import { readSettings, type Settings } from './settings';
+import { firstUnreadIn, type Unread } from './unread';
 import { goFilesIn, unreadableNear } from './workspace-files';
 
 /** A path, for the package that the workspace chooses; or a file as a pattern matched it. */
@@ -94,6 +95,11 @@ export class Lens {
 
   unreadableNear(path: string): string[] {
     return this.answer(`reading ${path}`, () => unreadableNear(this.host, this.workspace, path)) ?? [];
+  }
+
+  /** Generated files are left out, as they are by the rules. */
+  unreadIn(subject: Subject): Unread | undefined {
+    return this.ask('parsing', subject, ({ file }) => (file.isGenerated ? undefined : firstUnreadIn(file)));
   }
 
   hover(subject: Subject, offset: number): Hover | undefined {

@@ -71,10 +71,19 @@ export class Publisher {
       if (this.isWanted(path)) yield* this.check(path);
       else this.publish(path, []);
       this.stale.delete(path);
-      if (this.unseen.delete(path))
-        for (const problem of lens.unreadableNear(path)) this.session.warnOnce(problem);
+      if (this.unseen.delete(path)) this.tellOfLimits(path);
       yield { message: path };
     }
+  }
+
+  /** Syntax errors are for other tools to show, and come and go with typing. */
+  private tellOfLimits(path: string): void {
+    const { session } = this;
+    for (const problem of session.lens.unreadableNear(path)) session.warnOnce(problem);
+    const unread = this.isWanted(path) ? session.lens.unreadIn(path) : undefined;
+    if (unread?.fault !== 'nesting') return;
+    const { file, span } = unread.site;
+    session.warnOnce(`${path}:${file.lines.lineAt(span.start) + 1}: ${unread.message}`);
   }
 
   /** Users only read the dependencies that they open. */

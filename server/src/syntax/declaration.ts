@@ -5,6 +5,7 @@ import type { Word } from './scanner';
 import type { DeclarationKind, Outline, Receiver } from './skim';
 import type { SourceFile } from './source-file';
 import { walk } from './traverse';
+import type { Fault } from './tree-sitter';
 
 /** How often each part was parsed. Tests of incrementality count these rather than time. */
 export const parseCounts = { headers: 0, bodies: 0 };
@@ -34,6 +35,8 @@ export class Declaration implements Outline {
   unbalanced: boolean;
   private parsedHeader: Parsed<Header> | undefined;
   private parsedBody: Parsed<Block> | undefined;
+  /** It stays when the body is forgotten. */
+  private bodyOutcome: Pick<Parsed<Block>, 'fault'> | undefined;
 
   constructor(
     readonly file: SourceFile,
@@ -71,18 +74,26 @@ export class Declaration implements Outline {
   }
 
   get headerDamaged(): boolean {
-    return this.parseHeader().damaged;
+    return this.parseHeader().fault !== undefined;
   }
 
-  /** It holds a syntax error, in its header or its body. Asking parses both. */
+  /** Of its header or its body. Asking parses both. */
+  get fault(): Fault | undefined {
+    if (this.unbalanced) return 'syntax';
+    return this.parseHeader().fault ?? (this.bodyOutcome ?? this.parseBody())?.fault;
+  }
+
   get damaged(): boolean {
-    return this.unbalanced || this.headerDamaged || (this.parseBody()?.damaged ?? false);
+    return this.fault !== undefined;
   }
 
   /** Follows an edit that left this declaration's header as it was. */
   moveTo(outline: Outline, sameBody: boolean): void {
     const distance = outline.start - this.start;
-    if (!sameBody) this.forgetBody();
+    if (!sameBody) {
+      this.forgetBody();
+      this.bodyOutcome = undefined;
+    }
     if (distance !== 0) {
       const move = (span: Span | Node): void => {
         span.start += distance;
@@ -117,6 +128,7 @@ export class Declaration implements Outline {
       parseCounts.bodies++;
       this.parsedBody = parseBody(this.file.text, { start: this.bodyStart, end: this.end });
       this.parsedBody.root.parent = this.header;
+      this.bodyOutcome = { fault: this.parsedBody.fault };
       Declaration.withBodies.set(this, this.end - this.bodyStart);
       Declaration.bodyCharacters += this.end - this.bodyStart;
     }

@@ -6,7 +6,7 @@ import { parseRaw, type RawNode, type RawTree } from './tree-sitter';
 
 export function parseBridged(text: string): RawTree {
   const plain = parseRaw(text);
-  if (!plain.damaged) return plain;
+  if (plain.fault !== 'syntax') return plain;
   const rewrite = new Rewrite(text);
   const all = tokenize(text);
   const tokens = all.filter(token => !isComment(token));
@@ -24,7 +24,7 @@ export function parseBridged(text: string): RawTree {
   }
   if (!rewrite.changed && !unclosed) return plain;
   const repaired = rewrite.parse(unclosed);
-  return { root: repaired.root, damaged: repaired.damaged || unclosed !== '' };
+  return { root: repaired.root, fault: repaired.fault ?? (unclosed === '' ? undefined : 'syntax') };
 }
 
 /** `if ; ok {`, `label: ;`, `s[0,]`, and predeclared names, which the grammar half takes for keywords. */
@@ -52,7 +52,7 @@ function allocationOfValue({ tokens, open, close }: Group, rewrite: Rewrite): vo
   if (callee?.text !== 'new' && callee?.text !== 'make') return;
   if (tokens[open]?.text !== '(' || tokens[open - 2]?.text === '.') return;
   const call = rewrite.slice(callee.start, tokens[close]?.end);
-  if (parseRaw(`var _ = ${call}\n`).damaged) rewrite.replace(callee, '_'.repeat(callee.text.length));
+  if (parseRaw(`var _ = ${call}\n`).fault) rewrite.replace(callee, '_'.repeat(callee.text.length));
 }
 
 /** `var (a = 1)` lacks the terminator that the grammar wants after each spec. */
@@ -89,7 +89,7 @@ function typeArgumentsOfMethod({ tokens, open, close }: Group, rewrite: Rewrite)
   if (!name || !isIdentifier(name.text) || tokens[open - 2]?.text !== '.') return;
   if (opening?.text !== '[' || !closing || close === open + 1) return;
   const brackets = rewrite.slice(opening.start, closing.end);
-  if (!parseRaw(`var _ = f()${brackets}\n`).damaged) return;
+  if (!parseRaw(`var _ = f()${brackets}\n`).fault) return;
   const inside = { start: opening.end, end: closing.start };
   rewrite.parseApart(inside, 'type _ G[', ']\n', ['type_spec', 'type', 'type_arguments']);
 }
@@ -126,7 +126,7 @@ class Rewrite {
       (node, step) => node?.children.find(child => child.type === step || child.field === step),
       tree.root.children[0],
     );
-    if (tree.damaged || !piece) return;
+    if (tree.fault || !piece) return;
     moveOffsets(piece, offset => offset - prefix.length + span.start);
     this.pieces.set(span.start, piece);
     this.replace(span, '_'.repeat(span.end - span.start));

@@ -7,12 +7,11 @@ import type { Span } from './positions';
 import type { Outline } from './skim';
 import { field, hasChild, required, Snippet } from './snippet';
 import { children } from './traverse';
-import type { RawNode } from './tree-sitter';
+import type { Fault, RawNode } from './tree-sitter';
 
 export interface Parsed<Root extends Node> {
   readonly root: Root;
-  /** It holds a syntax error, or nests deeper than we follow. */
-  readonly damaged: boolean;
+  readonly fault: Fault | undefined;
 }
 
 export function parseHeader(text: string, outline: Outline): Parsed<Header> {
@@ -23,21 +22,21 @@ export function parseHeader(text: string, outline: Outline): Parsed<Header> {
 }
 
 export function parseBody(text: string, span: Span): Parsed<Block> {
-  const { top, snippet, damaged } = parsePiece('func _()', text, span);
+  const { top, snippet, fault } = parsePiece('func _()', text, span);
   const block = top?.type === 'function_declaration' ? field(top, 'body') : undefined;
   const lowered = block && lowerBlock(block, snippet);
   return linked({
     root: { kind: 'block', ...span, statements: lowered?.statements ?? [invalid(span)] },
-    damaged,
+    fault,
   });
 }
 
 function parseSpec(text: string, span: Span, { kind }: Outline): Parsed<Header> {
-  const { top, snippet, damaged } = parsePiece(`${kind} `, text, span);
+  const { top, snippet, fault } = parsePiece(`${kind} `, text, span);
   const [spec] = top ? lowerStatements([top], snippet) : [];
   const whole =
-    (spec?.kind === 'typeSpec' || spec?.kind === 'valueSpec') && (!damaged || spec.end === span.end);
-  return whole ? { root: spec, damaged } : { root: invalid(span), damaged: true };
+    (spec?.kind === 'typeSpec' || spec?.kind === 'valueSpec') && (!fault || spec.end === span.end);
+  return whole ? { root: spec, fault } : { root: invalid(span), fault: fault ?? 'syntax' };
 }
 
 function parseFunctionHeader(text: string, span: Span, outline: Outline): Parsed<Header> {
@@ -48,10 +47,10 @@ function parseFunctionHeader(text: string, span: Span, outline: Outline): Parsed
     ? parsePiece('func ', text, { start: name.start, end: span.end })
     : parsePiece('', text, span);
   const front = split ? parsePiece('', text, { start: span.start, end: name.end }, '()') : main;
-  const damaged = main.damaged || front.damaged;
+  const fault = main.fault ?? front.fault;
   const { top, snippet } = main;
   if (!top || !front.top || !/^(function|method)_declaration$/.test(top.type) || hasChild(top, 'ERROR')) {
-    return { root: invalid(span), damaged: true };
+    return { root: invalid(span), fault: fault ?? 'syntax' };
   }
   const signature = lowerSignature(top, snippet);
   const root: Header = {
@@ -63,31 +62,31 @@ function parseFunctionHeader(text: string, span: Span, outline: Outline): Parsed
     typeParameters: lowerParameters(field(top, 'type_parameters'), snippet),
     signature,
   };
-  return { root, damaged };
+  return { root, fault };
 }
 
 interface Piece {
   readonly top: RawNode | undefined;
   readonly snippet: Snippet;
-  readonly damaged: boolean;
+  readonly fault: Fault | undefined;
 }
 
 function parsePiece(prefix: string, text: string, span: Span, suffix = ''): Piece {
   const dressed = `${prefix}${text.slice(span.start, span.end)}${suffix}\n`;
-  const { root, damaged } = parseBridged(dressed);
+  const { root, fault } = parseBridged(dressed);
   return {
     top: root.children[0],
     snippet: new Snippet(dressed, span.start - prefix.length, span.end),
-    damaged,
+    fault,
   };
 }
 
 /** Sets each node's parent, and notices what lowering found invalid although the grammar took it. */
-function linked<Root extends Node>({ root, damaged }: Parsed<Root>): Parsed<Root> {
-  const parsed = { root, damaged };
+function linked<Root extends Node>({ root, fault }: Parsed<Root>): Parsed<Root> {
+  const parsed = { root, fault };
   const pending: Node[] = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    parsed.damaged ||= node.kind === 'invalid';
+    if (node.kind === 'invalid') parsed.fault ??= 'syntax';
     for (const child of children(node)) {
       if (!child) continue;
       child.parent = node;

@@ -13,14 +13,17 @@ export interface RawNode extends Span {
 
 export interface RawTree {
   readonly root: RawNode;
-  readonly damaged: boolean;
+  readonly fault: Fault | undefined;
 }
+
+/** There is a syntax error, or nesting deeper than we follow. */
+export type Fault = 'syntax' | 'nesting';
 
 /** Every later pass recurses on the tree. A chain of binary operators counts as one level. */
 export const maximumNesting = 1000;
 
 /** The `type` of the node that stands for whatever is nested deeper than the limit. */
-export const tooDeep = 'TOO_DEEP';
+const tooDeep = 'TOO_DEEP';
 
 interface Loaded {
   readonly parser: Parser;
@@ -62,7 +65,7 @@ export function parseRaw(text: string): RawTree {
   const address = loaded.cursor.open(tree);
   try {
     const { root, cut } = copy(address, loaded);
-    return { root, damaged: cut || hasError };
+    return { root, fault: cut ? 'nesting' : hasError ? 'syntax' : undefined };
   } finally {
     loaded.cursor.delete(address);
     tree.delete();

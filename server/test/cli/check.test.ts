@@ -20,6 +20,16 @@ describe('check', () => {
     );
   });
 
+  it('keeps the order of files when several threads share them', () => {
+    const names = Array.from({ length: 250 }, (_, index) => `p${1000 + index}/lamp.go`);
+    const [lamp] = lostWrite.split('-- ');
+    const folder = new Folder(names.map(name => `-- ${name} --\n${lamp}`).join(''));
+    assert.deepEqual(
+      folder.json('check').map(({ file }) => file.replace('\\', '/')),
+      names,
+    );
+  });
+
   it('leaves out hints unless asked', () => {
     const folder = new Folder(named);
     assert.deepEqual(folder.run('check'), { status: 0, stdout: '', stderr: '' });

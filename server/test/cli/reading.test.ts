@@ -116,6 +116,17 @@ describe('the command line', () => {
     assert.match(stderr, /wide\.go.*UTF-16/);
   });
 
+  it('says which code it had to pass over', () => {
+    const deep = `var x = ${'('.repeat(2000)}1${')'.repeat(2000)}`;
+    const broken = new Folder(`${promoted}-- a.go --\n\nfunc f() { if }\n-- b.go --\n\n\n${deep}\n`);
+    for (const command of ['check', 'calls']) {
+      const notices = broken.run(command).stderr.trim().split('\n');
+      assert.equal(notices.length, 2);
+      assert.match(notices[0], /a\.go:2:1: This has a syntax error/);
+      assert.match(notices[1], /b\.go:3:5: This nests deeper than the limit of 1000 levels/);
+    }
+  });
+
   it('spells out terminal escapes in file names', function () {
     if (process.platform === 'win32') this.skip();
     const odd = new Folder('');

@@ -57,7 +57,6 @@ interface Subject {
   pointer: number[];
 }
 
-/** Every pair must be answered as Go answers it, and the searches must find what trying every pair finds. */
 function assertAgreement(folder: string, patterns: string[], env: GoEnvironment) {
   const program = openFolder(folder, env);
   const subjects = askReferee(folder, patterns, env).map(subject => ({

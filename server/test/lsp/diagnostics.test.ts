@@ -65,6 +65,18 @@ describe('published diagnostics', () => {
     assert.match((await client.next('window/showMessage')).message, /wide\.go.*UTF-16/);
   });
 
+  it('name the limit that an open file goes past', async () => {
+    const client = await start(`\nvar x = ${'('.repeat(2000)}1${')'.repeat(2000)}`);
+    await client.open('main.go');
+    assert.match((await client.next('window/showMessage')).message, /main\.go:2: .*limit of 1000 levels/);
+  });
+
+  it('see unsaved text in a workspace check', async () => {
+    const client = await start(promoted);
+    await client.open('main.go', lostWrite.split('-- ')[0]);
+    assert.deepEqual(await client.execute(checkWorkspace), { files: 1, reports: 1 });
+  });
+
   it('cover closed files, nested modules and added folders in a workspace check', async () => {
     const [lamp] = lostWrite.split('-- ');
     const client = await start(

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { URI } from 'vscode-uri';
@@ -118,6 +119,13 @@ describe('the language server', () => {
     client.process.stdin.end();
     await once(client.process, 'exit');
     assert.equal(existsSync(path), false);
+  });
+
+  it('exits when the editor that started it is gone, though its input stays open', async () => {
+    const editor = spawn(process.execPath, ['--eval', 'process.stdin.resume()']);
+    const client = await start(promoted, { processId: editor.pid });
+    editor.kill();
+    assert.deepEqual(await once(client.process, 'exit'), [1, null]);
   });
 
   it('rejects a malformed command, and carries on', async () => {

@@ -3,7 +3,15 @@ import { printable } from '../../explain/document';
 import type { CallRecord } from '../../features/calls';
 import { json, print } from '../output';
 import { placeOf, placeText } from '../places';
-import { addCommand, filesOf, match, patternHelp, withLens, type CommonOptions } from '../session';
+import {
+  addCommand,
+  filesOf,
+  match,
+  patternHelp,
+  reportUnread,
+  withLens,
+  type CommonOptions,
+} from '../session';
 
 export function addCalls(program: Command): void {
   addCommand(program, 'calls')
@@ -12,7 +20,10 @@ export function addCalls(program: Command): void {
     .action((patterns: string[], options: CommonOptions) =>
       withLens(options, async lens => {
         const format = options.format === 'json' ? asJson : asText;
-        for (const scope of filesOf(lens, match(lens, patterns))) await print(lens.calls(scope).map(format));
+        for (const scope of filesOf(lens, match(lens, patterns))) {
+          await print(lens.calls(scope).map(format));
+          reportUnread(lens, scope);
+        }
       }),
     );
 }

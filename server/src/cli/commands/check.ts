@@ -12,7 +12,15 @@ import { applySafeFixes } from '../fix';
 import { exitWith, json, notice, print, showProgress, terminal } from '../output';
 import { placeOf, placeText, shownPath } from '../places';
 import { sarifLog, sarifResult } from '../sarif';
-import { addCommand, match, patternHelp, reportFailure, withLens, type CommonOptions } from '../session';
+import {
+  addCommand,
+  match,
+  patternHelp,
+  reportFailure,
+  reportUnread,
+  withLens,
+  type CommonOptions,
+} from '../session';
 
 interface Options extends CommonOptions<'text' | 'json' | 'sarif'> {
   readonly severity: Severity;
@@ -65,6 +73,7 @@ function check(patterns: string[], options: Options): Promise<void> {
       for (const checked of batch.files) {
         const file = files[done++];
         showProgress(`${done}/${files.length} ${shownPath(checked.path)}`);
+        if (checked.hasUnread) reportUnread(lens, checked.path);
         const found = findingsIn(workspace, checked) ?? diagnose(checked.path);
         if (!file || found.length === 0) continue;
         exitWith('findings');

@@ -26,6 +26,8 @@ export interface CheckedFile {
   /** What the spans refer to. Absent where there are no reports. */
   readonly text: string | undefined;
   readonly reports: readonly PlainReport[];
+  /** Some of its code could not be parsed. */
+  readonly hasUnread: boolean;
 }
 
 export interface PlainReport {

@@ -54,7 +54,8 @@ class Checking {
         related: related.map(({ site, message }) => ({ path: site.file.path, span: site.span, message })),
       }),
     );
-    return { path, text: reports.length > 0 ? this.lens.workspace.file(path)?.text : undefined, reports };
+    const text = reports.length > 0 ? this.lens.workspace.file(path)?.text : undefined;
+    return { path, text, reports, hasUnread: this.lens.unreadIn(path) !== undefined };
   }
 }
 

@@ -1,0 +1,23 @@
+// Code that we pass over, so that silence about it is not taken for a clean result.
+import type { Site, SourceFile } from '../syntax/source-file';
+import { maximumNesting, type Fault } from '../syntax/tree-sitter';
+
+export interface Unread {
+  readonly site: Site;
+  readonly fault: Fault;
+  readonly message: string;
+}
+
+const messages: Record<Fault, string> = {
+  syntax: 'This has a syntax error, so answers about it and its package may be missing.',
+  nesting: `This nests deeper than the limit of ${maximumNesting} levels, so answers about it may be missing.`,
+};
+
+/** The first such place in the file. Asking parses all of it. */
+export function firstUnreadIn(file: SourceFile): Unread | undefined {
+  const declaration = file.declarations.find(({ damaged }) => damaged);
+  const hasStrayText = file.damaged || file.preamble.packageName === undefined;
+  const fault = declaration?.fault ?? (hasStrayText ? 'syntax' : undefined);
+  const start = declaration?.start ?? 0;
+  return fault && { site: { file, span: { start, end: start } }, fault, message: messages[fault] };
+}
