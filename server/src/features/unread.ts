@@ -1,4 +1,6 @@
 // Code that we pass over, so that silence about it is not taken for a clean result.
+import { counted } from '../explain/document';
+import { maximumCode } from '../syntax/parse';
 import type { Site, SourceFile } from '../syntax/source-file';
 import { maximumNesting, type Fault } from '../syntax/tree-sitter';
 
@@ -10,6 +12,7 @@ export interface Unread {
 
 const messages: Record<Fault, string> = {
   syntax: 'This has a syntax error, so answers about it and its package may be missing.',
+  size: `This is longer than the limit of ${counted(maximumCode, 'character')} of code, so answers about it may be missing.`,
   nesting: `This nests deeper than the limit of ${maximumNesting} levels, so answers about it may be missing.`,
 };
 

@@ -81,7 +81,7 @@ export class Publisher {
     const { session } = this;
     for (const problem of session.lens.unreadableNear(path)) session.warnOnce(problem);
     const unread = this.isWanted(path) ? session.lens.unreadIn(path) : undefined;
-    if (unread?.fault !== 'nesting') return;
+    if (!unread || unread.fault === 'syntax') return;
     const { file, span } = unread.site;
     session.warnOnce(`${path}:${file.lines.lineAt(span.start) + 1}: ${unread.message}`);
   }

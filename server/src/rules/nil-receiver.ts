@@ -1,5 +1,5 @@
 import { accessAt, rootOf, type Access, type Path } from '../semantics/accesses';
-import { firstUseOfNil, nilPartAt, settingsIn } from '../semantics/certain-nils';
+import { firstUseOfNil, nilPartAt, settingsIn, staysNil } from '../semantics/certain-nils';
 import type { Checker } from '../semantics/checker';
 import type { MethodUse } from '../semantics/selections';
 import type { Site } from '../syntax/source-file';
@@ -46,7 +46,7 @@ func main() {
       for (const setting of candidates) {
         const part = nilPartAt(checker, setting, access);
         const fault = part && faultOf(checker, access, access.method, part);
-        if (!fault || expectsPanic(checker)) continue;
+        if (!fault || !staysNil(checker, setting, access, part) || expectsPanic(checker)) continue;
         const spelled = `\`${[checker.textOf(root), ...part.filter(step => step !== '*')].join('.')}\``;
         yield {
           span: callee,

@@ -1,4 +1,5 @@
 // Parts of a local variable that are nil whenever a statement runs, and methods that cannot bear that.
+import { remember } from '../base/remember';
 import type { Composite, Expression, Node, Statement } from '../syntax/nodes';
 import { contains } from '../syntax/positions';
 import type { Site } from '../syntax/source-file';
@@ -27,7 +28,7 @@ export function settingsIn(checker: Checker): Map<string, Setting[]> {
   const settings = new Map<string, Setting[]>();
   const add = (place: Node, mention: Expression, value: Expression | undefined): void => {
     if (mention.kind !== 'name' || (value && !mayHoldNil(value))) return;
-    settings.set(mention.text, [...(settings.get(mention.text) ?? []), { place, mention, value }]);
+    remember(settings, mention.text, () => []).push({ place, mention, value });
   };
   for (const spec of checker.nodes('valueSpec')) {
     if (spec.keyword === 'var' && (spec.values.length === 0 || spec.values.length === spec.names.length))
@@ -44,23 +45,26 @@ export function settingsIn(checker: Checker): Map<string, Setting[]> {
   return settings;
 }
 
-/**
- * The first pointer on the way of `use`, or else the part at its end, if the setting leaves that nil
- * and nothing can change it or test it before then.
- */
+/** The first pointer on the way of `use`, or else the part at its end, if the setting leaves that nil. */
 export function nilPartAt(checker: Checker, setting: Setting, use: Access): Path | undefined {
   const { path } = use;
   const variable = checker.variableOf(use.root);
   if (!variable || variable.role === 'global' || checker.variableOf(setting.mention) !== variable)
     return undefined;
   const zeroFrom = zeroPrefix(checker, setting.value, path, 0);
-  if (zeroFrom === undefined || !alwaysRunsBefore(checker, setting.place, use.root)) return undefined;
+  if (zeroFrom === undefined) return undefined;
   const pointer = path.indexOf('*', zeroFrom);
-  const part = pointer < 0 ? path : path.slice(0, pointer);
+  return pointer < 0 ? path : path.slice(0, pointer);
+}
+
+/** Nothing can change or test the part between the setting and the use. This walks the function, so ask it last. */
+export function staysNil(checker: Checker, setting: Setting, use: Access, part: Path): boolean {
+  const variable = checker.variableOf(use.root);
+  if (!variable || !alwaysRunsBefore(checker, setting.place, use.root)) return false;
   const others = accessesOf(checker, variable).filter(
     ({ root }) => root !== use.root && root !== setting.mention,
   );
-  return others.some(other => castsDoubt(checker, variable, other, part, setting, use)) ? undefined : part;
+  return !others.some(other => castsDoubt(checker, variable, other, part, setting, use));
 }
 
 /**

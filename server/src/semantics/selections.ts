@@ -35,8 +35,11 @@ export function methodUseOf(checker: Checker, selector: Selector): MethodUse | u
   if (selection?.lookup.kind !== 'found' && selection?.lookup.kind !== 'needsPointer') return undefined;
   const { member, kind } = selection.lookup;
   if (!isMethod(member)) return undefined;
+  // Spelled out, because a spread here took a twentieth of a check.
   return {
-    ...selection,
+    selector,
+    operand: selection.operand,
+    lookup: selection.lookup,
     form: selection.operand.mode === 'type' ? 'expression' : 'value',
     member,
     adjustment: adjustmentFor(selection.operand.type, member),

@@ -4,6 +4,7 @@ import { lowerBlock, lowerStatements } from './lower-statements';
 import { lowerParameters, lowerSignature } from './lower-types';
 import type { Block, Header, Invalid, Node } from './nodes';
 import type { Span } from './positions';
+import { Scanner } from './scanner';
 import type { Outline } from './skim';
 import { field, hasChild, required, Snippet } from './snippet';
 import { children } from './traverse';
@@ -13,6 +14,12 @@ export interface Parsed<Root extends Node> {
   readonly root: Root;
   readonly fault: Fault | undefined;
 }
+
+/**
+ * Characters of one header or body, apart from strings, comments and spaces. Parsing takes some 150 bytes for
+ * each. The largest that we know of are the tables of golang.org/x/text, at 3.5 million.
+ */
+export const maximumCode = 4_000_000;
 
 export function parseHeader(text: string, outline: Outline): Parsed<Header> {
   const span = { start: outline.start, end: outline.bodyStart ?? outline.end };
@@ -73,12 +80,25 @@ interface Piece {
 
 function parsePiece(prefix: string, text: string, span: Span, suffix = ''): Piece {
   const dressed = `${prefix}${text.slice(span.start, span.end)}${suffix}\n`;
-  const { root, fault } = parseBridged(dressed);
+  const { root, fault } = isTooLarge(dressed)
+    ? { root: undefined, fault: 'size' as const }
+    : parseBridged(dressed);
   return {
-    top: root.children[0],
+    top: root?.children[0],
     snippet: new Snippet(dressed, span.start - prefix.length, span.end),
     fault,
   };
+}
+
+function isTooLarge(text: string): boolean {
+  if (text.length <= maximumCode) return false;
+  const scanner = new Scanner(text);
+  let code = 0;
+  while (scanner.peek() !== '' && code <= maximumCode) {
+    if (!scanner.string()) scanner.offset++;
+    code++;
+  }
+  return code > maximumCode;
 }
 
 /** Sets each node's parent, and notices what lowering found invalid although the grammar took it. */

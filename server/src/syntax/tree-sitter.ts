@@ -16,8 +16,8 @@ export interface RawTree {
   readonly fault: Fault | undefined;
 }
 
-/** There is a syntax error, or nesting deeper than we follow. */
-export type Fault = 'syntax' | 'nesting';
+/** There is a syntax error, or the code is past a limit. */
+export type Fault = 'syntax' | 'nesting' | 'size';
 
 /** Every later pass recurses on the tree. A chain of binary operators counts as one level. */
 export const maximumNesting = 1000;

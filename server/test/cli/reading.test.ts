@@ -118,12 +118,16 @@ describe('the command line', () => {
 
   it('says which code it had to pass over', () => {
     const deep = `var x = ${'('.repeat(2000)}1${')'.repeat(2000)}`;
-    const broken = new Folder(`${promoted}-- a.go --\n\nfunc f() { if }\n-- b.go --\n\n\n${deep}\n`);
+    const long = `var y = []int{${'1,'.repeat(2_000_000)}}`;
+    const broken = new Folder(
+      `${promoted}-- a.go --\n\nfunc f() { if }\n-- b.go --\n\n\n${deep}\n-- c.go --\n\n${long}\n`,
+    );
     for (const command of ['check', 'calls']) {
       const notices = broken.run(command).stderr.trim().split('\n');
-      assert.equal(notices.length, 2);
+      assert.equal(notices.length, 3);
       assert.match(notices[0], /a\.go:2:1: This has a syntax error/);
       assert.match(notices[1], /b\.go:3:5: This nests deeper than the limit of 1000 levels/);
+      assert.match(notices[2], /c\.go:2:5: This is longer than the limit of 4,000,000 characters/);
     }
   });
 
