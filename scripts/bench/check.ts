@@ -1,10 +1,10 @@
 // `check ./...` beside `go vet ./...`, after a one-line edit to the package that most others import.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { timed } from './figures';
-import { cli } from './sample';
+import { cli, linesOf } from './sample';
 
 type Taken = Record<string, number>;
 
@@ -36,10 +36,7 @@ export async function measureVet(root: string, scratch: string): Promise<Taken> 
 function mostImportedFile(root: string): string {
   const format =
     '{{if .GoFiles}}{{.ImportPath}}\t{{.Dir}}/{{index .GoFiles 0}}\t{{join .Imports " "}}{{end}}';
-  const packages = execFileSync('go', ['list', '-f', format, './...'], { cwd: root, encoding: 'utf8' })
-    .split('\n')
-    .filter(Boolean)
-    .map(line => line.split('\t'));
+  const packages = linesOf(root, 'go', ['list', '-f', format, './...']).map(line => line.split('\t'));
   const imports = packages.flatMap(([, , imported = '']) => imported.split(' '));
   const importers = ([importPath]: string[]): number => imports.filter(each => each === importPath).length;
   const [[, path] = []] = packages.sort((a, b) => importers(b) - importers(a));

@@ -13,7 +13,7 @@ export interface Contender extends Launch {
 export const lens: Contender = {
   command: [process.execPath, join(dist, 'server.js')],
   initializationOptions: { extended: true, besideGopls: true },
-  answers: (hover, { receiver }) => new RegExp(`^\\*\\*[^*]*${receiver}`, 'i').test(hover),
+  answers: (hover, { receiver }) => new RegExp(`^[^[\\n]*(?:${receiver} receiver|${receiver} method|constraint method)`, 'i').test(hover),
 };
 
 const goplsVersion = 'v0.23.0';
@@ -30,7 +30,7 @@ export function gopls(cache: string): Contender {
     env: { GOPLSCACHE: cache },
     // It prints the declaration, so it also confirms the receiver kind that we gave.
     answers(hover, { name, receiver }) {
-      const declared = new RegExp(`func \\((.*?)\\) ${name}[([]`).exec(hover)?.[1];
+      const declared = new RegExp(`func \\((.*?)\\)[ .]${name}[([]`).exec(hover)?.[1];
       return declared !== undefined && declared.includes('*') === (receiver === 'pointer');
     },
   };

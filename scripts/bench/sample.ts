@@ -19,7 +19,7 @@ export interface Sample {
   readonly root: string;
   /** For each file to open, some of its calls. */
   readonly files: readonly (readonly [Call, ...Call[]])[];
-  /** A call that starts its line, in the file whose length is closest to 5,000 lines. */
+  /** A call on a line of its own, in the file whose length is closest to 5,000 lines. */
   readonly typing: Call & { readonly lines: number };
 }
 
@@ -27,35 +27,36 @@ const fileCount = 20;
 const callsPerFile = 15;
 
 export function sampleOf(root: string): Sample {
-  const sources = [...callsByFile(root)]
-    .map(([path, calls]) => ({ path, calls, lines: readFileSync(path, 'utf8').split('\n') }))
-    .filter(({ lines }) => !lines.slice(0, 30).some(line => line.startsWith('// Code generated')))
-    // The command line counts bytes and LSP counts UTF-16 units. In ASCII they agree.
-    .map(source => {
-      const lineOf = ({ position }: Call): string => source.lines[position.line] ?? '';
-      const calls = source.calls.filter(call => Buffer.byteLength(lineOf(call)) === lineOf(call).length);
-      const statement = calls.find(
-        call =>
-          /^\t+\w+\.$/.test(lineOf(call).slice(0, call.position.character)) && lineOf(call).endsWith(')'),
-      );
-      return { ...source, calls, statement };
-    });
+  const sources = builtFiles(root)
+    .map(path => ({ path, lines: readFileSync(path, 'utf8').split('\n') }))
+    .filter(({ lines }) => !lines.slice(0, 30).some(line => line.startsWith('// Code generated')));
+  const shuffled = byHash(sources, ({ path }) => path.slice(root.length)).slice(0, fileCount * 8);
+  const long = sources
+    .toSorted((a, b) => Math.abs(a.lines.length - 5000) - Math.abs(b.lines.length - 5000))
+    .slice(0, 10);
+  const found = callsIn(root, [...new Set([...shuffled, ...long])].map(({ path }) => path));
+  // The command line counts bytes and LSP counts UTF-16 units. In ASCII they agree.
+  const callsOf = ({ path, lines }: (typeof sources)[number], line = /^[\t-~]*$/): Call[] =>
+    found.filter(call => call.path === path && line.test(lines[call.position.line] ?? ''));
 
-  const files = byHash(sources, ({ path }) => path.slice(root.length))
-    .filter(({ calls }) => calls.length >= callsPerFile)
-    .slice(0, fileCount)
-    .flatMap(({ calls }) => {
-      const [first, ...others] = byHash(calls, ({ position }) => JSON.stringify(position));
-      return first ? [[first, ...others.slice(0, callsPerFile - 1)] as const] : [];
-    });
-  const [long] = sources
-    .filter(({ statement }) => statement)
-    .sort((a, b) => Math.abs(a.lines.length - 5000) - Math.abs(b.lines.length - 5000));
-  if (files.length === 0 || !long?.statement) throw new Error(`${root} has too few method calls to measure.`);
-  return { root, files, typing: { ...long.statement, lines: long.lines.length } };
+  const files = shuffled
+    .map(source => byHash(callsOf(source), ({ position }) => JSON.stringify(position)).slice(0, callsPerFile))
+    .flatMap(([first, ...others]) => (first && others.length + 1 === callsPerFile ? [[first, ...others] as const] : []))
+    .slice(0, fileCount);
+  const [typing] = long.flatMap(source =>
+    callsOf(source, /^\t+\w+\.\w+\([ -~]*\)$/).map(call => ({ ...call, lines: source.lines.length })),
+  );
+  if (files.length === 0 || !typing) throw new Error(`${root} has too few method calls to measure.`);
+  return { root, files, typing };
 }
 
-interface Record {
+function builtFiles(root: string): string[] {
+  const lists = ['GoFiles', 'TestGoFiles', 'XTestGoFiles'];
+  const format = lists.map(list => `{{range .${list}}}{{$.Dir}}/{{.}}\n{{end}}`).join('');
+  return linesOf(root, 'go', ['list', '-f', format, './...']);
+}
+
+interface CallRecord {
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -63,21 +64,16 @@ interface Record {
   readonly receiver: Call['receiver'];
 }
 
-function callsByFile(root: string): Map<string, Call[]> {
-  const output = execFileSync(process.execPath, [cli, 'calls', '--format', 'json'], {
-    cwd: root,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
+function callsIn(root: string, paths: readonly string[]): Call[] {
+  return linesOf(root, process.execPath, [cli, 'calls', '--format', 'json', ...paths]).map(text => {
+    const { file, line, column, name, receiver } = JSON.parse(text) as CallRecord;
+    return { path: resolve(root, file), position: { line: line - 1, character: column - 1 }, name, receiver };
   });
-  const byFile = new Map<string, Call[]>();
-  for (const text of output.split('\n').filter(Boolean)) {
-    const { file, line, column, name, receiver } = JSON.parse(text) as Record;
-    const path = resolve(root, file);
-    const calls = byFile.get(path) ?? [];
-    calls.push({ path, position: { line: line - 1, character: column - 1 }, name, receiver });
-    byFile.set(path, calls);
-  }
-  return byFile;
+}
+
+export function linesOf(root: string, program: string, parameters: readonly string[]): string[] {
+  const output = execFileSync(program, parameters, { cwd: root, encoding: 'utf8', maxBuffer: Infinity });
+  return output.split('\n').filter(Boolean);
 }
 
 function byHash<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
