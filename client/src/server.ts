@@ -24,6 +24,9 @@ import { applyWhole } from './whole-edits';
 /** The Go buffers that are the user's own: not those of a diff view, nor our read-only documents. */
 export const goDocuments = ['file', 'untitled', 'vscode-vfs'].map(scheme => ({ language: 'go', scheme }));
 
+/** Node would read these certificates before our first line, and the server opens no connection. */
+const serverEnvironment = { NODE_EXTRA_CA_CERTS: '' };
+
 /** The language server's process. The library starts it again when it dies, unless it keeps dying. */
 export class Server {
   readonly client: LanguageClient;
@@ -48,7 +51,7 @@ export class Server {
     this.client = new LanguageClient(
       'goMethodLens',
       'Go Method Lens',
-      { module, transport: TransportKind.stdio },
+      { module, transport: TransportKind.stdio, options: { env: serverEnvironment } },
       options,
     );
     context.subscriptions.push(

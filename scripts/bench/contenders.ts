@@ -10,10 +10,13 @@ export interface Contender extends Launch {
   answers(hover: string, call: Call): boolean;
 }
 
+/** Started as the extension starts it. */
 export const lens: Contender = {
+  env: { NODE_EXTRA_CA_CERTS: '' },
   command: [process.execPath, join(dist, 'server.js')],
   initializationOptions: { extended: true, besideGopls: true },
-  answers: (hover, { receiver }) => new RegExp(`^[^[\\n]*(?:${receiver} receiver|${receiver} method|constraint method)`, 'i').test(hover),
+  answers: (hover, { receiver }) =>
+    new RegExp(`^[^[\\n]*(?:${receiver} receiver|${receiver} method|constraint method)`, 'i').test(hover),
 };
 
 const goplsVersion = 'v0.23.0';

@@ -25,12 +25,16 @@ export function measureSession(contender: Contender, { root, files, typing }: Sa
     const hover = (call: Call): Promise<number> => timed(() => checkedHover(server, contender, call));
     const firsts: number[] = [];
     const later: number[] = [];
+    const scrolls: number[] = [];
     for (const [first, ...others] of files) {
       await server.open(first.path);
       firsts.push(await hover(first));
       await server.show(first.path, 0);
       await server.diagnosed(first.path);
-      for (const call of others) later.push(await hover(call));
+      for (const call of others) {
+        scrolls.push(await timed(() => server.show(call.path, Math.max(0, call.position.line - 30))));
+        later.push(await hover(call));
+      }
     }
     await server.settled();
     const peak = server.megabytes('VmHWM');
@@ -47,6 +51,7 @@ export function measureSession(contender: Contender, { root, files, typing }: Sa
     const { hovers, diagnostics } = await type(server, typing, () => checkedHover(server, contender, typing));
     return {
       'First hover in another file, median, ms': median(firsts),
+      'Hints and lenses for a screen, p99, ms': percentile(scrolls, 0.99),
       'Later hovers, median, ms': median(later),
       'Later hovers, p99, ms': percentile(later, 0.99),
       [`Keystroke to hover, ${typing.lines} lines, ms`]: median(hovers),

@@ -220,7 +220,7 @@ function bypassSentence(
   { ownCalls }: ReceiverGlance,
 ): Phrase | undefined {
   const { path } = use.member;
-  for (const called of path.length > 0 ? ownCalls : []) {
+  for (const called of path.length > 0 ? ownCalls() : []) {
     const outer = embeddingOf(type).resolve(called.declared, scope.viewpoint);
     if (outer.kind !== 'found' || !isMethod(outer.member) || outer.member.path.length >= path.length)
       continue;

@@ -1,8 +1,10 @@
 // Calls that hand a value to a part of the standard library which inspects it at run time.
+import { remember } from '../base/remember';
 import type { Call, Expression } from '../syntax/nodes';
+import type { Site } from '../syntax/source-file';
 import { withoutParentheses } from '../syntax/traverse';
-import { isInterface } from '../types/type-set';
 import type { Signature } from '../types/type';
+import { isInterface } from '../types/type-set';
 import { accessesOf } from './accesses';
 import { qualifiedNameOf, type FunctionCallee } from './calls';
 import type { Checker } from './checker';
@@ -84,8 +86,19 @@ function printerOf(checker: Checker, callee: FunctionCallee, depth: number): Pri
   const known = printers.exec(name);
   if (known) return name === 'fmt.Errorf' ? 'errorf' : known[1] === 'f' ? 'printf' : 'print';
   const origin = callee.function?.origin ?? callee.method?.member.declared;
-  const wrapper = origin && depth < maximumWrapperDepth ? checker.program.checkerAt(origin) : undefined;
-  return wrapper && wrappedPrinter(wrapper, depth + 1);
+  if (!origin?.site || depth >= maximumWrapperDepth) return undefined;
+  const { program } = checker;
+  const find = (): Printer | 'none' => {
+    const wrapper = program.checkerAt(origin);
+    return (wrapper && wrappedPrinter(wrapper, depth + 1)) ?? 'none';
+  };
+  // Further down, the answer depends on how much depth is left.
+  const printer = depth === 0 ? remember(program.derived(createWrappers), origin.site, find) : find();
+  return printer === 'none' ? undefined : printer;
+}
+
+function createWrappers(): Map<Site, Printer | 'none'> {
+  return new Map();
 }
 
 /** A wrapper passes its operands, and its format if it has one, to a printer without changing them. */

@@ -3,31 +3,30 @@ import type { Expression, Node, Statement } from '../syntax/nodes';
 import { callOf, withoutParentheses } from '../syntax/traverse';
 import { untyped } from '../types/predeclared';
 import type { Method } from '../types/type';
-import { accessesOf, isWrite, type Access } from './accesses';
+import { accessAt, isWrite, type Access } from './accesses';
 import type { Checker } from './checker';
 import type { Variable } from './entities';
 import type { Program } from './program';
+import { methodUseOf } from './selections';
 
 /** True when it checks its receiver for nil, itself or in a method that it calls, before every use. */
 export function acceptsNil(program: Program, method: Method, within: readonly Method[] = []): boolean {
   const checker = method.receiver === 'pointer' && within.length < 8 ? program.checkerAt(method) : undefined;
   const receiver = checker?.receiver;
   if (!checker || !receiver || checker.declaration.damaged || within.includes(method)) return false;
-  const accesses = accessesOf(checker, receiver);
+  const unguarded = checker.usesOf(receiver).filter(use => !isKnownNotNil(checker, receiver, use));
+  // Most methods reach for a field at once, which settles it without resolving the field's type.
+  if (unguarded.some(({ parent }) => parent?.kind === 'selector' && !methodUseOf(checker, parent)))
+    return false;
+
+  const accesses = unguarded.map(use => accessAt(checker, use));
   const delegates = (access: Access): boolean =>
-    access.path.length === 0 &&
     access.method !== undefined &&
     callOf(access.expression) !== undefined &&
     acceptsNil(program, access.method.member.declared, [...within, method]);
-  const unguarded = accesses.filter(access => !isKnownNotNil(checker, receiver, access.root));
   const harmless = (access: Access): boolean =>
-    (access.path.length === 0 && (access.kind === 'nilCheck' || isWrite(access))) || delegates(access);
-  return (
-    unguarded.length > 0 &&
-    unguarded.every(harmless) &&
-    !unguarded.every(isWrite) &&
-    !panicsOnNil(checker, receiver)
-  );
+    access.path.length === 0 && (access.kind === 'nilCheck' || isWrite(access) || delegates(access));
+  return accesses.every(harmless) && !accesses.every(isWrite) && !panicsOnNil(checker, receiver);
 }
 
 /** Whether the code around `node` has already ruled out that the variable is nil. It ignores reassignment. */

@@ -1,12 +1,15 @@
 // What one look at a method's own body proves about its receiver. `receiverEffectsOf` knows more, but
 // follows calls through any number of bodies and packages, which a hover has no time for.
+import type { Expression } from '../syntax/nodes';
+import { isExpression } from '../syntax/traverse';
 import type { Member } from '../types/embedding';
 import { underlying } from '../types/substitution';
 import type { Method } from '../types/type';
-import { accessesOf, isWrite, staysInside, type Access } from './accesses';
+import { accessAt, isWrite, rootOf, staysInside, type Access } from './accesses';
 import type { Checker } from './checker';
 import { acceptsNil } from './nil-receivers';
 import type { Program } from './program';
+import { methodUseOf } from './selections';
 
 /** Each fact is certain where it holds. Where it does not, we only failed to see it. */
 export interface ReceiverGlance {
@@ -19,7 +22,7 @@ export interface ReceiverGlance {
   /** A function, since this alone may look into the methods that it calls. */
   readonly acceptsNil: () => boolean;
   /** The methods that it selects on the receiver itself. */
-  readonly ownCalls: readonly Member<Method>[];
+  readonly ownCalls: () => Member<Method>[];
 }
 
 /** About ten milliseconds of parsing. */
@@ -32,17 +35,36 @@ export function glanceAtReceiver(program: Program, method: Method): ReceiverGlan
     declaration.end - declaration.bodyStart > longestBody ? undefined : program.checkerAt(method);
   if (!checker || declaration.damaged) return undefined;
 
-  const accesses = checker.receiver ? accessesOf(checker, checker.receiver) : [];
-  const copyWrites = method.receiver === 'value' ? accesses.filter(isWrite) : [];
-  const onlyReads = accesses.every(access => isHarmlessRead(checker, access));
+  const uses = checker.receiver ? checker.usesOf(checker.receiver) : [];
+  // Following a use resolves its fields' types, often in other packages, so the syntax is asked first.
+  const roles = uses.map(roleOf);
+  const accesses =
+    method.receiver === 'value' && roles.includes('assigned') ? uses.map(use => accessAt(checker, use)) : [];
+  const copyWrites = accesses.filter(isWrite);
+  const onlyReads =
+    roles.every(role => role === 'other') &&
+    uses.every(use => isHarmlessRead(checker, accessAt(checker, use)));
   return {
-    use: accesses.length === 0 ? 'none' : onlyReads ? 'reads' : 'any',
+    use: uses.length === 0 ? 'none' : onlyReads ? 'reads' : 'any',
     writesCopy: copyWrites.length > 0 && copyWrites.every(({ path }) => staysInside(path)),
     // Once the copy has been changed, its fields may point to something of its own.
     sharedField: accesses.some(mayChangeVariable) ? undefined : copyWrites[0]?.path[0],
     acceptsNil: () => acceptsNil(program, method),
-    ownCalls: accesses.flatMap(({ root, method: use }) => (use?.selector.operand === root ? use.member : [])),
+    ownCalls: () =>
+      uses.flatMap(
+        ({ parent }) => (parent?.kind === 'selector' && methodUseOf(checker, parent)?.member) || [],
+      ),
   };
+}
+
+/** What is done with the whole of `r.a[i].b`, given its `r`. */
+function roleOf(use: Expression): 'called' | 'assigned' | 'other' {
+  let whole = use;
+  while (whole.parent && isExpression(whole.parent) && rootOf(whole.parent) === use) whole = whole.parent;
+  const { parent } = whole;
+  if (parent?.kind === 'call') return parent.callee === whole ? 'called' : 'other';
+  const isTarget = (parent?.kind === 'assignment' || parent?.kind === 'range') && parent.left.includes(whole);
+  return isTarget || parent?.kind === 'increment' ? 'assigned' : 'other';
 }
 
 function mayChangeVariable(access: Access): boolean {

@@ -44,6 +44,13 @@ const namedFunction = /func(?: +| *\([^()\n]*\) *)(?!func\b|map\b|chan\b)[\p{L}_
 /** These can start a statement in a body, but can continue no expression. */
 const declarationKeyword = /(?:type|var|const)[ \t(]/y;
 
+/**
+ * What cannot matter inside brackets: plain text, a line break that no `func` follows, a line comment, a string
+ * without escapes, and parentheses around plain text. A pattern is fast from its first use, while a loop is slow
+ * until it has been optimised, and that is when the first hover waits for it.
+ */
+const filler = /(?:[^\n"'`/()[\]{}]+|\n(?!func)|\/\/[^\n]*|"[^"\\\n]*"|\([^\n"'`/()[\]{}]*\)){0,100}/y;
+
 /** Moves through Go text knowing only comments, strings, brackets, words and where semicolons fall. */
 export class Scanner {
   constructor(
@@ -102,6 +109,12 @@ export class Scanner {
     let at = this.offset;
 
     scan: while (at < text.length) {
+      if (closers.length > 0) {
+        filler.lastIndex = at;
+        filler.test(text);
+        at = filler.lastIndex;
+        if (at === text.length) break;
+      }
       const code = text.charCodeAt(at);
       switch (code) {
         case space:
