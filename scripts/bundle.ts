@@ -16,7 +16,7 @@ export async function bundle(folder: string, names = Object.keys(bundles)): Prom
         metafile: true,
         // Names are kept, so that a stack trace in a bug report can be read.
         minifySyntax: true,
-        minifyWhitespace: !process.env.READABLE,
+        minifyWhitespace: true,
         lineLimit: 200,
         legalComments: 'none',
         logLevel: 'warning',

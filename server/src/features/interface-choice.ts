@@ -39,7 +39,7 @@ export function* interfaceNamed(scope: FileScope, written: string): Task<Type | 
   const [qualifier] = split(written);
   let found = typeNamed(scope, written);
   if (!found && qualifier !== '') {
-    const sources = yield* workspaceAround(scope.package);
+    const sources = yield* workspaceAround(scope.package, 'withTests');
     const source = sources.find(({ importPath, build }) => importPath === qualifier && build === home.build);
     found = source && typeNamed(program.packageOf(source), written);
   }

@@ -9,7 +9,7 @@ import { provideStatus } from './handlers/status';
 import { provideTypeDocuments } from './handlers/type-documents';
 import { provideViews } from './handlers/views';
 import { followWorkspace } from './handlers/workspace';
-import { keepHeapSmall } from './heap';
+import { keepHeapSmall, keepYoungGenerationSmall } from './heap';
 import { productName, productVersion } from './installation';
 import { Session } from './session';
 
@@ -38,6 +38,7 @@ export function serve(parserLoaded: Promise<void>): void {
     capabilities.executeCommandProvider = { commands: session.commandNames, workDoneProgress: true };
     await parserLoaded;
     keepHeapSmall();
+    keepYoungGenerationSmall();
     return { capabilities, serverInfo: { name: productName, version: productVersion } };
   });
   connection.listen();

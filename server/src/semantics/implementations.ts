@@ -7,7 +7,7 @@ import { isSameDefinition, pair, type Pairing } from '../types/fit';
 import { errorType } from '../types/predeclared';
 import type { Method, Type, Viewpoint } from '../types/type';
 import { isInterface, typeSetOf } from '../types/type-set';
-import type { PackageSource } from '../workspace/model';
+import type { Coverage, PackageSource } from '../workspace/model';
 import type { FileScope } from './file-scope';
 import type { Package } from './package';
 import {
@@ -23,8 +23,8 @@ import {
 } from './type-catalogue';
 
 /**
- * - `brief`: exact fits, and of all imports only those of the reader's package.
- * - `full`: near misses too, and the imports of the whole workspace.
+ * - `brief`: exact fits, and of all imports and tests only those of the reader's package.
+ * - `full`: near misses too, and the imports and tests of the whole workspace.
  */
 export type Thoroughness = 'brief' | 'full';
 
@@ -50,15 +50,19 @@ export function* findImplementers(
 ): Task<Pairing[]> {
   if (methodsOf(wanted).length === 0) return [];
   const found: Pairing[] = [];
-  for (const source of yield* searchedPackages(reader, wanted)) {
+  for (const [source, coverage] of yield* searchedPackages(reader, wanted, thoroughness)) {
     const subject = asKnownTo(source, wanted, reader);
     if (!subject) continue;
     const owner = reader.package.program.packageOf(source);
     const methods = methodsOf(subject);
     const progress = { message: `Searching ${source.importPath}` };
-    for (const listing of typesListedIn(owner)) {
+    for (const listing of typesListedIn(owner, coverage)) {
       yield progress;
-      const passes = hasEnough(methods, method => mayHave(owner, listing, method, reader), thoroughness);
+      const passes = hasEnough(
+        methods,
+        method => mayHave(owner, listing, method, reader, coverage),
+        thoroughness,
+      );
       const type = passes ? typeOfListing(owner, listing) : undefined;
       if (type && !isSameDefinition(type, subject))
         found.push(pair(type, subject, viewpointOn(type, reader)));
@@ -104,9 +108,9 @@ export function* interfacesAround(
 ): Task<Map<PackageSource, Candidate[]>> {
   const { program, source: home } = reader.package;
   const found = new Map<PackageSource, Candidate[]>();
-  for (const source of yield* searchedPackages(reader, type)) {
+  for (const [source, coverage] of yield* searchedPackages(reader, type, thoroughness)) {
     yield { message: `Reading ${source.importPath}` };
-    found.set(source, declaredCandidates(program.packageOf(source)));
+    found.set(source, declaredCandidates(program.packageOf(source), coverage));
   }
   const importers = thoroughness === 'full' ? [...found.keys()] : [home];
   for (const importer of importers.filter(({ build }) => build === home.build)) {
@@ -128,13 +132,23 @@ export function* interfacesAround(
   return found;
 }
 
-function* searchedPackages(reader: FileScope, subject: Type): Task<Set<PackageSource>> {
+function* searchedPackages(
+  { package: home }: FileScope,
+  subject: Type,
+  thoroughness: Thoroughness,
+): Task<Map<PackageSource, Coverage>> {
+  const coverage = thoroughness === 'full' ? 'withTests' : 'withoutTests';
   const owner = subject.kind === 'named' ? subject.definition.package : undefined;
-  return new Set([...(yield* workspaceAround(reader.package)), ...(owner ? [owner] : [])]);
+  const sources = [...(yield* workspaceAround(home, coverage)), owner, home.source.externalTests];
+  return new Map(
+    sources
+      .filter(source => source !== undefined)
+      .map(source => [source, source.folder === home.source.folder ? 'withTests' : coverage]),
+  );
 }
 
-function declaredCandidates(owner: Package): Candidate[] {
-  return typesListedIn(owner)
+function declaredCandidates(owner: Package, coverage: Coverage): Candidate[] {
+  return typesListedIn(owner, coverage)
     .filter(({ glance }) => glance.kind === 'interface' || glance.kind === 'open')
     .map(listing => ({ ...listing, resolve: () => ifInterface(typeOfListing(owner, listing)) }));
 }
@@ -161,10 +175,16 @@ function asKnownTo(source: PackageSource, subject: Type, { package: home }: File
 }
 
 /** Only a type that may embed something is parsed to find out. */
-function mayHave(owner: Package, listing: Listing, method: Method, reader: FileScope): boolean {
+function mayHave(
+  owner: Package,
+  listing: Listing,
+  method: Method,
+  reader: FileScope,
+  coverage: Coverage,
+): boolean {
   const { glance } = listing;
   if (glance.kind === 'interface' && !glance.embeds) return glance.methods.includes(method.name);
-  if (mayDeclare(owner, listing, method.name)) return true;
+  if (mayDeclare(owner, listing, method.name, coverage)) return true;
   const type = glance.kind === 'plain' ? undefined : typeOfListing(owner, listing);
   return (
     type !== undefined && embeddingOf(type).resolve(method, viewpointOn(type, reader)).kind !== 'missing'

@@ -9,7 +9,7 @@ import { predeclaredTypes } from '../types/predeclared';
 import type { Named } from '../types/type';
 import { ProjectBuild } from '../workspace/build';
 import { importedBy } from '../workspace/import-graph';
-import type { PackageSource } from '../workspace/model';
+import type { Coverage, PackageSource } from '../workspace/model';
 import { allFilesOf } from '../workspace/package';
 import { peekAtFiles } from '../workspace/peek';
 import type { Project } from '../workspace/project';
@@ -58,35 +58,34 @@ export const wellKnownInterfaces: ReadonlyMap<string, readonly string[]> = new M
 );
 
 // A `Package` lives until a declaration changes anywhere, and a `Declaration` until its own header does.
-const workspaces = new WeakMap<Package, readonly PackageSource[]>();
 const imports = new WeakMap<Package, readonly PackageSource[]>();
-const listings = new WeakMap<Package, readonly Listing[]>();
-const receivers = new WeakMap<Package, ReadonlyMap<string | undefined, readonly string[]>>();
+const workspaces = perCoverage<readonly PackageSource[]>();
+const listings = perCoverage<readonly Listing[]>();
+const receivers = perCoverage<ReadonlyMap<string | undefined, readonly string[]>>();
 const glances = new WeakMap<Declaration, TypeGlance>();
 // A `Project` lives until its dependencies change.
 const peeks = new WeakMap<Project, Map<string, readonly ImportedInterface[]>>();
 
 /** The workspace's packages, `home` first. The first call reads all their files. */
-export function* workspaceAround(home: Package): Task<readonly PackageSource[]> {
-  const known = workspaces.get(home);
+export function* workspaceAround(home: Package, coverage: Coverage): Task<readonly PackageSource[]> {
+  const known = workspaces[coverage].get(home);
   if (known) return known;
   const found = new Set([home.source]);
-  for (const source of home.program.workspace.workspacePackages(home.source)) {
+  for (const source of home.program.workspace.workspacePackages(home.source, coverage)) {
     found.add(source);
     yield { message: `Reading ${source.importPath}` };
   }
-  return remember(workspaces, home, () => [...found]);
+  return remember(workspaces[coverage], home, () => [...found]);
 }
 
 /** What the package imports directly. Only the user's own tests count. */
 export function directImportsOf(owner: Package): readonly PackageSource[] {
-  return remember(imports, owner, ({ source }) => importedBy(source, searchedFiles(source)));
+  return remember(imports, owner, ({ source }) => importedBy(source, searchedFiles(source, 'withTests')));
 }
 
-/** With the types of its tests, if the package is the user's own. */
-export function typesListedIn(owner: Package): readonly Listing[] {
-  return remember(listings, owner, ({ source }) =>
-    searchedFiles(source).flatMap(file =>
+export function typesListedIn(owner: Package, coverage: Coverage): readonly Listing[] {
+  return remember(listings[coverage], owner, ({ source }) =>
+    searchedFiles(source, coverage).flatMap(file =>
       file.declarations.flatMap(declaration => listingOf(owner, declaration) ?? []),
     ),
   );
@@ -125,8 +124,13 @@ export function* interfacesExportedBy(source: PackageSource): Task<readonly Impo
 }
 
 /** Whether a method of that name may be declared on the type, for its tests or through an alias. */
-export function mayDeclare(owner: Package, { name }: Listing, methodName: string): boolean {
-  const byReceiver = remember(receivers, owner, methodNamesByReceiver);
+export function mayDeclare(
+  owner: Package,
+  { name }: Listing,
+  methodName: string,
+  coverage: Coverage,
+): boolean {
+  const byReceiver = remember(receivers[coverage], owner, () => methodNamesByReceiver(owner, coverage));
   return [name, undefined].some(receiver => byReceiver.get(receiver)?.includes(methodName));
 }
 
@@ -144,15 +148,20 @@ export function packageBeside(near: PackageSource, importPath: string): PackageS
   return result.kind === 'found' ? result.source : undefined;
 }
 
-function searchedFiles(source: PackageSource): readonly SourceFile[] {
-  return source.origin === 'workspace' ? allFilesOf(source) : source.files;
+function perCoverage<Value>(): Record<Coverage, WeakMap<Package, Value>> {
+  return { withTests: new WeakMap(), withoutTests: new WeakMap() };
+}
+
+/** A dependency's tests never count. */
+function searchedFiles(source: PackageSource, coverage: Coverage): readonly SourceFile[] {
+  return source.origin === 'workspace' && coverage === 'withTests' ? allFilesOf(source) : source.files;
 }
 
 /** A receiver that is no defined type may be an alias of any, and so comes under `undefined`. */
-function methodNamesByReceiver(owner: Package): Map<string | undefined, string[]> {
-  const defined = new Set<string | undefined>(typesListedIn(owner).map(({ name }) => name));
+function methodNamesByReceiver(owner: Package, coverage: Coverage): Map<string | undefined, string[]> {
+  const defined = new Set<string | undefined>(typesListedIn(owner, coverage).map(({ name }) => name));
   const names = new Map<string | undefined, string[]>();
-  for (const file of searchedFiles(owner.source)) {
+  for (const file of searchedFiles(owner.source, coverage)) {
     for (const {
       receiver,
       names: [name],

@@ -44,6 +44,9 @@ export interface PackageSource {
   readonly unreadableFiles: readonly UnreadableFile[];
 }
 
+/** Tests are about half of a repository's text, and a search that can do without them need not read them. */
+export type Coverage = 'withTests' | 'withoutTests';
+
 export interface UnreadableFile {
   readonly path: string;
   /** A clause such as "permission is denied". */

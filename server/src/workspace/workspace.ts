@@ -6,7 +6,7 @@ import { Environment, type Settings } from './environment';
 import type { Host } from './host';
 import { importersAmong } from './import-graph';
 import { InputError } from './input-error';
-import type { PackageSource } from './model';
+import type { Coverage, PackageSource } from './model';
 import { expandPattern } from './patterns';
 import { Projects, type Place } from './projects';
 import { searchScope } from './search-scope';
@@ -139,10 +139,12 @@ export class Workspace {
   }
 
   /** External tests come as packages of their own. In `near`'s build wherever that can import them. */
-  *workspacePackages(near: PackageSource): Iterable<PackageSource> {
+  *workspacePackages(near: PackageSource, coverage: Coverage = 'withTests'): Iterable<PackageSource> {
     const build = ProjectBuild.of(near);
     for (const { project, location } of searchScope(this.projects, near)) {
-      yield* (project === build.project ? build : project.build()).folderAt(location).partition().keys();
+      const folder = (project === build.project ? build : project.build()).folderAt(location);
+      if (coverage === 'withTests') yield* folder.partition().keys();
+      else if (folder.isImportable) yield folder.primary;
     }
   }
 

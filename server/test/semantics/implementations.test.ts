@@ -79,6 +79,21 @@ describe('the searches for implementers and interfaces', () => {
     assert.ok(search(fixture, 'sink').includes('sink runtime.Error value'));
   });
 
+  it('read the tests of other packages only when thorough', () => {
+    const declare = (name: string) => `type ${name} int; func (${name}) M() {}`;
+    const fixture = openFixture(`
+      type I interface{ M() }
+      -- main_test.go --
+      ${declare('own')}
+      -- external_test.go --
+      package main_test; ${declare('external')}
+      -- other/other_test.go --
+      package other; ${declare('foreign')}`);
+    const brief = ['own I value', 'main_test.external I value'];
+    assert.deepEqual(search(fixture, 'I', 'brief'), brief);
+    assert.deepEqual(search(fixture, 'I'), [...brief, 'other.foreign I value']);
+  });
+
   it('cannot judge a type that embeds what is missing', () => {
     const fixture = openFixture(
       'package main\nimport "example.com/gone"\ntype I interface{ M() }\ntype T struct{ gone.Base }',
