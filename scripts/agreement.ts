@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { measureAgreement, type Score } from '../server/test/conformance/agreement';
 import { pinned, runGo } from '../server/test/conformance/go';
-import { mochaHooks } from '../server/test/support/setup';
+import { loadInstalledParser } from './parser';
 import { runScript } from './script';
 
 const usage = 'usage: npm run agreement -- [--show COUNT] FOLDER [PATTERN…]';
@@ -18,7 +18,7 @@ runScript(async () => {
   if (named === undefined || !Number.isInteger(shown) || shown < 0) throw new Error(usage);
   const folder = realpathSync(named);
   const env = pinned(process.env);
-  await mochaHooks.beforeAll();
+  await loadInstalledParser();
 
   const { scores, rejected } = await measureAgreement(
     folder,

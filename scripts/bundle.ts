@@ -14,7 +14,7 @@ export async function bundle(folder: string, names = Object.keys(bundles)): Prom
         outdir: folder,
         bundle: true,
         metafile: true,
-        // Names are kept, so that a stack trace in a bug report can be read.
+        // Names and short lines are kept, so that a stack trace in a bug report can be read.
         minifySyntax: true,
         minifyWhitespace: true,
         lineLimit: 200,

@@ -8,7 +8,7 @@ import { cli, linesOf } from './sample';
 
 type Taken = Record<string, number>;
 
-export const checkTime = '`check ./...` or `go vet ./...`, s';
+const checkTime = '`check ./...` or `go vet ./...`, s';
 
 /** The process reports its own peak as it exits. */
 const reportPeak = `data:text/javascript,process.on('exit',()=>process.stderr.write('peak '+process.resourceUsage().maxRSS))`;

@@ -7,7 +7,7 @@ import { withServer, type Server } from './server';
 
 type Taken = Record<string, number>;
 
-export const firstHover = 'Start to first correct hover, ms';
+const firstHover = 'Start to first correct hover, ms';
 
 /** Each run starts in another file, so that the median is not one file's luck. */
 export function measureStart(contender: Contender, { root, files }: Sample, run: number): Promise<Taken> {

@@ -108,8 +108,10 @@ export class Server {
 
   /** Waits until the process has used no processor for a second. */
   async settled(): Promise<void> {
-    for (let before = -Infinity; this.processorMilliseconds - before > 20; await sleep(1000))
+    for (let before = -Infinity; this.processorMilliseconds - before > 20;) {
       before = this.processorMilliseconds;
+      await sleep(1000);
+    }
   }
 
   get processorMilliseconds(): number {

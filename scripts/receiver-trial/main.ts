@@ -1,6 +1,6 @@
 // Tries the receiver refactoring on a real module: `npm run trial -- FOLDER… [--types N] [--plans-only]`.
 // On a copy, it applies each direction to one type at a time, and has Go judge the result.
-import { cpSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { cpSync, realpathSync, rmSync } from 'node:fs';
 import { createHash } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { basename, join, relative, resolve } from 'node:path';
@@ -10,10 +10,10 @@ import { changeReceivers } from '../../server/src/refactorings/receivers/actions
 import { freeReceivers } from '../../server/src/semantics/conventions';
 import { Program } from '../../server/src/semantics/program';
 import { isExported } from '../../server/src/syntax/tokens';
-import { loadParser } from '../../server/src/syntax/tree-sitter';
 import type { Method, Named } from '../../server/src/types/type';
 import { nodeHost } from '../../server/src/workspace/node-host';
 import { Workspace } from '../../server/src/workspace/workspace';
+import { loadInstalledParser } from '../parser';
 import { runScript } from '../script';
 import { Judge, starsOnly } from './judge';
 import { isFault, summarise, type Trial } from './summary';
@@ -35,10 +35,7 @@ interface Candidate {
 
 async function main(): Promise<void> {
   if (folders.length === 0) throw new Error('usage: npm run trial -- FOLDER… [--types N] [--plans-only]');
-  await loadParser(
-    readFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm')),
-    readFileSync(require.resolve('tree-sitter-go/tree-sitter-go.wasm')),
-  );
+  await loadInstalledParser();
   const trials = folders.flatMap(folder => {
     // The same place each time lets Go's build cache serve a second run.
     const copy = join(realpathSync(tmpdir()), `receiver-trial-${digest(resolve(folder)).slice(0, 12)}`);

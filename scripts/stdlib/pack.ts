@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { brotliCompressSync } from 'node:zlib';
-import { INDEX_LENGTH_SIZE, type ShippedIndex } from '../../server/src/workspace/shipped-library';
+import { indexLengthSize, type ShippedIndex } from '../../server/src/workspace/shipped-library';
 
 interface Description {
   readonly version: string;
@@ -36,7 +36,7 @@ function pack({ version, packages }: Description): Buffer {
     packages: parts.map(({ path, bytes }) => [path, offset, (offset += bytes.length)]),
   };
   const packedIndex = brotliCompressSync(JSON.stringify(index));
-  const length = Buffer.alloc(INDEX_LENGTH_SIZE);
+  const length = Buffer.alloc(indexLengthSize);
   length.writeUInt32BE(packedIndex.length);
   return Buffer.concat([length, packedIndex, ...parts.map(part => part.bytes)]);
 }

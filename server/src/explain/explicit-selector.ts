@@ -46,7 +46,7 @@ export function explicitText(
 }
 
 /** The selector with its call, if it has one, shortened for reading. */
-export function explicitExcerpt(checker: Checker, explicit: ExplicitSelector): string {
+function explicitExcerpt(checker: Checker, explicit: ExplicitSelector): string {
   const { selector } = explicit;
   const call = callOf(selector);
   const callee = explicitText(explicit, excerptOf(checker, selector.operand));

@@ -1,12 +1,4 @@
-import {
-  fromMessage,
-  printable,
-  type Block,
-  type Document,
-  type Inline,
-  type Phrase,
-  type Target,
-} from './document';
+import { printable, type Block, type Document, type Inline, type Phrase, type Target } from './document';
 
 /** The URL that follows a link, or `undefined` where the client has none. */
 export type LinkResolver = (target: Target) => string | undefined;
@@ -18,11 +10,6 @@ export function toMarkdown(document: Document, urlOf: LinkResolver = noLinks): s
     .map(block => renderBlock(block, urlOf))
     .filter(text => text !== '')
     .join('\n\n');
-}
-
-/** For a message of a rule or a plan: plain text, with code between backticks. */
-export function messageToMarkdown(message: string): string {
-  return renderPhrase(fromMessage(message), noLinks);
 }
 
 function renderBlock(block: Block, urlOf: LinkResolver): string {

@@ -7,7 +7,7 @@ import { methodSetsOf } from '../types/method-set';
 import type { Type } from '../types/type';
 
 /** By name. Generic methods have none, since no interface can call them. */
-export function wrappersOf(scope: FileScope, type: Type): Wrapper[] {
+function wrappersOf(scope: FileScope, type: Type): Wrapper[] {
   return methodSetsOf(type, scope.viewpoint)
     .methods.filter(({ member }) => !member.declared.generic)
     .flatMap(({ member }) => wrapperOf(type, member, scope) ?? []);

@@ -1,4 +1,5 @@
 // Edits to the expressions of one declaration, which may nest inside each other.
+import { freeName } from '../explain/spelling';
 import { accessesOf, isCaptured } from '../semantics/accesses';
 import type { Checker } from '../semantics/checker';
 import type { Block, Expression, Node } from '../syntax/nodes';
@@ -79,8 +80,7 @@ export class Rewriter {
     const taken = (this.takenNames ??= new Set(
       tokenize(this.checker.textOf(this.checker.declaration)).map(({ text }) => text),
     ));
-    let name = hint;
-    for (let number = 2; taken.has(name); number++) name = `${hint}${number}`;
+    const name = freeName(hint, each => taken.has(each));
     taken.add(name);
     return name;
   }
@@ -198,7 +198,7 @@ export class Rewriter {
 }
 
 /** The expression is the `x` of `x.f`, `x[i]`, `x(…)` or the like. */
-export function isPrimaryOperand(expression: Expression): boolean {
+function isPrimaryOperand(expression: Expression): boolean {
   const { parent } = expression;
   if (parent?.kind === 'call') return parent.callee === expression;
   const applies =

@@ -1,21 +1,35 @@
 import { ambiguousSelector } from './ambiguous-selector';
-import { bugRules } from './bugs';
+import { copiedLock } from './copied-lock';
 import { duplicateMember } from './duplicate-member';
 import { embeddingIsNotInheritance } from './embedding-is-not-inheritance';
 import { getterPrefix } from './getter-prefix';
 import { invalidReceiver } from './invalid-receiver';
 import { largeReceiver } from './large-receiver';
+import { lostWrite } from './lost-write';
 import { missingFromMethodSet } from './missing-from-method-set';
 import { mixedReceivers } from './mixed-receivers';
+import { mutatedCopy } from './mutated-copy';
 import { needlessPointerReceiver } from './needless-pointer-receiver';
+import { nilReceiver } from './nil-receiver';
+import { pointerMethodSkipped } from './pointer-method-skipped';
+import { promotedMarshaler } from './promoted-marshaler';
 import { receiverName } from './receiver-name';
+import { recursiveStringer } from './recursive-stringer';
 import type { Rule } from './rule';
+import { staleMethodValue } from './stale-method-value';
 import { unaddressableReceiver } from './unaddressable-receiver';
 import { unexportedMember } from './unexported-member';
 
 /** In the order of the manual. */
 export const rules: readonly Rule[] = [
-  ...bugRules,
+  lostWrite,
+  copiedLock,
+  pointerMethodSkipped,
+  promotedMarshaler,
+  mutatedCopy,
+  staleMethodValue,
+  nilReceiver,
+  recursiveStringer,
   invalidReceiver,
   duplicateMember,
   unaddressableReceiver,

@@ -33,7 +33,7 @@ import { receiverParameterNames } from './scopes';
 import { signatureFrom, typeParametersOf } from './type-expressions';
 import { variableType } from './variables';
 
-export const syntaxError = unknown('its declaration has a syntax error');
+const syntaxError = unknown('its declaration has a syntax error');
 
 export function declareTopLevel(scope: FileScope, declaration: Declaration, name: string): Entity {
   const index = declaration.names.findIndex(word => word.text === name);

@@ -5,10 +5,6 @@ import type { Interface, Parameter, Signature, StructField, Type, TypeParameter 
 /** What to write before a package's names: nothing for the reader's own package. */
 export type Qualifier = (owner: PackageSource) => string | undefined;
 
-export function relativeTo(reader: PackageSource | undefined): Qualifier {
-  return owner => (owner === reader ? undefined : owner.name);
-}
-
 /** Types share their parts, so a few lines of source can make one whose text would fill the memory. */
 const maximumParts = 2000;
 const budget = { parts: 0, depth: 0 };

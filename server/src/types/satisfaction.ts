@@ -34,7 +34,7 @@ export function checkMethods(type: Type, wantedBy: Type, viewpoint: Viewpoint): 
   }));
 }
 
-export function checkMethod(type: Type, wanted: Method, viewpoint: Viewpoint): MethodVerdict {
+function checkMethod(type: Type, wanted: Method, viewpoint: Viewpoint): MethodVerdict {
   const found = lookup(type, wanted, viewpoint, false);
   if (found.kind === 'ambiguous' || found.kind === 'unknown') return found;
   if (found.kind === 'missing') return explainAbsence(type, wanted, viewpoint);

@@ -1,7 +1,7 @@
 // What a file's name and leading comments demand of a build.
 import { remember } from '../base/remember';
 import type { SourceFile } from '../syntax/source-file';
-import { KNOWN_ARCHITECTURES, KNOWN_SYSTEMS } from './platforms';
+import { knownArchitectures, knownSystems } from './platforms';
 
 export type Constraint =
   | { readonly kind: 'tag'; readonly name: string }
@@ -29,7 +29,7 @@ export function tagsIn(constraint: Constraint): string[] {
 
 /** The constraint that is left once a tag is taken for granted. */
 export function granting(name: string, constraint: Constraint): Constraint {
-  if (constraint.kind === 'tag') return constraint.name === name ? ALWAYS : constraint;
+  if (constraint.kind === 'tag') return constraint.name === name ? always : constraint;
   if (constraint.kind === 'not') return { kind: 'not', operand: granting(name, constraint.operand) };
   return { ...constraint, operands: constraint.operands.map(operand => granting(name, operand)) };
 }
@@ -37,7 +37,7 @@ export function granting(name: string, constraint: Constraint): Constraint {
 /** All that a file demands but for its name. */
 export function constraintOfPreamble({ preamble }: SourceFile): Constraint {
   return remember(byPreamble, preamble, () => {
-    if (preamble.packageName === 'documentation') return NEVER;
+    if (preamble.packageName === 'documentation') return never;
     const written = constraintOfComments(preamble.leadingComments);
     return preamble.imports.some(({ path }) => path === 'C') ? all([written, tag('cgo')]) : written;
   });
@@ -45,22 +45,22 @@ export function constraintOfPreamble({ preamble }: SourceFile): Constraint {
 
 /** `poll_linux_arm64_test.go` needs linux and arm64; `linux.go` needs nothing; `_draft.go` is never built. */
 export function constraintOfName(fileName: string): Constraint {
-  if (/^[._]/.test(fileName)) return NEVER;
+  if (/^[._]/.test(fileName)) return never;
   const suffixes = fileName.replace(/\..*/s, '').split('_').slice(1);
   if (suffixes.at(-1) === 'test') suffixes.pop();
   const [previous = '', last = ''] = [suffixes.at(-2), suffixes.at(-1)];
-  if (KNOWN_SYSTEMS.has(previous) && KNOWN_ARCHITECTURES.has(last)) return all([tag(previous), tag(last)]);
-  return KNOWN_SYSTEMS.has(last) || KNOWN_ARCHITECTURES.has(last) ? tag(last) : ALWAYS;
+  if (knownSystems.has(previous) && knownArchitectures.has(last)) return all([tag(previous), tag(last)]);
+  return knownSystems.has(last) || knownArchitectures.has(last) ? tag(last) : always;
 }
 
 /** From the text before the package clause. Go builds no file whose `//go:build` line is malformed. */
 export function constraintOfComments(comments: string): Constraint {
-  if (!comments.includes('build')) return ALWAYS;
+  if (!comments.includes('build')) return always;
   const [expression, second] = [...comments.matchAll(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g)]
     .filter(({ 0: comment, index }) => /^\/\/go:build(\s|$)/.test(comment) && startsLine(comments, index))
     .map(([comment]) => comment.slice('//go:build'.length));
   if (expression === undefined) return constraintOfPlusBuildLines(comments);
-  return (second === undefined ? parseExpression(expression) : undefined) ?? NEVER;
+  return (second === undefined ? parseExpression(expression) : undefined) ?? never;
 }
 
 export function all(operands: readonly Constraint[]): Constraint {
@@ -74,11 +74,11 @@ function tag(name: string): Constraint {
 /** A search through other platforms asks about each file once for each of them. */
 const byPreamble = new WeakMap<SourceFile['preamble'], Constraint>();
 
-const ALWAYS = all([]);
-const NEVER: Constraint = { kind: 'any', operands: [] };
-const TAG = /^[\p{L}\p{Nd}_.]+$/u;
+const always = all([]);
+const never: Constraint = { kind: 'any', operands: [] };
+const tagPattern = /^[\p{L}\p{Nd}_.]+$/u;
 /** Keeps the recursion shallow. */
-const TOKEN_LIMIT = 2000;
+const maximumTokens = 2000;
 
 function startsLine(text: string, offset: number): boolean {
   return text.slice(text.lastIndexOf('\n', offset) + 1, offset).trim() === '';
@@ -86,7 +86,7 @@ function startsLine(text: string, offset: number): boolean {
 
 function parseExpression(text: string): Constraint | undefined {
   const tokens = (text.match(/&&|\|\||[\p{L}\p{Nd}_.]+|\S/gu) ?? []).reverse();
-  if (tokens.length > TOKEN_LIMIT) return undefined;
+  if (tokens.length > maximumTokens) return undefined;
   const accept = (token: string) => tokens.at(-1) === token && tokens.pop() !== undefined;
 
   function chain(kind: 'all' | 'any', operator: string, parseOperand: () => Constraint | undefined) {
@@ -112,7 +112,7 @@ function parseExpression(text: string): Constraint | undefined {
       return accept(')') ? inner : undefined;
     }
     const name = tokens.pop() ?? '';
-    return TAG.test(name) ? tag(name) : undefined;
+    return tagPattern.test(name) ? tag(name) : undefined;
   }
 
   const constraint = alternatives();
@@ -138,5 +138,5 @@ function constraintOfPlusBuildLines(comments: string): Constraint {
 function plusBuildTerm(term: string): Constraint {
   if (term === '!' || term.startsWith('!!')) return tag('ignore');
   if (term.startsWith('!')) return { kind: 'not', operand: plusBuildTerm(term.slice(1)) };
-  return tag(TAG.test(term) ? term : 'ignore');
+  return tag(tagPattern.test(term) ? term : 'ignore');
 }

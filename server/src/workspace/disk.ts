@@ -3,11 +3,11 @@ import { SourceFile } from '../syntax/source-file';
 import type { Host } from './host';
 import { Paths } from './paths';
 import { declaresMain } from './programs';
-import { MISSING, readBuffer, readText, type Reading, type Unreadable } from './reading';
+import { noSuchFile, readBuffer, readText, type Reading, type Unreadable } from './reading';
 
 /** How deep a change went, from least to most. `structure` is about files, folders and modules. */
-const CHANGES = ['nothing', 'bodies', 'declarations', 'preamble', 'structure'] as const;
-export type Change = (typeof CHANGES)[number];
+const changeDepths = ['nothing', 'bodies', 'declarations', 'preamble', 'structure'] as const;
+export type Change = (typeof changeDepths)[number];
 
 /** Sorted names. Links to folders are left out, as in Go's own walks, so no walk can loop. */
 export interface Listing {
@@ -111,7 +111,7 @@ export class Disk {
   private read(path: string): Reading {
     const overlay = this.overlays.get(this.paths.key(path));
     if (overlay) return readBuffer(overlay.value);
-    return this.paths.isAbsolute(path) ? readText(this.host, path) : MISSING;
+    return this.paths.isAbsolute(path) ? readText(this.host, path) : noSuchFile;
   }
 
   private list(folder: string): Listing {
@@ -159,5 +159,5 @@ function replace<T>(entry: Entry<T>, value: T): Change {
 }
 
 function deepest(changes: readonly Change[]): Change {
-  return CHANGES.findLast(change => changes.includes(change)) ?? 'nothing';
+  return changeDepths.findLast(change => changes.includes(change)) ?? 'nothing';
 }

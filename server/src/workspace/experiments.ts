@@ -14,7 +14,7 @@ export class Experiments {
 
   isEnabled(name: string, platform: Platform): boolean {
     this.defaults ??= this.readDefaults();
-    if (name.startsWith('regabi') && !REGISTER_ARCHITECTURES.includes(platform.goarch)) return false;
+    if (name.startsWith('regabi') && !registerArchitectures.includes(platform.goarch)) return false;
     const isUnsupported = name === 'dwarf5' && ['darwin', 'ios', 'aix'].includes(platform.goos);
     let enabled = this.defaults.baseline.includes(name) && !isUnsupported;
     for (const word of (this.environment.get('GOEXPERIMENT') || this.defaults.builtIn).split(',')) {
@@ -39,4 +39,4 @@ export class Experiments {
   }
 }
 
-const REGISTER_ARCHITECTURES = ['amd64', 'arm64', 'loong64', 'ppc64', 'ppc64le', 'riscv64', 's390x'];
+const registerArchitectures = ['amd64', 'arm64', 'loong64', 'ppc64', 'ppc64le', 'riscv64', 's390x'];

@@ -12,12 +12,12 @@ export function compareGoVersions(left: string, right: string): number {
 
 /** 22 for `1.22.3`; 0 for what is no version. */
 export function releaseOf(version: string | undefined): number {
-  return Number(VERSION.exec(version ?? '')?.[1] ?? 0);
+  return Number(versionPattern.exec(version ?? '')?.[1] ?? 0);
 }
 
-const VERSION = /^(?:go)?1\.(\d+)(?:(beta|rc|\.)(\d+))?/;
+const versionPattern = /^(?:go)?1\.(\d+)(?:(beta|rc|\.)(\d+))?/;
 
 function ranks(version: string): number[] {
-  const [, release = '0', stage = '', number = '0'] = VERSION.exec(version) ?? [];
+  const [, release = '0', stage = '', number = '0'] = versionPattern.exec(version) ?? [];
   return [Number(release), ['', 'beta', 'rc', '.'].indexOf(stage), Number(number)];
 }

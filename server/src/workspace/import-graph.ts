@@ -10,7 +10,7 @@ export function importersAmong(candidates: readonly PackageSource[], target: Pac
   const targetKey = paths.key(target.folder);
   // The standard library imports only itself. Dependencies do import the user's modules at times, but
   // finding out would mean reading every one of them.
-  const mayLeadThere = (source: PackageSource) => DISTANCES[source.origin] <= DISTANCES[target.origin];
+  const mayLeadThere = (source: PackageSource) => distances[source.origin] <= distances[target.origin];
 
   const importers = new Map<PackageSource, PackageSource[]>();
   const reached = new Set(candidates.flatMap(source => [source, ...importedBy(source, source.testFiles)]));
@@ -44,7 +44,7 @@ export function withDependencies(roots: readonly PackageSource[]): Set<PackageSo
   return reached;
 }
 
-const DISTANCES = { workspace: 0, vendor: 1, 'module-cache': 1, goroot: 2, shipped: 2 };
+const distances = { workspace: 0, vendor: 1, 'module-cache': 1, goroot: 2, shipped: 2 };
 
 export function importedBy(source: PackageSource, files: readonly SourceFile[]): PackageSource[] {
   const build = ProjectBuild.of(source);

@@ -100,7 +100,7 @@ function apply(file: ModuleFile, verb: string, words: readonly string[]): string
       return undefined;
     case 'require':
     case 'exclude':
-      if (words.length !== 2 || !VERSION.test(second)) {
+      if (words.length !== 2 || !versionPattern.test(second)) {
         return `${verb} takes a module path and a version such as v1.2.3`;
       }
       file[`${verb}s`].push({ path: first, version: second });
@@ -125,7 +125,7 @@ function apply(file: ModuleFile, verb: string, words: readonly string[]): string
   }
 }
 
-const VERSION = /^v\d+\.\d+\.\d+[\w.+-]*$/;
+const versionPattern = /^v\d+\.\d+\.\d+[\w.+-]*$/;
 
 function parseReplacement(words: readonly string[]): Replacement | undefined {
   const arrow = words.indexOf('=>');
@@ -136,6 +136,6 @@ function parseReplacement(words: readonly string[]): Replacement | undefined {
     const isFolder = /^(\.\.?([\\/]|$)|[\\/]|[A-Za-z]:)/.test(target);
     return isFolder ? { path, version, by: { kind: 'folder', folder: target } } : undefined;
   }
-  if (extra !== undefined || !VERSION.test(targetVersion)) return undefined;
+  if (extra !== undefined || !versionPattern.test(targetVersion)) return undefined;
   return { path, version, by: { kind: 'module', path: target, version: targetVersion } };
 }

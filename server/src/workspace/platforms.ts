@@ -6,7 +6,7 @@ export interface Platform {
 }
 
 /** What `go tool dist list` prints, with the most used first, since the first that fits a file is taken. */
-export const PORTS: readonly Platform[] = Object.entries({
+export const ports: readonly Platform[] = Object.entries({
   linux: 'amd64 arm64 386 arm riscv64 ppc64le ppc64 s390x loong64 mips mipsle mips64 mips64le',
   darwin: 'arm64 amd64',
   windows: 'amd64 arm64 386',
@@ -25,13 +25,13 @@ export const PORTS: readonly Platform[] = Object.entries({
 }).flatMap(([goos, architectures]) => architectures.split(' ').map(goarch => ({ goos, goarch })));
 
 /** File suffixes also reserve names that have no port. */
-export const KNOWN_SYSTEMS: ReadonlySet<string> = new Set([
-  ...PORTS.map(port => port.goos),
+export const knownSystems: ReadonlySet<string> = new Set([
+  ...ports.map(port => port.goos),
   ...'hurd nacl zos'.split(' '),
 ]);
 
-export const KNOWN_ARCHITECTURES: ReadonlySet<string> = new Set([
-  ...PORTS.map(port => port.goarch),
+export const knownArchitectures: ReadonlySet<string> = new Set([
+  ...ports.map(port => port.goarch),
   ...'amd64p32 armbe arm64be mips64p32 mips64p32le ppc riscv s390 sparc sparc64'.split(' '),
 ]);
 
@@ -45,18 +45,18 @@ export function hostPlatform(platform: string, arch: string): Platform {
 
 /** `variable` reads GOAMD64 and its like, which choose the feature tags. */
 export function platformTags({ goos, goarch }: Platform, variable: (name: string) => string): string[] {
-  const kin = KINDRED_SYSTEMS.get(goos);
+  const kin = kindredSystems.get(goos);
   return [
     goos,
     goarch,
     ...(kin ? [kin] : []),
-    ...(NOT_UNIX.has(goos) ? [] : ['unix']),
+    ...(notUnix.has(goos) ? [] : ['unix']),
     ...features(goarch, variable).map(feature => `${goarch}.${feature}`),
   ];
 }
 
-const NOT_UNIX = new Set(['windows', 'plan9', 'js', 'wasip1', 'nacl', 'zos']);
-const KINDRED_SYSTEMS = new Map([
+const notUnix = new Set(['windows', 'plan9', 'js', 'wasip1', 'nacl', 'zos']);
+const kindredSystems = new Map([
   ['android', 'linux'],
   ['illumos', 'solaris'],
   ['ios', 'darwin'],

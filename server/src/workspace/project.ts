@@ -87,7 +87,7 @@ export class Project {
   }
 
   private find(importPath: string, importer: Location | undefined): Location | Missing {
-    if (!isRelative(importPath) && !IMPORT_PATH.test(importPath)) {
+    if (!isRelative(importPath) && !importPathPattern.test(importPath)) {
       return { reason: `${JSON.stringify(importPath)} is not a valid import path` };
     }
     const standard = looksStandard(importPath) ? this.standardPackage(importPath) : undefined;
@@ -111,4 +111,4 @@ export class Project {
 }
 
 /** No element is empty or only dots, so an import cannot lead out of the tree it names. */
-const IMPORT_PATH = /^(?!(?:.*\/)?\.*(?:\/|$))[^\s\p{C}\\:]+$/u;
+const importPathPattern = /^(?!(?:.*\/)?\.*(?:\/|$))[^\s\p{C}\\:]+$/u;

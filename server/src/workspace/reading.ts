@@ -12,15 +12,15 @@ export interface Unreadable {
   readonly roughText?: string;
 }
 
-const MEGABYTE = 1024 * 1024;
+const megabyte = 1024 * 1024;
 /** Generated Go files of 10 MB exist. */
-export const FILE_SIZE_LIMIT = 32 * MEGABYTE;
+export const maximumFileSize = 32 * megabyte;
 
 export function readText(host: Host, path: string): Reading {
   const status = host.stat(path);
-  if (!status) return MISSING;
+  if (!status) return noSuchFile;
   if (status.kind !== 'file') return { kind: 'missing', reason: 'it is not a regular file' };
-  if (status.size > FILE_SIZE_LIMIT) return TOO_LARGE;
+  if (status.size > maximumFileSize) return tooLarge;
   try {
     return decode(host.readFile(path));
   } catch (error) {
@@ -37,14 +37,14 @@ export function textIn(reading: Reading): string | undefined {
 
 /** An editor's buffer is held to the same limit as a file. */
 export function readBuffer(text: string): Reading {
-  return text.length > FILE_SIZE_LIMIT ? TOO_LARGE : { kind: 'text', text };
+  return text.length > maximumFileSize ? tooLarge : { kind: 'text', text };
 }
 
-export const MISSING: Unreadable = { kind: 'missing', reason: 'it does not exist' };
+export const noSuchFile: Unreadable = { kind: 'missing', reason: 'it does not exist' };
 
-const TOO_LARGE: Unreadable = {
+const tooLarge: Unreadable = {
   kind: 'unreadable',
-  reason: `it is larger than the limit of ${FILE_SIZE_LIMIT / MEGABYTE} MB`,
+  reason: `it is larger than the limit of ${maximumFileSize / megabyte} MB`,
 };
 
 function decode(bytes: Uint8Array): Reading {

@@ -12,19 +12,21 @@ export interface ShippedIndex {
   readonly packages: readonly (readonly [importPath: string, start: number, end: number])[];
 }
 
-export const INDEX_LENGTH_SIZE = 4;
+export const indexLengthSize = 4;
 
 /** Starts the folder and file names of shipped packages, so that they can be no path on a disk. */
-const PREFIX = 'go-stdlib:';
-const FILE_NAME = 'api.go';
+const shippedPrefix = 'go-stdlib:';
+const shippedFileName = 'api.go';
 
 export function shippedFolderOf(importPath: string): string {
-  return PREFIX + importPath;
+  return shippedPrefix + importPath;
 }
 
 /** Of a shipped folder or file; undefined for any other path. */
 export function shippedImportPathOf(path: string): string | undefined {
-  return path.startsWith(PREFIX) ? path.slice(PREFIX.length).replace(`/${FILE_NAME}`, '') : undefined;
+  return path.startsWith(shippedPrefix)
+    ? path.slice(shippedPrefix.length).replace(`/${shippedFileName}`, '')
+    : undefined;
 }
 
 export class ShippedLibrary {
@@ -52,7 +54,7 @@ export class ShippedLibrary {
     return remember(
       this.files,
       importPath,
-      () => new SourceFile(`${PREFIX}${importPath}/${FILE_NAME}`, unpack(packed)),
+      () => new SourceFile(`${shippedPrefix}${importPath}/${shippedFileName}`, unpack(packed)),
     );
   }
 
@@ -67,10 +69,8 @@ interface Archive {
 }
 
 function readArchive(bytes: Uint8Array): Archive {
-  const indexEnd = INDEX_LENGTH_SIZE + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);
-  const { version, packages } = JSON.parse(
-    unpack(bytes.subarray(INDEX_LENGTH_SIZE, indexEnd)),
-  ) as ShippedIndex;
+  const indexEnd = indexLengthSize + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);
+  const { version, packages } = JSON.parse(unpack(bytes.subarray(indexLengthSize, indexEnd))) as ShippedIndex;
   const contents = bytes.subarray(indexEnd);
   return {
     version,

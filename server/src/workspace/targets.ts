@@ -4,7 +4,7 @@ import type { Environment } from './environment';
 import { Experiments } from './experiments';
 import { releaseOf } from './go-version';
 import type { Target } from './model';
-import { KNOWN_ARCHITECTURES, KNOWN_SYSTEMS, platformTags, PORTS, type Platform } from './platforms';
+import { knownArchitectures, knownSystems, platformTags, ports, type Platform } from './platforms';
 import type { StandardLibrary } from './toolchain';
 
 /** A target that can also turn off tags that would be set, to reach a file such as `//go:build !go1.21`. */
@@ -61,7 +61,7 @@ export class Targets {
 
     const mentioned = tagsIn(constraint);
     const platforms = this.platformsToTry(mentioned);
-    for (const flipped of subsetsBySize(mentioned.filter(isFree).slice(0, FREE_TAG_LIMIT))) {
+    for (const flipped of subsetsBySize(mentioned.filter(isFree).slice(0, maximumFreeTags))) {
       const unsetTags = flipped.filter(isStandard);
       const tags = [...standard.tags, ...flipped].filter(tag => !unsetTags.includes(tag));
       for (const { goos, goarch } of platforms) {
@@ -78,24 +78,24 @@ export class Targets {
 
   private platformsToTry(mentioned: readonly string[]): Platform[] {
     const { goos, goarch } = this.standard;
-    const systems = [goos, ...mentioned.filter(tag => KNOWN_SYSTEMS.has(tag))];
+    const systems = [goos, ...mentioned.filter(tag => knownSystems.has(tag))];
     // A fallback such as `!386 && !amd64 && …` may leave only an architecture that has no port.
-    const architectures = [goarch, ...KNOWN_ARCHITECTURES];
+    const architectures = [goarch, ...knownArchitectures];
     return [
       { goos, goarch },
-      ...PORTS.filter(port => port.goarch === goarch),
-      ...PORTS.filter(port => port.goarch !== goarch),
+      ...ports.filter(port => port.goarch === goarch),
+      ...ports.filter(port => port.goarch !== goarch),
       ...systems.flatMap(goos => architectures.map(goarch => ({ goos, goarch }))),
     ];
   }
 }
 
 /** The search doubles with each tag. */
-const FREE_TAG_LIMIT = 6;
+const maximumFreeTags = 6;
 
 /** Setting `ignore` would draw every generator script of every dependency into its package. */
 function isFree(tag: string): boolean {
-  return !KNOWN_SYSTEMS.has(tag) && !KNOWN_ARCHITECTURES.has(tag) && !['unix', 'cgo', 'ignore'].includes(tag);
+  return !knownSystems.has(tag) && !knownArchitectures.has(tag) && !['unix', 'cgo', 'ignore'].includes(tag);
 }
 
 function releaseNamedBy(tag: string): number {

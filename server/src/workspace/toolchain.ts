@@ -90,7 +90,7 @@ export class Toolchains {
       yield 'C:\\Go';
       yield paths.join(host.home, 'scoop', 'apps', 'go', 'current');
     } else {
-      yield* USUAL_FOLDERS;
+      yield* usualFolders;
     }
     const sdk = paths.join(host.home, 'sdk');
     const names = host.readFolder(sdk).map(entry => entry.name);
@@ -121,7 +121,7 @@ export class Toolchains {
   }
 }
 
-const USUAL_FOLDERS = [
+const usualFolders = [
   '/usr/local/go',
   '/opt/homebrew/opt/go/libexec',
   '/usr/local/opt/go/libexec',

@@ -10,7 +10,7 @@ import {
   say,
   toMessage,
 } from '../../src/explain/document';
-import { messageToMarkdown, toMarkdown } from '../../src/explain/markdown';
+import { toMarkdown } from '../../src/explain/markdown';
 import { messageToTerminal, toTerminal } from '../../src/explain/terminal';
 import { hoverAt } from '../../src/features/hover';
 import { methodSetReport } from '../../src/features/method-set-report';
@@ -95,7 +95,7 @@ describe('Markdown', () => {
 
   it('escapes all markup in text', () => {
     assert.equal(
-      messageToMarkdown('- `a[0]` <b>*c*</b> https://d'),
+      toMarkdown(paragraph(fromMessage('- `a[0]` <b>*c*</b> https://d'))),
       '\\- `a[0]` \\<b\\>\\*c\\*\\</b\\> https\\://d',
     );
     const leavesNoMarkup = (first, second) =>

@@ -1,10 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { loadParser } from '../../src/syntax/tree-sitter';
+import { loadInstalledParser } from '../../../scripts/parser';
 
-export const mochaHooks = {
-  beforeAll: () =>
-    loadParser(
-      readFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm')),
-      readFileSync(require.resolve('tree-sitter-go/tree-sitter-go.wasm')),
-    ),
-};
+export const mochaHooks = { beforeAll: loadInstalledParser };

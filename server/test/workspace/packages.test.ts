@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { FILE_SIZE_LIMIT } from '../../src/workspace/reading';
+import { maximumFileSize } from '../../src/workspace/reading';
 import { machine, MODULE, namesOf } from './machine';
 
 const PROGRAM = 'package main\nfunc main() {}\n';
@@ -123,7 +123,7 @@ describe('files as people save them', () => {
     const { host, workspace, packageOf } = machine({
       '/m/a.go': 'package m',
       '/m/be.go': Buffer.from('package m', 'utf16le').swap16(),
-      '/m/big.go': new Uint8Array(FILE_SIZE_LIMIT + 1),
+      '/m/big.go': new Uint8Array(maximumFileSize + 1),
       '/m/ignored.go': Buffer.from('//go:build ignore\npackage m // é', 'latin1'),
       '/m/latin.go': Buffer.from('package m // é', 'latin1'),
       '/m/le.go': Buffer.from('\uFEFFpackage m', 'utf16le'),

@@ -3,19 +3,14 @@ import type { Task } from '../../base/task';
 import type { Checker } from '../../semantics/checker';
 import { fieldOfKey } from '../../semantics/composites';
 import { flowsIn } from '../../semantics/flows';
+import { instantiationsIn } from '../../semantics/instantiations';
 import { findMentions } from '../../semantics/mentions';
 import type { Program } from '../../semantics/program';
 import type { Span } from '../../syntax/positions';
 import type { Member } from '../../types/embedding';
 import { lookup } from '../../types/lookup';
 import { underlying } from '../../types/substitution';
-import {
-  withoutPointer,
-  type Named,
-  type StructField,
-  type Type,
-  type TypeParameter,
-} from '../../types/type';
+import { withoutPointer, type Named, type StructField, type Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import { insert, planOf, type Action, type Consequence, type Edit, type Plan } from '../plan';
 
@@ -102,10 +97,7 @@ class Naming {
           );
       }
     };
-    const checkAll = (place: Span, types: readonly Type[], parameters: readonly TypeParameter[]): void => {
-      for (const [index, { constraint }] of parameters.entries())
-        check(place, types[index], constraint.value);
-    };
+
     for (const flow of flowsIn(checker)) check(flow.expression, flow.from(), flow.to());
     for (const node of checker.nodes('assertion'))
       check(node, checker.typeOf(node.type), checker.typeOf(node.operand));
@@ -113,17 +105,9 @@ class Naming {
       for (const each of clauses.flatMap(({ cases }) => cases))
         check(each, checker.typeOf(each), checker.typeOf(subject));
     }
-    for (const call of checker.nodes('call')) {
-      const callee = checker.calleeOf(call);
-      const inferred = callee.kind === 'function' ? callee.inferred : undefined;
-      if (inferred) checkAll(call, inferred.typeArguments.value, inferred.typeParameters);
-    }
-    for (const node of checker.nodes('index')) {
-      const generic = checker.typeOf(node.operand);
-      const types = node.indices.map(index => checker.typeOf(index));
-      if (generic.kind === 'signature') checkAll(node, types, generic.typeParameters);
-      else if (generic.kind === 'named' && generic.typeArguments.length === 0)
-        checkAll(node, types, generic.definition.typeParameters.value);
+    for (const { generic, typeParameters, typeArguments } of instantiationsIn(checker)) {
+      for (const [index, { constraint }] of typeParameters.entries())
+        check(generic, typeArguments.value[index], constraint.value);
     }
   }
 

@@ -145,7 +145,7 @@ export function assertedMethods(change: Change): Set<string> {
   return asserted;
 }
 
-export interface Reached {
+interface Reached {
   readonly type: Type;
   readonly members: readonly Member<Method>[];
   /** It is a field or an element of the value, and not the value itself. */
@@ -153,7 +153,7 @@ export interface Reached {
 }
 
 /** The parts of a value whose method sets change: those that are held by value, at any depth. */
-export function valuesReachedFrom(change: Change, root: Type, viewpoint: Viewpoint): Reached[] {
+function valuesReachedFrom(change: Change, root: Type, viewpoint: Viewpoint): Reached[] {
   const reached: Reached[] = [];
   const entered = new Set<Type>();
   const visit = (type: Type, byValue: boolean, depth: number): void => {
