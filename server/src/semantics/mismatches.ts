@@ -9,6 +9,7 @@ import { checkMethods, isAssignable, type MethodCheck } from '../types/satisfact
 import { signatureOf, underlying } from '../types/substitution';
 import { withoutPointer, type Method, type StructField, type Type, type Viewpoint } from '../types/type';
 import { isInterface } from '../types/type-set';
+import { assertionsIn } from './assertions';
 import type { Checker } from './checker';
 import { flowsIn, type Flow } from './flows';
 import { typeArgumentsIn, type TypeArgument } from './type-arguments';
@@ -96,17 +97,10 @@ function* demandsIn(checker: Checker): Generator<Demand> {
     if (isInterface(constraint))
       yield { kind: 'typeArgument', expression, type, wanted: constraint, argument };
   }
-  const assertions = [
-    ...checker.nodes('assertion').map(({ operand, type }) => ({ operand, types: [type] })),
-    ...checker
-      .nodes('typeSwitch')
-      .map(({ subject, clauses }) => ({ operand: subject, types: clauses.flatMap(({ cases }) => cases) })),
-  ];
-  for (const { operand, types } of assertions) {
+  for (const { operand, type: expression } of assertionsIn(checker)) {
     const wanted = checker.typeOf(operand);
-    for (const expression of isInterface(wanted) ? types : []) {
+    if (isInterface(wanted))
       yield { kind: 'assertion', expression, type: checker.typeFrom(expression), wanted };
-    }
   }
 }
 

@@ -1,5 +1,6 @@
 // Turns an embedded field into an ordinary one of the same name, so that nothing is promoted from it.
 import type { Task } from '../../base/task';
+import { assertionsIn } from '../../semantics/assertions';
 import type { Checker } from '../../semantics/checker';
 import { fieldOfKey } from '../../semantics/composites';
 import { flowsIn } from '../../semantics/flows';
@@ -99,12 +100,8 @@ class Naming {
     };
 
     for (const flow of flowsIn(checker)) check(flow.expression, flow.from(), flow.to());
-    for (const node of checker.nodes('assertion'))
-      check(node, checker.typeOf(node.type), checker.typeOf(node.operand));
-    for (const { subject, clauses } of checker.nodes('typeSwitch')) {
-      for (const each of clauses.flatMap(({ cases }) => cases))
-        check(each, checker.typeOf(each), checker.typeOf(subject));
-    }
+    for (const { operand, type } of assertionsIn(checker))
+      check(type, checker.typeOf(type), checker.typeOf(operand));
     for (const { generic, typeParameters, typeArguments } of instantiationsIn(checker)) {
       for (const [index, { constraint }] of typeParameters.entries())
         check(generic, typeArguments.value[index], constraint.value);

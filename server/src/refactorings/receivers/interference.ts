@@ -12,7 +12,7 @@ import { enclosing, nodeAt } from '../../syntax/traverse';
 import { partsOf } from '../../types/identity';
 import type { Method } from '../../types/type';
 import type { Change } from './change';
-import { firstWriteTo, outermostLoop, writesIn, type Write } from './writes';
+import { firstWriteTo, holdsTarget, outermostLoop, writesIn, type Write } from './writes';
 
 /** Something in a body, with the writes that it may cause. */
 interface Hazard {
@@ -32,7 +32,7 @@ export function checkInterference(
   const { body } = checker.declaration;
   const { reads, writes } = receiverEffectsOf(checker.program, method);
   const shared = everywhere.filter(write => !write.local);
-  if (!body || !firstWriteTo(shared, reads)) return;
+  if (!body || reads.length === 0) return;
 
   for (const hazard of new Hazards(change, shared).in(checker, 0)) {
     // What the method does to its own receiver is reported as such.
@@ -85,11 +85,8 @@ class Hazards {
 
   private causedBy(checker: Checker, call: Call, depth: number): readonly Write[] {
     const callee = checker.calleeOf(call);
-    if (callee.kind === 'conversion' || call.callee.kind === 'function') return [];
-    if (callee.kind === 'builtin')
-      return /^(?:copy|clear|append)$/.test(callee.name) && this.isHandedMeans(checker, call)
-        ? this.anything
-        : [];
+    if (callee.kind === 'conversion' || callee.kind === 'builtin' || call.callee.kind === 'function')
+      return [];
     if (callee.kind === 'unknown') return this.anything;
     const method = callee.method?.member.declared;
     const origin = callee.function?.origin ?? (method?.receiver === 'interface' ? undefined : method);
@@ -116,7 +113,8 @@ class Hazards {
       const type = checker.typeOf(argument);
       if (structureOf(type).kind === 'signature') return true;
       return [...partsOf(structureOf(type))].some(
-        part => (part.kind === 'pointer' || part.kind === 'slice') && this.change.isTarget(part.element),
+        part =>
+          (part.kind === 'pointer' || part.kind === 'slice') && holdsTarget(this.change, part.element, 0),
       );
     });
   }

@@ -4,13 +4,18 @@ import type { Checker } from '../../semantics/checker';
 import type { Flow } from '../../semantics/flows';
 import { isKnownNotNil } from '../../semantics/nil-receivers';
 import type { Program } from '../../semantics/program';
+import { runTimeLookupsFor } from '../../semantics/run-time-calls';
 import type { MethodUse } from '../../semantics/selections';
 import type { Expression, Node } from '../../syntax/nodes';
 import { callOf, enclosingFunction, withoutParentheses } from '../../syntax/traverse';
-import { isInterface } from '../../types/type-set';
-import type { Method } from '../../types/type';
-import type { Change } from './change';
-import { isAssertionOnly } from './survey';
+import { isMethod, stepsFrom, type Member } from '../../types/embedding';
+import { nameKey } from '../../types/identity';
+import { adjustmentFor, lookup } from '../../types/lookup';
+import { underlying } from '../../types/substitution';
+import { withoutPointer, type Method, type Type } from '../../types/type';
+import { isInterface, typeSetOf } from '../../types/type-set';
+import { isForeign, type Change } from './change';
+import { handOversOf, isAssertionOnly } from './survey';
 
 const maximumDepth = 4;
 
@@ -31,20 +36,64 @@ export function checkNilReceiver(
   );
 }
 
+/** For a pointer that goes into an interface, or a struct that embeds one. */
 export function checkNilBoxing(change: Change, checker: Checker, flow: Flow): void {
   const from = flow.from();
-  const into =
-    from.kind === 'pointer' && change.isTarget(from.element) && !isAssertionOnly(flow)
-      ? flow.to()
-      : undefined;
-  if (!into || !isInterface(into) || (!flow.partial && isNeverNil(checker, flow.expression, 0))) return;
-  const tolerant = change.methods.find(method => !alwaysDereferences(checker.program, method, 0));
-  if (tolerant) {
-    change.risk(
-      checker.siteOf(flow.expression),
-      `If this pointer is nil, \`${tolerant.name}\` would panic when called through the interface, where it may have worked.`,
-    );
-  }
+  const tolerant = isAssertionOnly(flow) ? undefined : tolerantMethodOf(change, checker, from);
+  const into = tolerant && flow.to();
+  if (!into || !isInterface(into)) return;
+  if (tolerant.path.length === 0 && !flow.partial && isNeverNil(checker, flow.expression, 0)) return;
+  change.risk(
+    checker.siteOf(flow.expression),
+    `If this ${tolerant.path.length > 0 ? 'embedded ' : ''}pointer is nil, \`${tolerant.declared.name}\` would panic when called through the interface, where it may have worked.`,
+  );
+}
+
+/** Generic code can make a nil pointer from nothing: `var p P`. */
+export function checkNilTypeArgument(
+  change: Change,
+  checker: Checker,
+  generic: Expression,
+  argument: Type,
+  constraint: Type,
+): void {
+  const tolerant = tolerantMethodOf(change, checker, argument)?.declared;
+  if (!tolerant || !typeSetOf(constraint).methods.has(nameKey(tolerant))) return;
+  change.risk(
+    checker.siteOf(generic),
+    `If \`${checker.textOf(generic)}\` calls \`${tolerant.name}\` on a nil pointer, it would panic, where it may have worked.`,
+  );
+}
+
+/** The other way round: fmt catches a value method's panic on a nil pointer, and prints `<nil>`. */
+export function checkNilPrinting(change: Change, checker: Checker, flow: Flow): void {
+  const from = flow.from();
+  if (from.kind !== 'pointer' || !change.isTarget(from.element)) return;
+  const [method] = handOversOf(checker, flow)
+    .filter(({ to }) => to === 'fmt')
+    .flatMap(handOver => runTimeLookupsFor(handOver, from, checker.viewpoint)[0]?.called?.declared ?? []);
+  if (!method || !change.includes(method) || alwaysDereferences(checker.program, method, 0)) return;
+  if (isNeverNil(checker, flow.expression, 0)) return;
+  change.risk(
+    checker.siteOf(flow.expression),
+    `If this pointer is nil, fmt would print what \`${method.name}\` returns, and no longer \`<nil>\`.`,
+  );
+}
+
+/** A changing method that `type` reaches through a pointer, and that may work when that is nil. */
+function tolerantMethodOf(
+  change: Change,
+  { program, viewpoint }: Checker,
+  type: Type,
+): Member<Method> | undefined {
+  const base = withoutPointer(type);
+  if (isForeign(base) || isInterface(base) || (!change.isTarget(base) && stepsFrom(base).length === 0))
+    return undefined;
+  return change.methods
+    .map(method => lookup(type, method, viewpoint, false))
+    .flatMap(found => (found.kind === 'found' && isMethod(found.member) ? found.member : []))
+    .filter(member => change.includes(member.declared) && adjustmentFor(type, member) === 'none')
+    .find(({ declared }) => !alwaysDereferences(program, declared, 0));
 }
 
 /** It reaches through its receiver before anything can return, and so panics on nil already. */
@@ -54,10 +103,13 @@ function alwaysDereferences(program: Program, method: Method, depth: number): bo
   const firstExit = Math.min(
     ...[...checker.nodes('return'), ...checker.nodes('branch')].map(({ end }) => end),
   );
-  return accessesOf(checker, checker.receiver).some(({ root, expression, path, method: called }) => {
+  return accessesOf(checker, checker.receiver).some(({ root, expression, path, kind, method: called }) => {
     if (root.start > firstExit || !isUnconditional(root)) return false;
+    // `len(*p)` and `range *p` need only the type of an array.
+    if (kind === 'read' && underlying(checker.typeOf(expression)).kind === 'array') return false;
     return (
       path.length > 0 ||
+      (method.receiver === 'value' && !called) ||
       (called !== undefined &&
         callOf(expression) !== undefined &&
         alwaysDereferences(program, called.member.declared, depth + 1))

@@ -6,9 +6,9 @@ import { qualifiedNameOf } from '../../semantics/calls';
 import type { Checker } from '../../semantics/checker';
 import { wellKnownRole } from '../../semantics/conventions';
 import { flowsIn, type Flow } from '../../semantics/flows';
+import { mayInspect } from '../../semantics/generic-code';
 import type { HandOver } from '../../semantics/hand-overs';
 import { instantiationsIn } from '../../semantics/instantiations';
-import { definitionKey, findMentions, type Mention } from '../../semantics/mentions';
 import { runTimeLookupsFor } from '../../semantics/run-time-calls';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
@@ -16,11 +16,11 @@ import { formatType } from '../../types/format';
 import { methodSetsOf } from '../../types/method-set';
 import { canBeNil, isComparable } from '../../types/satisfaction';
 import { underlying } from '../../types/substitution';
-import { withoutPointer, type Named, type Type } from '../../types/type';
+import { withoutPointer, type Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
-import { isStandard, type PackageSource } from '../../workspace/model';
 import type { Change } from './change';
 import { Contents } from './contents';
+import { findHolders } from './holders';
 import { handOversOf, type Boxing } from './survey';
 
 export function* checkObservers(change: Change, boxing: Boxing): Task<void> {
@@ -41,42 +41,10 @@ export function* checkObservers(change: Change, boxing: Boxing): Task<void> {
     ({ member: { declared } }) => declared.name !== 'GoString' && wellKnownRole(declared) === 'formatter',
   );
   const observer = new Observer(change, boxing, name, contents, printsItself);
-  const mentions = new Map(
-    boxing.reboxed.map(({ checker: { scope, declaration } }) => [declaration, { scope, declaration }]),
-  );
-  for (const into of interfacesOf(boxing)) {
-    for (const mention of yield* mentionsOfInterface(change, boxing, into))
-      mentions.set(mention.declaration, mention);
-  }
-  for (const { scope, declaration } of mentions.values()) {
+  for (const { scope, declaration } of yield* findHolders(change, boxing, contents)) {
     observer.look(scope.checker(declaration));
     yield { message: `Checking what is done with interfaces that hold a ${name}` };
   }
-}
-
-function interfacesOf({ reboxed }: Boxing): Named[] {
-  const named = reboxed.map(({ into }) => into).filter(into => into.kind === 'named');
-  return [...new Map(named.map(into => [definitionKey(into.definition), into])).values()];
-}
-
-/** `error` and the standard library's interfaces are everywhere, so those are followed only near where the values are made. */
-function* mentionsOfInterface(
-  change: Change,
-  { reboxed }: Boxing,
-  { definition }: Named,
-): Task<readonly Mention[]> {
-  const { workspace } = change.program;
-  const home = definition.package;
-  const standard = !home || isStandard(home);
-  const near = [...change.variants, ...reboxed.map(({ checker }) => checker.scope.package.source)];
-  const packages = [
-    ...near,
-    ...near.flatMap(source => source.externalTests ?? []),
-    ...(standard ? [] : [home]),
-  ];
-  const importers = (): PackageSource[] => (standard ? [] : workspace.importersOf(change.source));
-  return (yield* findMentions(change.program, { definition, packages, importers, throughFields: true }))
-    .declarations;
 }
 
 class Observer {
@@ -114,14 +82,18 @@ class Observer {
     }
   }
 
-  /** Generic code needs no `any` to compare, print or reflect on a value. The standard library's only compares. */
+  /** Generic code needs no `any` in its signature to compare, print or reflect on a value. */
   private lookAtInstantiations(checker: Checker): void {
     const { change, name, contents } = this;
-    for (const { generic, typeArguments } of instantiationsIn(checker)) {
-      const entity = checker.entityOf(generic);
-      const home = entity && 'origin' in entity ? entity.origin?.package : undefined;
-      if ((home && isStandard(home)) || !typeArguments.value.some(type => contents.fitsInside(type)))
-        continue;
+    for (const { generic, typeParameters, typeArguments } of instantiationsIn(checker)) {
+      const holding = typeParameters.filter((_, index) => {
+        const argument = typeArguments.value[index];
+        return argument && contents.fitsInside(argument);
+      });
+      const compares =
+        isComparable(this.boxing.type) !== 'no' &&
+        holding.some(({ constraint }) => typeSetOf(constraint.value).comparable);
+      if (holding.length === 0 || !(compares || mayInspect(checker, generic))) continue;
       change.risk(
         checker.siteOf(generic),
         `\`${checker.textOf(generic)}\` may get a \`*${name}\` where it got a \`${name}\`, which shows if it prints, compares or reflects on it.`,
@@ -138,8 +110,10 @@ class Observer {
     if (qualified.startsWith('testing.')) return false;
     const handOvers = handOversOf(checker, flow);
     if (handOvers.length > 0) return handOvers.some(handOver => this.printsDifferently(handOver, type));
-    // A struct is handed to such code for its own sake, and a pointer to be filled: neither for an interface deep inside.
-    if (type.kind === 'pointer' || underlying(type).kind === 'struct') return false;
+    // A pointer is handed to such code to be filled, and a struct for its own sake, unless it may serve as a key.
+    const isStruct = underlying(type).kind === 'struct';
+    const mayBeCompared = [type, this.boxing.type].every(each => isComparable(each) !== 'no');
+    if (type.kind === 'pointer' || (isStruct && !mayBeCompared)) return false;
     if (/\/testify\/\w+\.(?:Assertions\.)?(?:Not)?Nilf?$/.test(qualified)) return canBeNil(this.boxing.type);
     if (deepComparisons.test(qualified)) return this.boxing.keptAsValue !== undefined;
     if (callee?.kind === 'builtin' && callee.name === 'panic') return !this.printsItself;
@@ -212,8 +186,8 @@ class Observer {
   }
 }
 
-/** They use `==` on their arguments, or on their elements. */
-const equalityFunctions = /^(?:errors\.Is|(?:slices|maps)\.(?:Contains|Index|Equal))$|\.(?:Not)?ErrorIsf?$/;
+/** They use `==` on their arguments. */
+const equalityFunctions = /^errors\.Is$|\.(?:Not)?ErrorIsf?$/;
 
 /** They follow pointers, so they see no change unless one side stays a value. */
 const deepComparisons =

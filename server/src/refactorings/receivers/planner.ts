@@ -9,10 +9,11 @@ import { planOf, type Plan } from '../plan';
 import { Change, type ReceiverRequest } from './change';
 import { checkExposure } from './exposure';
 import { checkObservers } from './observers';
-import { assertedMethods, checkInstantiations } from './run-time';
+import { assertedMethods } from './run-time';
 import { Survey } from './survey';
 import { rewriteToPointer } from './to-pointer';
 import { rewriteToValue } from './to-value';
+import { checkTypeArguments } from './type-arguments';
 
 export function* planReceivers(program: Program, request: ReceiverRequest): Task<Plan> {
   const { package: source, site, name } = request.type.definition;
@@ -35,7 +36,7 @@ export function* planReceivers(program: Program, request: ReceiverRequest): Task
   const context = { change, survey, asserted: assertedMethods(change) };
   yield* eachDeclaration(change, mentions.declarations, 'Rewriting', checker => {
     (request.to === 'pointer' ? rewriteToPointer : rewriteToValue)(context, checker);
-    checkInstantiations(change, checker);
+    checkTypeArguments(context, checker);
   });
   if (request.to === 'pointer')
     for (const boxing of survey.boxings.values()) yield* checkObservers(change, boxing);

@@ -1,21 +1,18 @@
 // A value's method set changes with the receivers. Code that asks for methods at run time then gets
 // another answer, and no compiler says so: `fmt` stops calling `String`, `json` stops calling `MarshalJSON`.
+import { assertionsIn } from '../../semantics/assertions';
 import { qualifiedNameOf } from '../../semantics/calls';
 import type { Checker } from '../../semantics/checker';
 import { wellKnownRole } from '../../semantics/conventions';
 import type { Flow } from '../../semantics/flows';
-import { instantiationsIn } from '../../semantics/instantiations';
 import { wordPattern } from '../../semantics/mentions';
 import { runTimeLookupsFor } from '../../semantics/run-time-calls';
-import type { Expression } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
 import type { Member } from '../../types/embedding';
 import { formatType } from '../../types/format';
-import { isGeneric } from '../../types/inference';
 import { underlying } from '../../types/substitution';
+import { withoutPointer, type Method, type Type, type Viewpoint } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
-import type { Method, Type, Viewpoint } from '../../types/type';
-import { isStandard } from '../../workspace/model';
 import { isForeign, type Change } from './change';
 import { handOversOf, isAssertionOnly } from './survey';
 
@@ -27,7 +24,10 @@ export function checkRunTimeLookups(
   asserted: ReadonlySet<string>,
 ): void {
   const from = flow.from();
-  const reached = isInterface(from) ? [] : valuesReachedFrom(change, from, checker.viewpoint);
+  const callee = calleeNameOf(checker, flow);
+  // `reflect.TypeOf((*T)(nil)).Elem()` is how one asks about `T` without a value.
+  const subjectType = callee === 'reflect.TypeOf' ? withoutPointer(from) : from;
+  const reached = isInterface(from) ? [] : valuesReachedFrom(change, subjectType, checker.viewpoint);
   const into =
     reached.length > 0 && flow.context !== 'comparison' && !isAssertionOnly(flow) ? flow.to() : undefined;
   if (!into || !isInterface(into)) return;
@@ -62,8 +62,6 @@ export function checkRunTimeLookups(
     );
   }
 
-  const callee =
-    flow.consumer.kind === 'call' ? (qualifiedNameOf(checker.calleeOf(flow.consumer)) ?? '') : '';
   if (handOvers.length > 0 || callee === 'reflect.DeepEqual') return;
   const byName = /^(?:text|html)\/template\./.test(callee);
   for (const { type, members, nested } of reached) {
@@ -79,40 +77,6 @@ export function checkRunTimeLookups(
       `Code that looks for \`${member.declared.name}\` at run time ${outcome} it on this ${subject(type)}.`,
     );
   }
-}
-
-/** Type arguments must keep satisfying their constraints, and generic code may print or encode them. */
-export function checkInstantiations(change: Change, checker: Checker): void {
-  const { viewpoint } = checker;
-  const listed = new Set<Expression>();
-  for (const { generic, typeParameters, typeArguments } of instantiationsIn(checker)) {
-    listed.add(generic);
-    const site = checker.siteOf(generic);
-    const owner = checker.entityOf(generic);
-    const home = owner && 'origin' in owner ? owner.origin?.package : undefined;
-    typeArguments.value.forEach((argument, index) => {
-      const constraint = typeParameters[index]?.constraint.value;
-      const needed =
-        constraint && change.request.to === 'pointer'
-          ? change.neededBy(constraint, argument, viewpoint)
-          : undefined;
-      const name = formatType(argument, checker.scope.qualifier);
-      if (needed) {
-        change.block(
-          site,
-          `\`${checker.textOf(generic)}\` needs \`${needed.name}\` on its type argument \`${name}\`, which would lose it.`,
-        );
-      }
-      const known = change.affecting(argument, viewpoint).find(({ declared }) => wellKnownRole(declared));
-      if (known && !(home && isStandard(home)) && change.request.fixes !== 'pointer-method-skipped') {
-        change.risk(
-          site,
-          `Generic code that prints or encodes a \`${name}\` looks for \`${known.declared.name}\` at run time, and would get another answer.`,
-        );
-      }
-    });
-  }
-  if (change.request.to === 'pointer') checkGenericValues(change, checker, listed);
 }
 
 /** The unexported changing methods that the package's own type assertions ask for; no other package can. */
@@ -133,16 +97,17 @@ export function assertedMethods(change: Change): Set<string> {
   for (const { source, file } of sources) {
     for (const declaration of file.declarations.filter(each => /\.\s*\(/.test(file.textOf(each)))) {
       const checker = change.program.scopeOf(source, file).checker(declaration);
-      const cases = checker
-        .nodes('typeSwitch')
-        .flatMap(({ clauses }) => clauses.flatMap(clause => clause.cases));
-      for (const written of [...checker.nodes('assertion').map(({ type }) => type), ...cases]) {
+      for (const { type: written } of assertionsIn(checker)) {
         for (const { method } of typeSetOf(checker.typeOf(written)).methods.values())
           asserted.add(method.name);
       }
     }
   }
   return asserted;
+}
+
+function calleeNameOf(checker: Checker, { consumer }: Flow): string {
+  return consumer.kind === 'call' ? (qualifiedNameOf(checker.calleeOf(consumer)) ?? '') : '';
 }
 
 interface Reached {
@@ -172,29 +137,4 @@ function valuesReachedFrom(change: Change, root: Type, viewpoint: Viewpoint): Re
   };
   visit(root, true, 0);
   return reached;
-}
-
-/** `apply(xs, show)` infers the type arguments of a generic `show`, and we do not learn which. */
-function checkGenericValues(change: Change, checker: Checker, listed: ReadonlySet<Expression>): void {
-  const values = [
-    ...checker.nodes('call').flatMap(call => call.arguments),
-    ...checker.nodes('return').flatMap(each => each.values),
-  ];
-  values.push(
-    ...checker.nodes('assignment').flatMap(each => each.right),
-    ...checker.nodes('valueSpec').flatMap(each => each.values),
-  );
-  for (const value of values.filter(each => !listed.has(each))) {
-    const type = checker.typeOf(value);
-    const wanted = isGeneric(type)
-      ? type.typeParameters.flatMap(({ constraint }) => [...typeSetOf(constraint.value).methods.values()])
-      : [];
-    const needed = wanted.find(({ method }) => change.names.has(method.name))?.method;
-    if (needed) {
-      change.block(
-        checker.siteOf(value),
-        `\`${checker.textOf(value)}\` needs \`${needed.name}\` on a type argument that may be \`${change.typeName}\`.`,
-      );
-    }
-  }
 }

@@ -13,6 +13,7 @@ import { Rewriter } from '../rewriter';
 import { rewriteAssertions } from './assertions';
 import type { Change } from './change';
 import { checkInterference } from './interference';
+import { checkNilPrinting } from './nil-pointers';
 import { changingMethodOf, changingUsesIn, type Context } from './occurrences';
 import type { PointerRewrite } from './pointer-rewrite';
 import { checkRunTimeLookups } from './run-time';
@@ -33,6 +34,7 @@ export function rewriteToPointer({ change, survey, asserted }: Context, checker:
     if (needed) rebox(rewrite, flow, needed);
     else if (into && underlying(into).kind === 'unknown') blockUnknown(change, checker, flow.expression);
     else checkRunTimeLookups(change, checker, flow, asserted);
+    checkNilPrinting(change, checker, flow);
   }
 
   // These go innermost, so they come last.

@@ -10,11 +10,13 @@ import {
   staysInside,
   type Access,
 } from '../../semantics/accesses';
+import { qualifiedNameOf } from '../../semantics/calls';
 import type { Checker } from '../../semantics/checker';
 import { structureOf } from '../../semantics/expressions';
+import { handOversAt } from '../../semantics/hand-overs';
 import { effectsOfAccess, receiverEffectsOf, type Touch } from '../../semantics/receiver-effects';
 import { isPointer, methodUseOf } from '../../semantics/selections';
-import type { Expression, Node } from '../../syntax/nodes';
+import type { Call, Expression, Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';
 import { enclosing, withoutParentheses } from '../../syntax/traverse';
@@ -60,8 +62,38 @@ export function writesIn(change: Change, checker: Checker): Write[] {
       ? []
       : writeTo(selector.operand, part);
   });
-  return [...assigned, ...addressed, ...calledOn];
+  const lent = checker
+    .nodes('call')
+    .flatMap(call =>
+      lentBy(change, checker, call).map(() => ({
+        field: undefined,
+        site: checker.siteOf(call),
+        local: false,
+      })),
+    );
+  return [...assigned, ...addressed, ...calledOn, ...lent];
 }
+
+/** The pointers and slices through which a built-in function or a library may overwrite values of the type. */
+function lentBy(change: Change, checker: Checker, call: Call): Expression[] {
+  const lent = call.arguments.filter(argument => {
+    const type = structureOf(checker.typeOf(argument));
+    return (type.kind === 'pointer' || type.kind === 'slice') && holdsTarget(change, type.element, 0);
+  });
+  const callee = lent.length > 0 ? checker.calleeOf(call) : undefined;
+  if (callee?.kind === 'builtin') {
+    const [first] = call.arguments;
+    const overwrites =
+      /^(?:copy|clear)$/.test(callee.name) || (callee.name === 'append' && first?.kind === 'slicing');
+    return lent.filter(argument => overwrites && argument === first);
+  }
+  if (callee?.kind !== 'function' || handOversAt(checker, call).length > 0) return [];
+  const home = (callee.function?.origin ?? callee.method?.member.declared)?.package;
+  return home && home.origin !== 'workspace' && !onlyReads.test(qualifiedNameOf(callee) ?? '') ? lent : [];
+}
+
+const onlyReads =
+  /^(?:reflect\.(?:DeepEqual|TypeOf)|slices\.(?:Clone|Contains|Equal|Index)\w*)$|\/(?:testify|go-cmp)\//;
 
 /** The first write that reaches any of the parts that are read. */
 export function firstWriteTo(writes: readonly Write[], reads: readonly Touch[]): Write | undefined {
@@ -121,7 +153,7 @@ export function outermostLoop(node: Node, offset: number): Node | undefined {
 }
 
 /** The target is the type, or lies in its own memory. */
-function holdsTarget(change: Change, type: Type, depth: number): boolean {
+export function holdsTarget(change: Change, type: Type, depth: number): boolean {
   if (change.isTarget(type)) return true;
   if (isForeign(type) || depth > 8) return false;
   const under = underlying(type);
