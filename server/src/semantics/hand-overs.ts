@@ -42,9 +42,12 @@ const likelyNames =
 
 const maximumWrapperDepth = 6;
 
-/** A guess from the callee's name that resolves nothing. It misses only wrappers with unusual names. */
+/** A guess that resolves nothing. It misses only wrappers with an unusual name and no format in sight. */
 export function mayHandOver(call: Call): boolean {
-  return call.arguments.length > 0 && likelyNames.test(calledName(call) ?? '');
+  const hasFormat = call.arguments
+    .slice(0, -1)
+    .some(each => each.kind === 'literal' && each.text.includes('%'));
+  return hasFormat || (call.arguments.length > 0 && likelyNames.test(calledName(call) ?? ''));
 }
 
 /** The `f` of `f()` or `x.f()`. */
@@ -114,10 +117,23 @@ function wrappedPrinter(checker: Checker, depth: number): Printer | undefined {
     if (!call.spread || !last || checker.variableOf(last) !== operands) continue;
     const callee = checker.calleeOf(call);
     const printer = callee.kind === 'function' ? printerOf(checker, callee, depth) : undefined;
-    const passesFormat = format && beforeLast && checker.variableOf(beforeLast) === format;
+    const passesFormat =
+      format && beforeLast && checker.variableOf(withoutPlainText(checker, beforeLast)) === format;
     if (printer === 'print' || (printer && passesFormat)) return printer;
   }
   return undefined;
+}
+
+/** The `format` of `"bug: " + format + "\n"`, where the added text has no verbs. */
+function withoutPlainText(checker: Checker, expression: Expression): Expression {
+  if (expression.kind !== 'binary') return expression;
+  const isPlain = (side: Expression): boolean => {
+    const text = constantValue(checker, side);
+    return typeof text === 'string' && !text.includes('%');
+  };
+  const { left, right } = expression;
+  if (isPlain(right)) return withoutPlainText(checker, left);
+  return isPlain(left) ? withoutPlainText(checker, right) : expression;
 }
 
 function takesOperands({ variadic, parameters }: Signature): boolean {

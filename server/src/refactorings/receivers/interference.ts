@@ -90,8 +90,8 @@ class Hazards {
     if (callee.kind === 'unknown') return this.anything;
     const method = callee.method?.member.declared;
     const origin = callee.function?.origin ?? (method?.receiver === 'interface' ? undefined : method);
-    // `Error` only describes; any other dynamic call may lead anywhere.
-    if (!origin?.package) return method?.name === 'Error' ? [] : this.anything;
+    // `Error` and `String` only describe; any other dynamic call may lead anywhere.
+    if (!origin?.package) return method?.name === 'Error' || method?.name === 'String' ? [] : this.anything;
 
     if (origin.package.origin !== 'workspace') {
       const waits = /^(?:sync|runtime)$/.test(origin.package.importPath) || callee.function?.name === 'Sleep';

@@ -1,7 +1,7 @@
 // An interface that held a `T` will hold a `*T`. Its methods behave as before, but `==` then compares
 // addresses, and whatever prints or reflects on it sees another type.
 import type { Task } from '../../base/task';
-import { accessesOf } from '../../semantics/accesses';
+import { accessesOf, type Access } from '../../semantics/accesses';
 import { qualifiedNameOf } from '../../semantics/calls';
 import type { Checker } from '../../semantics/checker';
 import { wellKnownRole } from '../../semantics/conventions';
@@ -13,14 +13,16 @@ import { runTimeLookupsFor } from '../../semantics/run-time-calls';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
 import { formatType } from '../../types/format';
+import { partsOf } from '../../types/identity';
 import { methodSetsOf } from '../../types/method-set';
 import { canBeNil, isComparable } from '../../types/satisfaction';
 import { underlying } from '../../types/substitution';
-import { withoutPointer, type Type } from '../../types/type';
+import { withoutPointer, type Signature, type Type, type TypeParameter } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import type { Change } from './change';
 import { Contents } from './contents';
 import { findHolders } from './holders';
+import { assertedMethods } from './run-time';
 import { handOversOf, type Boxing } from './survey';
 
 export function* checkObservers(change: Change, boxing: Boxing): Task<void> {
@@ -28,11 +30,15 @@ export function* checkObservers(change: Change, boxing: Boxing): Task<void> {
   if (!first) return;
   const { methods } = methodSetsOf(boxing.type, first.checker.viewpoint);
   const name = formatType(boxing.type, first.checker.scope.qualifier);
-  const gained = methods.find(({ member, inValueSet }) => !inValueSet && isExported(member.declared.name));
+  const pointerOnly = methods
+    .filter(({ inValueSet }) => !inValueSet)
+    .map(({ member }) => member.declared.name);
+  const asserted = assertedMethods(change, pointerOnly);
+  const gained = pointerOnly.find(each => isExported(each) || asserted.has(each));
   if (gained) {
     change.risk(
       first.site,
-      `As a \`*${name}\`, this value also has \`${gained.member.declared.name}\`, for code that looks for it at run time.`,
+      `As a \`*${name}\`, this value also has \`${gained}\`, for code that looks for it at run time.`,
     );
   }
 
@@ -86,9 +92,12 @@ class Observer {
   private lookAtInstantiations(checker: Checker): void {
     const { change, name, contents } = this;
     for (const { generic, typeParameters, typeArguments } of instantiationsIn(checker)) {
-      const holding = typeParameters.filter((_, index) => {
+      // A function whose signature leaves a type parameter out, as `reflect.TypeFor` does, gets no such values.
+      const type = checker.typeOf(generic);
+      const holding = typeParameters.filter((parameter, index) => {
         const argument = typeArguments.value[index];
-        return argument && contents.fitsInside(argument);
+        const getsValues = type.kind !== 'signature' || isInSignature(type, parameter);
+        return argument && getsValues && contents.fitsInside(argument);
       });
       const compares =
         isComparable(this.boxing.type) !== 'no' &&
@@ -110,39 +119,28 @@ class Observer {
     if (qualified.startsWith('testing.')) return false;
     const handOvers = handOversOf(checker, flow);
     if (handOvers.length > 0) return handOvers.some(handOver => this.printsDifferently(handOver, type));
-    // A pointer is handed to such code to be filled, and a struct for its own sake, unless it may serve as a key.
-    const isStruct = underlying(type).kind === 'struct';
-    const mayBeCompared = [type, this.boxing.type].every(each => isComparable(each) !== 'no');
-    if (type.kind === 'pointer' || (isStruct && !mayBeCompared)) return false;
+    const followed = depth < maximumCallDepth ? parameterFor(checker, flow) : undefined;
+    if (followed) {
+      // A function of the workspace may only assert on it, and assertions are rewritten.
+      const { inner, accesses } = followed;
+      const flows = flowsIn(inner).filter(({ context }) => context !== 'comparison');
+      return accesses.some(({ root, kind }) => {
+        const onward = flows.find(({ expression }) => expression === root);
+        if (onward) return this.shows(inner, onward, type, depth + 1);
+        return kind !== 'nilCheck' && !isAssertedOn(root) && !this.isOpaque(type);
+      });
+    }
+    if (this.isOpaque(type)) return false;
     if (/\/testify\/\w+\.(?:Assertions\.)?(?:Not)?Nilf?$/.test(qualified)) return canBeNil(this.boxing.type);
     if (deepComparisons.test(qualified)) return this.boxing.keptAsValue !== undefined;
     if (callee?.kind === 'builtin' && callee.name === 'panic') return !this.printsItself;
-    if (callee?.kind === 'conversion') return !isAssertedOn(consumer);
+    return callee?.kind !== 'conversion' || !isAssertedOn(consumer);
+  }
 
-    // A function of the workspace may only assert on it, and assertions are rewritten.
-    const origin =
-      callee?.kind === 'function' && !callee.signature.variadic
-        ? (callee.function?.origin ?? callee.method?.member.declared)
-        : undefined;
-    const inner =
-      origin?.package?.origin === 'workspace' && depth < 3 ? checker.program.checkerAt(origin) : undefined;
-    const header = inner?.declaration.header;
-    if (
-      !inner?.declaration.body ||
-      header?.kind !== 'functionHeader' ||
-      consumer.kind !== 'call' ||
-      flow.partial
-    )
-      return true;
-    const declared = header.signature.parameters.flatMap(({ names }) => names)[
-      consumer.arguments.indexOf(flow.expression)
-    ];
-    const parameter = declared && inner.variableOf(declared);
-    const flows = flowsIn(inner);
-    return (parameter ? accessesOf(inner, parameter) : []).some(({ root, kind }) => {
-      const onward = flows.find(({ expression, context }) => expression === root && context !== 'comparison');
-      return onward ? this.shows(inner, onward, type, depth + 1) : kind !== 'nilCheck' && !isAssertedOn(root);
-    });
+  /** Unknown code gets a pointer to fill it, and a struct for its own sake, unless that may serve as a key. */
+  private isOpaque(type: Type): boolean {
+    const mayBeCompared = [type, this.boxing.type].every(each => isComparable(each) !== 'no');
+    return type.kind === 'pointer' || (underlying(type).kind === 'struct' && !mayBeCompared);
   }
 
   private printsDifferently(handOver: HandOver, type: Type): boolean {
@@ -186,12 +184,38 @@ class Observer {
   }
 }
 
+const maximumCallDepth = 3;
+
+/** What a function of the workspace does with the parameter that the value is passed as. */
+function parameterFor(
+  checker: Checker,
+  { consumer, expression, partial }: Flow,
+): { inner: Checker; accesses: Access[] } | undefined {
+  if (consumer.kind !== 'call' || partial) return undefined;
+  const callee = checker.calleeOf(consumer);
+  if (callee.kind !== 'function' || callee.signature.variadic) return undefined;
+  const origin = callee.function?.origin ?? callee.method?.member.declared;
+  const inner = origin?.package?.origin === 'workspace' ? checker.program.checkerAt(origin) : undefined;
+  const header = inner?.declaration.header;
+  if (!inner?.declaration.body || header?.kind !== 'functionHeader') return undefined;
+  const names = header.signature.parameters.flatMap(parameter => parameter.names);
+  const declared = names[consumer.arguments.indexOf(expression)];
+  const parameter = declared && inner.variableOf(declared);
+  return { inner, accesses: parameter ? accessesOf(inner, parameter) : [] };
+}
+
 /** They use `==` on their arguments. */
 const equalityFunctions = /^errors\.Is$|\.(?:Not)?ErrorIsf?$/;
 
 /** They follow pointers, so they see no change unless one side stays a value. */
 const deepComparisons =
   /^reflect\.DeepEqual$|\/testify\/\w+\.(?:Assertions\.)?(?:(?:Not)?Equal|IsType|Exactly)f?$|\/go-cmp\/cmp\.Equal$/;
+
+/** Directly, or through a constraint as the `E` of `S ~[]E` is. */
+function isInSignature(signature: Signature, parameter: TypeParameter): boolean {
+  const types = [signature, ...signature.typeParameters.map(({ constraint }) => constraint.value)];
+  return types.some(type => [...partsOf(type)].includes(parameter));
+}
 
 function isAssertedOn(node: Node): boolean {
   return node.parent?.kind === 'assertion' || node.parent?.kind === 'typeSwitch';

@@ -79,9 +79,9 @@ export function checkRunTimeLookups(
   }
 }
 
-/** The unexported changing methods that the package's own type assertions ask for; no other package can. */
-export function assertedMethods(change: Change): Set<string> {
-  const names = [...change.names].filter(name => !isExported(name));
+/** Which of these unexported methods the package's own type assertions ask for; no other package can. */
+export function assertedMethods(change: Change, among: Iterable<string> = change.names): Set<string> {
+  const names = [...among].filter(name => !isExported(name));
   const asserted = new Set<string>();
   const sources = change.variants.flatMap(source =>
     [...source.files, ...source.testFiles].map(file => ({ source, file })),
