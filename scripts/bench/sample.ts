@@ -34,14 +34,19 @@ export function sampleOf(root: string): Sample {
   const long = sources
     .toSorted((a, b) => Math.abs(a.lines.length - 5000) - Math.abs(b.lines.length - 5000))
     .slice(0, 10);
-  const found = callsIn(root, [...new Set([...shuffled, ...long])].map(({ path }) => path));
+  const found = callsIn(
+    root,
+    [...new Set([...shuffled, ...long])].map(({ path }) => path),
+  );
   // The command line counts bytes and LSP counts UTF-16 units. In ASCII they agree.
   const callsOf = ({ path, lines }: (typeof sources)[number], line = /^[\t-~]*$/): Call[] =>
     found.filter(call => call.path === path && line.test(lines[call.position.line] ?? ''));
 
   const files = shuffled
     .map(source => byHash(callsOf(source), ({ position }) => JSON.stringify(position)).slice(0, callsPerFile))
-    .flatMap(([first, ...others]) => (first && others.length + 1 === callsPerFile ? [[first, ...others] as const] : []))
+    .flatMap(([first, ...others]) =>
+      first && others.length + 1 === callsPerFile ? [[first, ...others] as const] : [],
+    )
     .slice(0, fileCount);
   const [typing] = long.flatMap(source =>
     callsOf(source, /^\t+\w+\.\w+\([ -~]*\)$/).map(call => ({ ...call, lines: source.lines.length })),

@@ -62,15 +62,13 @@ export function writesIn(change: Change, checker: Checker): Write[] {
       ? []
       : writeTo(selector.operand, part);
   });
-  const lent = checker
-    .nodes('call')
-    .flatMap(call =>
-      lentBy(change, checker, call).map(() => ({
-        field: undefined,
-        site: checker.siteOf(call),
-        local: false,
-      })),
-    );
+  const lent = checker.nodes('call').flatMap(call =>
+    lentBy(change, checker, call).map(() => ({
+      field: undefined,
+      site: checker.siteOf(call),
+      local: false,
+    })),
+  );
   return [...assigned, ...addressed, ...calledOn, ...lent];
 }
 
