@@ -40,7 +40,7 @@ export function measureSession(contender: Contender, { root, files, typing }: Sa
     const peak = server.megabytes('VmHWM');
 
     // A runtime collects its garbage some seconds after the work ends.
-    await sleep(10_000);
+    await sleep(20_000);
     const before = server.processorMilliseconds;
     await sleep(5000);
     const idle = server.processorMilliseconds - before;

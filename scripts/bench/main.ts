@@ -48,7 +48,7 @@ async function measureOurs(sample: Sample, figures: Figures): Promise<void> {
     if (only.includes('start')) figures.add(ours, await measureStart(lens, sample, run));
     if (!only.includes('searches')) continue;
     figures.add(ours, await measureImplementers(sample, run));
-    figures.add(ours, await measurePlan(sample, run));
+    if (isEditable(sample)) figures.add(ours, await measurePlan(sample, run));
   }
   if (only.includes('session')) figures.add(ours, await measureSession(lens, sample));
   if (only.includes('searches')) figures.add(ours, await measureHoversDuringCheck(sample));
@@ -67,9 +67,12 @@ async function measurePeers(sample: Sample, figures: Figures, scratch: string): 
       figures.add(cold, await measureStart(gopls(join(scratch, `empty-${run}`)), sample, run));
     }
   }
-  // An edit to the standard library would rebuild the tools too.
-  const isStandard = sample.root.startsWith(realpathSync(goEnv('GOROOT')));
-  if (only.includes('check') && !isStandard) figures.add(warm, await measureVet(sample.root, scratch));
+  if (only.includes('check') && isEditable(sample)) figures.add(warm, await measureVet(sample.root, scratch));
+}
+
+/** We plan no edits to the standard library, and one there would make Go rebuild its own tools. */
+function isEditable({ root }: Sample): boolean {
+  return !root.startsWith(realpathSync(goEnv('GOROOT')));
 }
 
 function positive(text: string): number {

@@ -70,7 +70,11 @@ export class Declaration implements Outline {
   }
 
   get body(): Block | undefined {
-    return this.parseBody()?.root;
+    const root = this.parseBody()?.root;
+    // Only questions about a body reach its nodes, so a keystroke need not move those of all the others.
+    if (root && this.bodyStart !== undefined && root.start !== this.bodyStart)
+      moveAll(root, this.bodyStart - root.start);
+    return root;
   }
 
   get headerDamaged(): boolean {
@@ -95,12 +99,8 @@ export class Declaration implements Outline {
       this.bodyOutcome = undefined;
     }
     if (distance !== 0) {
-      const move = (span: Span | Node): void => {
-        span.start += distance;
-        span.end += distance;
-      };
-      this.names.forEach(move);
-      for (const part of [this.parsedHeader, this.parsedBody]) if (part) walk(part.root, move);
+      for (const name of this.names) move(name, distance);
+      if (this.parsedHeader) moveAll(this.parsedHeader.root, distance);
     }
     this.start = outline.start;
     this.end = outline.end;
@@ -134,4 +134,13 @@ export class Declaration implements Outline {
     }
     return this.parsedBody;
   }
+}
+
+function move(span: Span, distance: number): void {
+  span.start += distance;
+  span.end += distance;
+}
+
+function moveAll(root: Node, distance: number): void {
+  walk(root, node => move(node, distance));
 }

@@ -11,7 +11,7 @@ import type { Batch, CheckedFile, Setup } from './messages';
  * A lens keeps what it has read, in about three times as much memory. One that has read this much since its first batch is
  * replaced, so that a workspace of any size is checked in the same room.
  */
-const mostBytesRead = 16_000_000;
+const mostBytesRead = 12_000_000;
 
 class Checking {
   private bytesRead = 0;
