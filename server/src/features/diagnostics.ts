@@ -30,8 +30,8 @@ export interface Diagnostic extends Finding {
 /** Told of a rule that threw, which costs only that rule's reports on that declaration. */
 export type RuleFailureHandler = (error: unknown, rule: string, site: Site) => void;
 
-/** About five milliseconds of work. */
-const charactersBetweenPauses = 4000;
+/** About two milliseconds of work. */
+const charactersBetweenPauses = 1500;
 
 /** What to show for a file, in source order. Without `onFailure`, a failing rule throws. */
 export function* diagnose(

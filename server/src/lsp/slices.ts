@@ -5,8 +5,8 @@ import type { Progress, Task } from '../base/task';
 export type Outcome<Result> =
   { readonly kind: 'done'; readonly result: Result } | { readonly kind: 'stopped' };
 
-/** A slice ends at the first pause after this, and a task pauses about every five milliseconds. */
-const sliceMilliseconds = 8;
+/** A slice ends at the first pause after this, and a task pauses every few milliseconds. */
+const sliceMilliseconds = 3;
 
 /** `shouldStop` is asked whenever other messages may have been handled. */
 export async function runInSlices<Result>(
