@@ -236,5 +236,7 @@ function integerOperation(operator: string, x: bigint, y: bigint): bigint | unde
 }
 
 function floatOperation(operator: string, x: number, y: number): number | undefined {
-  return { '+': x + y, '-': x - y, '*': x * y, '/': x / y }[operator];
+  const result = { '+': x + y, '-': x - y, '*': x * y, '/': x / y }[operator];
+  // Go computes exactly, and beyond 53 bits our rounding reaches the whole part.
+  return result !== undefined && Math.abs(result) <= Number.MAX_SAFE_INTEGER ? result : undefined;
 }

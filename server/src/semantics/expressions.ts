@@ -1,10 +1,12 @@
 // The type of each form of expression, and whether it is addressable.
 import type { Binary, Expression, Index, Slicing, Unary } from '../syntax/nodes';
-import { isGeneric } from '../types/inference';
+import { callOf } from '../syntax/traverse';
+import { findUnknown } from '../types/identity';
+import { inferTypeArguments, isGeneric } from '../types/inference';
 import { byte, commonType, defaultType, isUntyped, untyped } from '../types/predeclared';
 import { bind, instantiateSignature } from '../types/substitution';
-import { coreType, underlyingTypes } from '../types/type-set';
 import { pointerTo, sliceOf, unknown, type Signature, type Type } from '../types/type';
+import { coreType, underlyingTypes } from '../types/type-set';
 import { callResult } from './calls';
 import type { Checker } from './checker';
 import { compositeType } from './composites';
@@ -110,11 +112,16 @@ function evaluateIndex(checker: Checker, index: Index): Operand {
   return { mode: addressable ? 'variable' : 'value', type: container.element };
 }
 
-function instantiateFunction(checker: Checker, generic: Signature, { indices }: Index): Signature {
+function instantiateFunction(checker: Checker, generic: Signature, { operand, indices }: Index): Signature {
+  const instance = (typeArguments: readonly Type[]): Signature =>
+    instantiateSignature(generic, bind(generic.typeParameters, typeArguments));
   const givenTypeArguments = indices.map(index => checker.typeFrom(index));
-  return givenTypeArguments.length < generic.typeParameters.length
-    ? { ...generic, givenTypeArguments }
-    : instantiateSignature(generic, bind(generic.typeParameters, givenTypeArguments));
+  if (givenTypeArguments.length >= generic.typeParameters.length) return instance(givenTypeArguments);
+  const partial = { ...generic, givenTypeArguments };
+  if (callOf(operand)) return partial;
+  // With no call, the constraints alone may give the rest: `var first = First[[]int]`.
+  const inferred = inferTypeArguments(partial, { types: [], spread: false }, checker.viewpoint);
+  return inferred.some(findUnknown) ? partial : instance(inferred);
 }
 
 function slicedType(checker: Checker, { operand }: Slicing): Type {
