@@ -11,7 +11,7 @@ export type Part = keyof Views;
 
 /** All that the page shows. It is sent whole after each change. */
 export interface PanelState {
-  /** Rises with each state. The numbers of links and actions hold for one edition only. */
+  /** Rises when a view changes. The numbers of links and actions hold for one edition only. */
   readonly edition: number;
   /** Rises when another type is shown, and not when the same one changes. */
   readonly subject: number;

@@ -119,7 +119,9 @@ export class Panel {
   private publish(changes: Partial<PanelState> = {}): void {
     const { type, relations, check } = this.parts;
     const views = { type: type?.view, relations: relations?.view, check: check?.view };
-    this.state = { ...this.state, ...changes, views, edition: this.state.edition + 1 };
+    // Most refreshes change no view, and a click that crosses one must not be lost.
+    const isSame = JSON.stringify(views) === JSON.stringify(this.state.views);
+    this.state = { ...this.state, ...changes, views, edition: this.state.edition + (isSame ? 0 : 1) };
     void this.tab.webview.postMessage(this.state);
   }
 

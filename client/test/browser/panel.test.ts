@@ -48,10 +48,13 @@ describe('the method-set panel', () => {
 
   it('jumps to the source', async () => {
     await editor().open('main.go');
-    await row('grow').locator('.name a').click();
-    await editor()
-      .page.locator('.editor-group-container.active .tab.active', { hasText: 'embedding.go' })
-      .waitFor();
+    // A click is dropped if a view changes at that moment, as when a search ends.
+    await eventually(async () => {
+      await row('grow').locator('.name a').click();
+      await editor()
+        .page.locator('.editor-group-container.active .tab.active', { hasText: 'embedding.go' })
+        .waitFor({ timeout: 5000 });
+    });
     await editor().page.locator('.statusbar').getByText('(4 selected)').waitFor();
   });
 
