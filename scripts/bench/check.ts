@@ -3,10 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { timed } from './figures';
+import { timed, type Taken } from './figures';
 import { cli, linesOf } from './sample';
-
-type Taken = Record<string, number>;
 
 const checkTime = '`check ./...` or `go vet ./...`, s';
 

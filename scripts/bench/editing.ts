@@ -1,11 +1,9 @@
 // What both servers are measured on: a start, twenty open files, and typing.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkedHover, type Contender } from './contenders';
-import { median, percentile, timed } from './figures';
+import { median, percentile, timed, type Taken } from './figures';
 import type { Call, Sample } from './sample';
 import { withServer, type Server } from './server';
-
-type Taken = Record<string, number>;
 
 const firstHover = 'Start to first correct hover, ms';
 

@@ -1,8 +1,11 @@
+/** What one run measured, by the name of the measure. */
+export type Taken = Record<string, number>;
+
 /** Each measure's values over the runs, in the order in which they were first taken. */
 export class Figures {
   private readonly values = new Map<string, Map<string, number[]>>();
 
-  add(column: string, taken: Readonly<Record<string, number>>): void {
+  add(column: string, taken: Readonly<Taken>): void {
     for (const [measure, value] of Object.entries(taken)) {
       const row = this.values.get(measure) ?? new Map<string, number[]>();
       this.values.set(measure, row.set(column, [...(row.get(column) ?? []), value]));

@@ -3,11 +3,9 @@ import { readFileSync } from 'node:fs';
 import type { CodeAction, Position } from 'vscode-languageserver';
 import { serverCommands, type Placed, type RelationsView } from '../../server/src/lsp/protocol';
 import { checkedHover, lens } from './contenders';
-import { median, percentile, timed } from './figures';
+import { median, percentile, timed, type Taken } from './figures';
 import type { Call, Sample } from './sample';
 import { uriOf, withServer, type Server } from './server';
-
-type Taken = Record<string, number>;
 
 /** The interface is that of a sampled call, and each run takes another. */
 export function measureImplementers({ root, files }: Sample, run: number): Promise<Taken> {

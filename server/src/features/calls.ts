@@ -1,8 +1,9 @@
+import { sourceOf } from '../explain/phrases';
 import type { FileScope } from '../semantics/file-scope';
 import { methodUseOf, type MethodUse } from '../semantics/selections';
 import type { Site } from '../syntax/source-file';
 import type { Adjustment } from '../types/lookup';
-import type { Method, ReceiverKind } from '../types/type';
+import type { ReceiverKind } from '../types/type';
 
 /** A method selector, resolved. */
 export interface CallRecord {
@@ -35,8 +36,4 @@ export function callsIn(scope: FileScope): CallRecord[] {
       adjustment,
       declaration: sourceOf(member.declared),
     }));
-}
-
-function sourceOf(method: Method): Site | undefined {
-  return method.package?.origin === 'shipped' ? undefined : method.site;
 }
