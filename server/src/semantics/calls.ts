@@ -3,7 +3,7 @@ import type { Call, Expression } from '../syntax/nodes';
 import { withoutParentheses } from '../syntax/traverse';
 import { inferTypeArguments, isGeneric, type Arguments } from '../types/inference';
 import { bind, instantiateSignature, underlying } from '../types/substitution';
-import type { Signature, Type, TypeParameter } from '../types/type';
+import type { Method, Signature, Type, TypeParameter } from '../types/type';
 import { builtinResult } from './builtins';
 import type { Checker } from './checker';
 import type { FunctionName } from './entities';
@@ -88,6 +88,11 @@ export function argumentsOf(checker: Checker, call: Call): Arguments {
     types: first?.kind === 'tuple' ? first.elements.map(element => element.type) : types,
     spread: call.spread,
   };
+}
+
+/** The function or method that a call names. A call through a function value names none. */
+export function declarationOfCallee(callee: FunctionCallee): FunctionName['origin'] | Method | undefined {
+  return callee.function?.origin ?? callee.method?.member.declared;
 }
 
 /** `import/path.Function` or `import/path.Type.Method`, for recognising well-known callees. */

@@ -6,7 +6,7 @@ import { withoutParentheses } from '../syntax/traverse';
 import type { Signature } from '../types/type';
 import { isInterface } from '../types/type-set';
 import { accessesOf } from './accesses';
-import { qualifiedNameOf, type FunctionCallee } from './calls';
+import { declarationOfCallee, qualifiedNameOf, type FunctionCallee } from './calls';
 import type { Checker } from './checker';
 import { constantValue } from './constants';
 import { plainVerb, verbsByOperand, type Verb } from './format-verbs';
@@ -88,7 +88,7 @@ function printerOf(checker: Checker, callee: FunctionCallee, depth: number): Pri
   const name = qualifiedNameOf(callee) ?? '';
   const known = printers.exec(name);
   if (known) return name === 'fmt.Errorf' ? 'errorf' : known[1] === 'f' ? 'printf' : 'print';
-  const origin = callee.function?.origin ?? callee.method?.member.declared;
+  const origin = declarationOfCallee(callee);
   if (!origin?.site || depth >= maximumWrapperDepth) return undefined;
   const { program } = checker;
   const find = (): Printer | 'none' => {

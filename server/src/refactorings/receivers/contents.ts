@@ -1,5 +1,6 @@
 // Whether an interface value may hold one of the values that become pointers.
 import { remember } from '../../base/remember';
+import { declarationOfCallee } from '../../semantics/calls';
 import type { Checker } from '../../semantics/checker';
 import { resultSources, sourcesOf } from '../../semantics/sources';
 import type { Call, Expression } from '../../syntax/nodes';
@@ -66,7 +67,7 @@ export class Contents {
       );
     if (callee.kind === 'conversion') return passesOn();
     const method = callee.kind === 'function' ? callee.method?.member.declared : undefined;
-    const origin = callee.kind === 'function' ? (callee.function?.origin ?? method) : undefined;
+    const origin = callee.kind === 'function' ? declarationOfCallee(callee) : undefined;
     if (!origin?.package || method?.receiver === 'interface') return true;
     // A library can return only what it is given, now or, through its receiver, earlier.
     if (origin.package.origin !== 'workspace') {

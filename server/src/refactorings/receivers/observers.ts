@@ -2,7 +2,7 @@
 // addresses, and whatever prints or reflects on it sees another type.
 import type { Task } from '../../base/task';
 import { accessesOf, type Access } from '../../semantics/accesses';
-import { qualifiedNameOf } from '../../semantics/calls';
+import { declarationOfCallee, qualifiedNameOf } from '../../semantics/calls';
 import type { Checker } from '../../semantics/checker';
 import { wellKnownRole } from '../../semantics/conventions';
 import { flowsIn, type Flow } from '../../semantics/flows';
@@ -194,7 +194,7 @@ function parameterFor(
   if (consumer.kind !== 'call' || partial) return undefined;
   const callee = checker.calleeOf(consumer);
   if (callee.kind !== 'function' || callee.signature.variadic) return undefined;
-  const origin = callee.function?.origin ?? callee.method?.member.declared;
+  const origin = declarationOfCallee(callee);
   const inner = origin?.package?.origin === 'workspace' ? checker.program.checkerAt(origin) : undefined;
   const header = inner?.declaration.header;
   if (!inner?.declaration.body || header?.kind !== 'functionHeader') return undefined;

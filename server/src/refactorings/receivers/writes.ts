@@ -10,7 +10,7 @@ import {
   staysInside,
   type Access,
 } from '../../semantics/accesses';
-import { qualifiedNameOf } from '../../semantics/calls';
+import { declarationOfCallee, qualifiedNameOf } from '../../semantics/calls';
 import type { Checker } from '../../semantics/checker';
 import { structureOf } from '../../semantics/expressions';
 import { handOversAt } from '../../semantics/hand-overs';
@@ -86,7 +86,7 @@ function lentBy(change: Change, checker: Checker, call: Call): Expression[] {
     return lent.filter(argument => overwrites && argument === first);
   }
   if (callee?.kind !== 'function' || handOversAt(checker, call).length > 0) return [];
-  const home = (callee.function?.origin ?? callee.method?.member.declared)?.package;
+  const home = declarationOfCallee(callee)?.package;
   return home && home.origin !== 'workspace' && !onlyReads.test(qualifiedNameOf(callee) ?? '') ? lent : [];
 }
 
