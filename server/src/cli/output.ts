@@ -6,7 +6,18 @@ import { productName } from '../lsp/installation';
 
 const { stdout, stderr, env } = process;
 
-export const terminal: TerminalOptions = { colour: stdout.isTTY && !env.NO_COLOR && env.TERM !== 'dumb' };
+export const terminal = terminalOptionsFor(stdout, env);
+
+/**
+ * Only a terminal gets colour. A file or a pipe has no `isTTY` at all, whatever Node's types say, and
+ * picocolors takes `undefined` as leave to guess. It guesses yes on Windows, and wherever `CI` is set.
+ */
+export function terminalOptionsFor(
+  { isTTY = false }: { readonly isTTY?: boolean },
+  { NO_COLOR, TERM }: NodeJS.ProcessEnv,
+): TerminalOptions {
+  return { colour: isTTY && !NO_COLOR && TERM !== 'dumb' };
+}
 
 const exitStatuses = { findings: 1, trouble: 2 };
 
