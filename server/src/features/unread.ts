@@ -1,6 +1,8 @@
 // Code that we pass over, so that silence about it is not taken for a clean result.
 import { counted } from '../explain/document';
+import { faultOffset } from '../syntax/fault-offset';
 import { maximumCode } from '../syntax/parse';
+import { skim } from '../syntax/skim';
 import type { Site, SourceFile } from '../syntax/source-file';
 import { maximumNesting, type Fault } from '../syntax/tree-sitter';
 
@@ -21,6 +23,7 @@ export function firstUnreadIn(file: SourceFile): Unread | undefined {
   const declaration = file.declarations.find(({ damaged }) => damaged);
   const hasStrayText = file.damaged || file.preamble.packageName === undefined;
   const fault = declaration?.fault ?? (hasStrayText ? 'syntax' : undefined);
-  const start = declaration?.start ?? 0;
-  return fault && { site: { file, span: { start, end: start } }, fault, message: messages[fault] };
+  if (!fault) return undefined;
+  const start = declaration ? faultOffset(declaration) : (skim(file.text, file.preamble.end).strayAt ?? 0);
+  return { site: { file, span: { start, end: start } }, fault, message: messages[fault] };
 }

@@ -87,6 +87,14 @@ export class Declaration implements Outline {
     return this.parseHeader().fault ?? (this.bodyOutcome ?? this.parseBody())?.fault;
   }
 
+  /** Where the parser met the first syntax error. */
+  get parserFaultAt(): number | undefined {
+    const header = this.parseHeader();
+    if (header.fault) return this.start + (header.faultAt ?? 0);
+    const faultAt = this.parseBody()?.faultAt;
+    return faultAt === undefined ? undefined : (this.bodyStart ?? this.start) + faultAt;
+  }
+
   get damaged(): boolean {
     return this.fault !== undefined;
   }

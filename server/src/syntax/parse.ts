@@ -13,6 +13,8 @@ import type { Fault, RawNode } from './tree-sitter';
 export interface Parsed<Root extends Node> {
   readonly root: Root;
   readonly fault: Fault | undefined;
+  /** Where the first syntax error is, counted from the start of the part. */
+  readonly faultAt?: number | undefined;
 }
 
 /**
@@ -29,21 +31,22 @@ export function parseHeader(text: string, outline: Outline): Parsed<Header> {
 }
 
 export function parseBody(text: string, span: Span): Parsed<Block> {
-  const { top, snippet, fault } = parsePiece('func _()', text, span);
+  const { top, snippet, fault, faultAt } = parsePiece('func _()', text, span);
   const block = top?.type === 'function_declaration' ? field(top, 'body') : undefined;
   const lowered = block && lowerBlock(block, snippet);
   return linked({
     root: { kind: 'block', ...span, statements: lowered?.statements ?? [invalid(span)] },
     fault,
+    faultAt,
   });
 }
 
 function parseSpec(text: string, span: Span, { kind }: Outline): Parsed<Header> {
-  const { top, snippet, fault } = parsePiece(`${kind} `, text, span);
+  const { top, snippet, fault, faultAt } = parsePiece(`${kind} `, text, span);
   const [spec] = top ? lowerStatements([top], snippet) : [];
   const whole =
     (spec?.kind === 'typeSpec' || spec?.kind === 'valueSpec') && (!fault || spec.end === span.end);
-  return whole ? { root: spec, fault } : { root: invalid(span), fault: fault ?? 'syntax' };
+  return whole ? { root: spec, fault, faultAt } : { root: invalid(span), fault: fault ?? 'syntax', faultAt };
 }
 
 function parseFunctionHeader(text: string, span: Span, outline: Outline): Parsed<Header> {
@@ -55,9 +58,10 @@ function parseFunctionHeader(text: string, span: Span, outline: Outline): Parsed
     : parsePiece('', text, span);
   const front = split ? parsePiece('', text, { start: span.start, end: name.end }, '()') : main;
   const fault = main.fault ?? front.fault;
+  const faultAt = split ? undefined : main.faultAt;
   const { top, snippet } = main;
   if (!top || !front.top || !/^(function|method)_declaration$/.test(top.type) || hasChild(top, 'ERROR')) {
-    return { root: invalid(span), fault: fault ?? 'syntax' };
+    return { root: invalid(span), fault: fault ?? 'syntax', faultAt };
   }
   const signature = lowerSignature(top, snippet);
   const root: Header = {
@@ -69,24 +73,27 @@ function parseFunctionHeader(text: string, span: Span, outline: Outline): Parsed
     typeParameters: lowerParameters(field(top, 'type_parameters'), snippet),
     signature,
   };
-  return { root, fault };
+  return { root, fault, faultAt };
 }
 
-interface Piece {
+interface Piece extends Omit<Parsed<Node>, 'root'> {
   readonly top: RawNode | undefined;
   readonly snippet: Snippet;
-  readonly fault: Fault | undefined;
 }
 
 function parsePiece(prefix: string, text: string, span: Span, suffix = ''): Piece {
   const dressed = `${prefix}${text.slice(span.start, span.end)}${suffix}\n`;
-  const { root, fault } = isTooLarge(dressed)
-    ? { root: undefined, fault: 'size' as const }
+  const { root, fault, faultAt } = isTooLarge(dressed)
+    ? { root: undefined, fault: 'size' as const, faultAt: undefined }
     : parseBridged(dressed);
   return {
     top: root?.children[0],
     snippet: new Snippet(dressed, span.start - prefix.length, span.end),
     fault,
+    faultAt:
+      faultAt === undefined
+        ? undefined
+        : Math.min(Math.max(0, faultAt - prefix.length), span.end - span.start),
   };
 }
 
@@ -102,11 +109,14 @@ function isTooLarge(text: string): boolean {
 }
 
 /** Sets each node's parent, and notices what lowering found invalid although the grammar took it. */
-function linked<Root extends Node>({ root, fault }: Parsed<Root>): Parsed<Root> {
-  const parsed = { root, fault };
+function linked<Root extends Node>({ root, fault, faultAt }: Parsed<Root>): Parsed<Root> {
+  const parsed = { root, fault, faultAt };
   const pending: Node[] = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.kind === 'invalid') parsed.fault ??= 'syntax';
+    if (node.kind === 'invalid') {
+      parsed.fault ??= 'syntax';
+      parsed.faultAt ??= node.start - root.start;
+    }
     for (const child of children(node)) {
       if (!child) continue;
       child.parent = node;

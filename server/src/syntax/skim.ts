@@ -32,12 +32,14 @@ export interface Skim {
   readonly outlines: readonly Outline[];
   /** Some text belongs to no declaration, or a declaration is unbalanced. */
   readonly damaged: boolean;
+  /** Where the first such text is. */
+  readonly strayAt: number | undefined;
 }
 
 export function skim(text: string, start: number): Skim {
   const scanner = new Scanner(text, start);
   const outlines: Outline[] = [];
-  let stray = false;
+  let strayAt: number | undefined;
   while (scanner.peek() !== '') {
     if (scanner.accept(';')) continue;
     const from = scanner.offset;
@@ -45,13 +47,17 @@ export function skim(text: string, start: number): Skim {
     if (keyword === 'func') outlines.push(readFunction(scanner, from));
     else if (keyword === 'type' || keyword === 'var' || keyword === 'const') {
       if (!scanner.accept('(')) outlines.push(readSpec(scanner, keyword, 0));
-      else if (!readGroup(scanner, keyword, outlines)) stray = true;
+      else if (!readGroup(scanner, keyword, outlines)) strayAt ??= from;
     } else {
-      stray = true;
+      strayAt ??= from;
       scanner.offset = nextDeclaration(text, from);
     }
   }
-  return { outlines, damaged: stray || outlines.some(outline => outline.unbalanced) };
+  return {
+    outlines,
+    damaged: strayAt !== undefined || outlines.some(outline => outline.unbalanced),
+    strayAt,
+  };
 }
 
 function readFunction(scanner: Scanner, start: number): Outline {

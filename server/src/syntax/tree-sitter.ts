@@ -1,6 +1,6 @@
 // Owns the parser and every tree. A tree is copied to plain data and deleted at once: the wasm heap
 // never shrinks, and each question put to a live node is a crossing into wasm.
-import { Language, Parser } from 'web-tree-sitter';
+import { Language, Parser, type Node as LiveNode } from 'web-tree-sitter';
 import type { Span } from './positions';
 import { cursorOf, type Cursor } from './tree-cursor';
 
@@ -14,6 +14,8 @@ export interface RawNode extends Span {
 export interface RawTree {
   readonly root: RawNode;
   readonly fault: Fault | undefined;
+  /** Where the first syntax error is. */
+  readonly faultAt?: number | undefined;
 }
 
 /** There is a syntax error, or the code is past a limit. */
@@ -61,15 +63,33 @@ export function parseRaw(text: string): RawTree {
   // The library copies all that the callback returns, each time the lexer steps back.
   const tree = loaded.parser.parse(offset => text.slice(offset, offset + 1024));
   if (!tree) throw new Error('the parser gave no tree');
-  const { hasError } = tree.rootNode;
+  const faultAt = firstError(tree.rootNode);
   const address = loaded.cursor.open(tree);
   try {
     const { root, cut } = copy(address, loaded);
-    return { root, fault: cut ? 'nesting' : hasError ? 'syntax' : undefined };
+    return { root, fault: cut ? 'nesting' : faultAt === undefined ? undefined : 'syntax', faultAt };
   } finally {
     loaded.cursor.delete(address);
     tree.delete();
   }
+}
+
+/** An error node also holds the sound statements that the parser gave up on, so those are passed over. */
+function firstError(root: LiveNode): number | undefined {
+  if (!root.hasError) return undefined;
+  let node = root;
+  for (let depth = 0; depth < maximumNesting; depth++) {
+    const { children } = node;
+    const inner = children.find(child => child.hasError);
+    if (!inner) {
+      const sound = children.findLastIndex(({ type }) =>
+        /_(?:statement|declaration|case)$|^statement_list$/.test(type),
+      );
+      return (children[sound + 1] ?? node).startIndex;
+    }
+    node = inner;
+  }
+  return node.startIndex;
 }
 
 function isOperator(type: string): boolean {
