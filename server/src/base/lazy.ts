@@ -62,6 +62,11 @@ export class Lazy<Value> {
   }
 }
 
+/** Forgets the values that were being computed when work was cut off. Their owners must be dropped too. */
+export function abandonLazyValues(): void {
+  stack.length = 0;
+}
+
 class TooDeep extends Error {
   constructor(readonly unwound: readonly Lazy<unknown>[]) {
     super('a chain of declarations is being unwound');

@@ -2,6 +2,7 @@ import { sourceOf } from '../explain/phrases';
 import type { FileScope } from '../semantics/file-scope';
 import { methodUseOf, type MethodUse } from '../semantics/selections';
 import type { Site } from '../syntax/source-file';
+import { workOn } from '../syntax/work-in-hand';
 import type { Adjustment } from '../types/lookup';
 import type { ReceiverKind } from '../types/type';
 
@@ -23,7 +24,9 @@ export function callsIn(scope: FileScope): CallRecord[] {
   return scope.file.declarations
     .flatMap(declaration => {
       const checker = scope.checker(declaration);
-      return checker.nodes('selector').flatMap(selector => methodUseOf(checker, selector) ?? []);
+      return workOn(declaration, () =>
+        checker.nodes('selector').flatMap(selector => methodUseOf(checker, selector) ?? []),
+      );
     })
     .filter(use => use.compiles)
     .sort((a, b) => a.selector.name.start - b.selector.name.start)

@@ -8,6 +8,7 @@ import type { FileScope } from '../semantics/file-scope';
 import type { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
 import type { Site } from '../syntax/source-file';
+import { workOn } from '../syntax/work-in-hand';
 import type { Configuration } from './configuration';
 import { ignoreAction } from './ignore-fix';
 import { suppressionsIn, type Suppressions } from './suppression';
@@ -44,7 +45,7 @@ export function* diagnose(
   const diagnostics: Diagnostic[] = [];
   let pausedAt = 0;
   for (const declaration of run.isIdle ? [] : file.declarations) {
-    diagnostics.push(...run.check(declaration));
+    diagnostics.push(...workOn(declaration, () => run.check(declaration)));
     if (declaration.end - pausedAt < charactersBetweenPauses) continue;
     pausedAt = declaration.end;
     yield { message: `Checking ${file.path}`, fraction: pausedAt / file.text.length };
@@ -62,7 +63,9 @@ export function diagnosticsAt(
   const meets = (other: Span): boolean => other.start <= span.end && span.start <= other.end;
   const run = new Run(scope, configuration, 'all', onFailure);
   const declarations = run.isIdle ? [] : scope.file.declarations.filter(meets);
-  return declarations.flatMap(each => run.check(each)).filter(diagnostic => meets(diagnostic.span));
+  return declarations
+    .flatMap(each => workOn(each, () => run.check(each)))
+    .filter(diagnostic => meets(diagnostic.span));
 }
 
 /** What `check --fix` may apply: the preferred fix, if it is safe. A guess at intent is never preferred. */

@@ -14,6 +14,7 @@ import type { FileScope } from '../semantics/file-scope';
 import { methodUseOf, type Selection } from '../semantics/selections';
 import type { Name } from '../syntax/nodes';
 import { contains, type Span } from '../syntax/positions';
+import { workOn } from '../syntax/work-in-hand';
 import { isField, stepsFrom, type Member } from '../types/embedding';
 import { withoutPointer } from '../types/type';
 
@@ -31,7 +32,8 @@ export interface Hover {
 export function hoverAt(scope: FileScope, offset: number, { detail }: HoverOptions): Hover | undefined {
   const cursor = detail === 'off' ? undefined : cursorAt(scope, offset);
   if (cursor?.node.kind !== 'name') return undefined;
-  const explanation = explainName(cursor.checker, cursor.node);
+  const { checker, node } = cursor;
+  const explanation = workOn(checker.declaration, () => explainName(checker, node));
   if (!explanation || (detail === 'implicit' && !explanation.implicit)) return undefined;
   return {
     span: { start: cursor.node.start, end: cursor.node.end },

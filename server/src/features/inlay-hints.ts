@@ -3,6 +3,7 @@ import type { Checker } from '../semantics/checker';
 import type { FileScope } from '../semantics/file-scope';
 import type { Selector } from '../syntax/nodes';
 import { touches, type Span } from '../syntax/positions';
+import { workOn } from '../syntax/work-in-hand';
 
 export interface InlayHintOptions {
   /** The embedded fields on the way to a promoted method or field. */
@@ -24,7 +25,7 @@ export function inlayHintsIn(scope: FileScope, span: Span, options: InlayHintOpt
     .flatMap(declaration => {
       const checker = scope.checker(declaration);
       const selectors = checker.nodes('selector').filter(selector => overlaps(selector, span));
-      return selectors.flatMap(selector => hintsFor(checker, selector, options));
+      return workOn(declaration, () => selectors.flatMap(selector => hintsFor(checker, selector, options)));
     })
     .filter(hint => touches(span, hint.offset))
     .sort((a, b) => a.offset - b.offset);

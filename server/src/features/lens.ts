@@ -16,6 +16,7 @@ import { typesIn, type DeclaredType } from './method-sets';
 import { ProjectFiles } from './project-file';
 import { readSettings, type Settings } from './settings';
 import { firstUnreadIn, type Unread } from './unread';
+import { Watchdog } from './watchdog';
 import { goFilesIn, unreadableNear } from './workspace-files';
 
 /** A path, for the package that the workspace chooses; or a file as a pattern matched it. */
@@ -35,8 +36,11 @@ export interface Gaps {
   readonly missingImports: readonly string[];
 }
 
-/** Told what was being done, such as "hovering in /m/a.go", when our own code threw. */
+/** Told what was being done, such as "hovering in /m/a.go", when our own code threw or had to be stopped. */
 export type FailureHandler = (doing: string, error: unknown) => void;
+
+/** Stands for the answer of a question that the watchdog stopped, and that is worth asking again. */
+const again = Symbol('again');
 
 /**
  * The one way in for the language server and the command line. A question that fails is reported to
@@ -46,6 +50,7 @@ export class Lens {
   readonly workspace: Workspace;
   readonly program: Program;
   private readonly projectFiles: ProjectFiles;
+  private readonly watchdog: Watchdog;
   private current = readSettings(undefined).settings;
 
   constructor(
@@ -55,6 +60,7 @@ export class Lens {
     this.workspace = new Workspace(host);
     this.program = new Program(this.workspace);
     this.projectFiles = new ProjectFiles(host);
+    this.watchdog = new Watchdog(host);
   }
 
   get settings(): Settings {
@@ -123,10 +129,11 @@ export class Lens {
   }
 
   *diagnostics(subject: Subject, choice?: RuleChoice): Task<Diagnostic[]> {
-    const task = this.ask('checking', subject, scope =>
-      diagnose(scope, this.configurationFor(scope, choice), this.onRuleFailure),
-    );
-    return (task && (yield* this.perform(`checking ${pathOf(subject)}`, task))) ?? [];
+    const start = (): Task<Diagnostic[]> | undefined =>
+      this.ask('checking', subject, scope =>
+        diagnose(scope, this.configurationFor(scope, choice), this.onRuleFailure),
+      );
+    return (yield* this.performAfresh(`checking ${pathOf(subject)}`, start)) ?? [];
   }
 
   offers(subject: Subject, span: Span): Offer[] {
@@ -141,28 +148,68 @@ export class Lens {
     return offers ?? [];
   }
 
-  /** Puts any question to a file. Undefined when the file cannot be read, or the question fails. */
+  /**
+   * Puts any question to a file. Undefined when the file cannot be read, or the question fails.
+   * If the watchdog stops it, it is put again with a new scope, so it must not hold on to older types.
+   */
   ask<Answer>(doing: string, subject: Subject, question: (scope: FileScope) => Answer): Answer | undefined {
-    return this.answer(`${doing} in ${pathOf(subject)}`, () => {
-      const scope = typeof subject === 'string' ? this.program.scopeAt(subject) : subject;
+    const inScope = (): Answer | undefined => {
+      const scope =
+        typeof subject === 'string'
+          ? this.program.scopeAt(subject)
+          : this.program.scopeOf(subject.package.source, subject.file);
       return scope && question(scope);
-    });
+    };
+    for (;;) {
+      const answer = this.watch(`${doing} in ${pathOf(subject)}`, inScope, true);
+      if (answer !== again) return answer;
+    }
   }
 
   answer<Answer>(doing: string, question: () => Answer): Answer | undefined {
-    const answer = this.contain(doing, question);
-    Declaration.trimBodies();
-    return answer;
+    const answer = this.watch(doing, question, false);
+    return answer === again ? undefined : answer;
   }
 
   /** The same task, with each stretch between two pauses treated as a question. */
   *perform<Result>(doing: string, task: Task<Result>): Task<Result | undefined> {
+    const result = yield* this.watchSteps(doing, task, false);
+    return result === again ? undefined : result;
+  }
+
+  /** Like `perform`, for a task that can be started again if the watchdog stops it. */
+  *performAfresh<Result>(doing: string, start: () => Task<Result> | undefined): Task<Result | undefined> {
     for (;;) {
-      const step = this.answer(doing, () => task.next());
-      if (!step) return undefined;
+      const task = start();
+      const result = task && (yield* this.watchSteps(doing, task, true));
+      if (result !== again) return result;
+    }
+  }
+
+  private *watchSteps<Result>(
+    doing: string,
+    task: Task<Result>,
+    canRepeat: boolean,
+  ): Task<Result | undefined | typeof again> {
+    for (;;) {
+      const step = this.watch(doing, () => task.next(), canRepeat);
+      if (!step || step === again) return step;
       if (step.done) return step.value;
       yield step.value;
     }
+  }
+
+  private watch<Answer>(
+    doing: string,
+    work: () => Answer,
+    canRepeat: boolean,
+  ): Answer | undefined | typeof again {
+    const outcome = this.watchdog.run(() => this.contain(doing, work), canRepeat);
+    Declaration.trimBodies();
+    if (outcome.kind === 'done') return outcome.result;
+    this.workspace.outdateDeclarations();
+    if (outcome.complaint !== undefined) this.onFailure(doing, outcome.complaint);
+    return outcome.isWorthRepeating ? again : undefined;
   }
 
   private contain<Answer>(doing: string, work: () => Answer): Answer | undefined {

@@ -14,11 +14,9 @@ export async function search<Result>(
 ): Promise<Result | undefined> {
   const isCancelled = (): boolean => token.isCancellationRequested;
   while (!isCancelled()) {
-    const task = start();
-    if (!task) break;
     const { revision } = lens.workspace;
     const shouldStop = (): boolean => isCancelled() || lens.workspace.revision !== revision;
-    const outcome = await runInSlices(lens.perform('searching', task), shouldStop);
+    const outcome = await runInSlices(lens.performAfresh('searching', start), shouldStop);
     if (outcome.kind === 'done') return outcome.result;
   }
   return undefined;

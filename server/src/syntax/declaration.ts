@@ -1,11 +1,12 @@
 import type { Block, Header, Node } from './nodes';
-import { parseBody, parseHeader, type Parsed } from './parse';
+import { invalid, parseBody, parseHeader, type Parsed } from './parse';
 import type { Span } from './positions';
 import type { Word } from './scanner';
 import type { DeclarationKind, Outline, Receiver } from './skim';
 import type { SourceFile } from './source-file';
 import { walk } from './traverse';
 import type { Fault } from './tree-sitter';
+import { noteProgress, workOn } from './work-in-hand';
 
 /** How often each part was parsed. Tests of incrementality count these rather than time. */
 export const parseCounts = { headers: 0, bodies: 0 };
@@ -37,6 +38,8 @@ export class Declaration implements Outline {
   private parsedBody: Parsed<Block> | undefined;
   /** It stays when the body is forgotten. */
   private bodyOutcome: Pick<Parsed<Block>, 'fault'> | undefined;
+
+  private isBodySetAside = false;
 
   constructor(
     readonly file: SourceFile,
@@ -105,6 +108,7 @@ export class Declaration implements Outline {
     if (!sameBody) {
       this.forgetBody();
       this.bodyOutcome = undefined;
+      this.isBodySetAside = false;
     }
     if (distance !== 0) {
       for (const name of this.names) move(name, distance);
@@ -117,6 +121,26 @@ export class Declaration implements Outline {
     this.unbalanced = outline.unbalanced;
   }
 
+  /**
+   * Treats the body as text that does not parse, until it is edited; if that was not enough, the header too.
+   * Returns false when there is nothing left to set aside.
+   */
+  setAside(): boolean {
+    if (this.parsedHeader && this.bodyStart !== undefined && !this.isBodySetAside) {
+      this.forgetBody();
+      this.bodyOutcome = undefined;
+      this.isBodySetAside = true;
+      return true;
+    }
+    if (this.parsedHeader?.fault === 'time') return false;
+    this.forgetBody();
+    this.parsedHeader = {
+      root: invalid({ start: this.start, end: this.bodyStart ?? this.end }),
+      fault: 'time',
+    };
+    return true;
+  }
+
   forgetBody(): void {
     Declaration.bodyCharacters -= Declaration.withBodies.get(this) ?? 0;
     Declaration.withBodies.delete(this);
@@ -126,7 +150,8 @@ export class Declaration implements Outline {
   private parseHeader(): Parsed<Header> {
     if (!this.parsedHeader) {
       parseCounts.headers++;
-      this.parsedHeader = parseHeader(this.file.text, this);
+      noteProgress();
+      this.parsedHeader = workOn(this, () => parseHeader(this.file.text, this));
     }
     return this.parsedHeader;
   }
@@ -134,8 +159,13 @@ export class Declaration implements Outline {
   private parseBody(): Parsed<Block> | undefined {
     if (!this.parsedBody && this.bodyStart !== undefined) {
       parseCounts.bodies++;
-      this.parsedBody = parseBody(this.file.text, { start: this.bodyStart, end: this.end });
-      this.parsedBody.root.parent = this.header;
+      const { header } = this;
+      const span = { start: this.bodyStart, end: this.end };
+      noteProgress();
+      this.parsedBody = this.isBodySetAside
+        ? { root: { kind: 'block', ...span, statements: [] }, fault: 'time' }
+        : workOn(this, () => parseBody(this.file.text, span));
+      this.parsedBody.root.parent = header;
       this.bodyOutcome = { fault: this.parsedBody.fault };
       Declaration.withBodies.set(this, this.end - this.bodyStart);
       Declaration.bodyCharacters += this.end - this.bodyStart;

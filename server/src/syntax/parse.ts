@@ -126,6 +126,6 @@ function linked<Root extends Node>({ root, fault, faultAt }: Parsed<Root>): Pars
   return parsed;
 }
 
-function invalid({ start, end }: Span): Invalid {
+export function invalid({ start, end }: Span): Invalid {
   return { kind: 'invalid', start, end, mayDeclare: [] };
 }

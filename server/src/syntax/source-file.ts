@@ -2,6 +2,7 @@ import { Declaration } from './declaration';
 import { Lines, touches, type Span } from './positions';
 import { readPreamble, type Preamble } from './preamble';
 import { skim, type Outline } from './skim';
+import { noteProgress } from './work-in-hand';
 
 /** A place in a file. A declared name's span follows edits for as long as its declaration lives. */
 export interface Site {
@@ -93,6 +94,7 @@ export class SourceFile {
 
   private skimmed(): NonNullable<SourceFile['contents']> {
     if (!this.contents) {
+      noteProgress();
       const { outlines, damaged } = skim(this.text, this.preamble.end);
       this.contents = { declarations: outlines.map(outline => new Declaration(this, outline)), damaged };
     }

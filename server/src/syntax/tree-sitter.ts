@@ -18,8 +18,8 @@ export interface RawTree {
   readonly faultAt?: number | undefined;
 }
 
-/** There is a syntax error, or the code is past a limit. */
-export type Fault = 'syntax' | 'nesting' | 'size';
+/** There is a syntax error, or the code is past a limit, or the watchdog had to stop work on it. */
+export type Fault = 'syntax' | 'nesting' | 'size' | 'time';
 
 /** Every later pass recurses on the tree. A chain of binary operators counts as one level. */
 export const maximumNesting = 1000;
@@ -54,6 +54,11 @@ export async function loadParser(runtimeWasm: Uint8Array, grammarWasm: Uint8Arra
   );
   const parser = new Parser().setLanguage(language);
   loaded = { parser, cursor: cursorOf(runtime), kinds, fields: language.fields };
+}
+
+/** A parser that was cut off in the middle of a step cannot even be reset or deleted safely. */
+export function replaceParser(): void {
+  loaded &&= { ...loaded, parser: new Parser().setLanguage(loaded.parser.language) };
 }
 
 export function parseRaw(text: string): RawTree {

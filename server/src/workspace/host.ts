@@ -17,7 +17,14 @@ export interface Host {
   realPath(path: string): string | undefined;
   /** The bytes of `stdlib.bin`. */
   shippedLibrary(): Uint8Array;
+  /** Cuts `work` off when the time is up, without running its `finally` blocks. Absent where that cannot be done. */
+  runWithin?<Result>(milliseconds: number, work: () => Result): TimeLimited<Result>;
 }
+
+export type TimeLimited<Result> =
+  | { readonly kind: 'done'; readonly result: Result }
+  /** The time that was spent computing, rather than waiting for a disk or a processor. */
+  | { readonly kind: 'stopped'; readonly busyMilliseconds: number };
 
 export interface Status {
   readonly kind: 'file' | 'folder' | 'other';

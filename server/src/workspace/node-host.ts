@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type St
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Host, Status } from './host';
+import { runWithin } from './time-limit';
 
 /** The real machine. `assetsFolder` holds `stdlib.bin`. */
 export function nodeHost(assetsFolder: string): Host {
@@ -22,6 +23,7 @@ export function nodeHost(assetsFolder: string): Host {
     },
     realPath: path => attempt(() => realpathSync(path)),
     shippedLibrary: () => readFileSync(join(assetsFolder, 'stdlib.bin')),
+    runWithin,
   };
 }
 

@@ -98,6 +98,11 @@ export class Workspace {
     return healed;
   }
 
+  /** Has all be resolved anew, as an edit to a declaration does. */
+  outdateDeclarations(): void {
+    this.apply('declarations');
+  }
+
   file(path: string): SourceFile | undefined {
     const importPath = shippedImportPathOf(path);
     const found = importPath === undefined ? this.disk.source(path) : this.shipped.file(importPath);
