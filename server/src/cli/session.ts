@@ -1,10 +1,10 @@
 // What every command that reads Go does before and after its own work.
 import { Option, type Command } from 'commander';
 import { finish, type Task } from '../base/task';
+import type { FileScope } from '../checker/file-scope';
 import { describeFailure, Lens, type Gaps, type Subject } from '../features/lens';
 import { keepHeapSmall } from '../lsp/heap';
 import { host, loadShippedParser } from '../lsp/installation';
-import type { FileScope } from '../semantics/file-scope';
 import type { Match } from '../workspace/workspace';
 import { exitWith, notice, showProgress } from './output';
 import { placeText, shownPath } from './places';

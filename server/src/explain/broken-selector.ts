@@ -1,8 +1,8 @@
 // Selectors that do not compile, or that we cannot resolve, where the reason has to do with methods.
-import type { Checker } from '../semantics/checker';
-import type { Selection } from '../semantics/selections';
-import { unaddressableRoot } from '../semantics/unaddressable';
-import { foreignMember } from '../semantics/writable-path';
+import type { Checker } from '../checker/checker';
+import type { Selection } from '../checker/selections';
+import { foreignMember } from '../queries/explicit-path';
+import { unaddressableRoot } from '../queries/unaddressable';
 import type { Expression } from '../syntax/nodes';
 import { withoutParentheses } from '../syntax/traverse';
 import { embeddingOf, isMethod, type Member } from '../types/embedding';

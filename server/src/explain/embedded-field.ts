@@ -1,5 +1,5 @@
 // What an embedded field gives the struct that holds it, and what it fails to give.
-import { isAccessible } from '../semantics/writable-path';
+import { isAccessible } from '../queries/explicit-path';
 import type { Site } from '../syntax/source-file';
 import { embeddingOf, isField, isMethod, type Member, type Resolution, type Step } from '../types/embedding';
 import { inValueSet } from '../types/lookup';

@@ -1,5 +1,5 @@
 // The user's expressions, short enough to quote in a sentence.
-import type { Checker } from '../semantics/checker';
+import type { Checker } from '../checker/checker';
 import type { Call, Expression } from '../syntax/nodes';
 
 const longestExcerpt = 40;

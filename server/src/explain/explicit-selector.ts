@@ -1,6 +1,6 @@
 // A selector as the compiler reads it, with its embedded fields and its final `&` or `*` written out.
-import type { Checker } from '../semantics/checker';
-import type { Selection } from '../semantics/selections';
+import type { Checker } from '../checker/checker';
+import type { Selection } from '../checker/selections';
 import type { Selector } from '../syntax/nodes';
 import { callOf } from '../syntax/traverse';
 import { isMethod } from '../types/embedding';

@@ -1,6 +1,6 @@
-import type { Checker } from '../semantics/checker';
-import { receiverTypeOf } from '../semantics/cursor';
-import { glanceAtReceiver } from '../semantics/receiver-glance';
+import type { Checker } from '../checker/checker';
+import { glanceAtReceiver } from '../flow/receiver-glance';
+import { receiverTypeOf } from '../queries/cursor';
 import type { FunctionHeader } from '../syntax/nodes';
 import type { Member } from '../types/embedding';
 import type { Method } from '../types/type';

@@ -1,8 +1,8 @@
 // A method selector that compiles: a call, a method value or a method expression.
-import type { Checker } from '../semantics/checker';
-import { structureOf } from '../semantics/expressions';
-import { glanceAtReceiver, type ReceiverGlance } from '../semantics/receiver-glance';
-import { isPointer, methodType, type MethodUse } from '../semantics/selections';
+import type { Checker } from '../checker/checker';
+import { structureOf } from '../checker/expressions';
+import { isPointer, methodType, type MethodUse } from '../checker/selections';
+import { glanceAtReceiver, type ReceiverGlance } from '../flow/receiver-glance';
 import type { Call } from '../syntax/nodes';
 import { callOf, withoutParentheses } from '../syntax/traverse';
 import { crossesPointer, embeddingOf, isMethod } from '../types/embedding';

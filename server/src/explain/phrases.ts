@@ -1,5 +1,5 @@
 // The words for types, members and paths that every surface shares.
-import { writablePath } from '../semantics/writable-path';
+import { writablePath } from '../queries/explicit-path';
 import type { Site } from '../syntax/source-file';
 import { embeddingOf, isMethod, type Member, type Step } from '../types/embedding';
 import { formatType, type Qualifier } from '../types/format';

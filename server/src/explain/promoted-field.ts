@@ -1,5 +1,5 @@
-import type { Checker } from '../semantics/checker';
-import type { Selection } from '../semantics/selections';
+import type { Checker } from '../checker/checker';
+import type { Selection } from '../checker/selections';
 import type { Keyed } from '../syntax/nodes';
 import type { Member } from '../types/embedding';
 import { withoutPointer, type StructField, type Type } from '../types/type';

@@ -1,5 +1,5 @@
 // What a receiver's kind means for the value that a method is called on.
-import type { ReceiverGlance } from '../semantics/receiver-glance';
+import type { ReceiverGlance } from '../flow/receiver-glance';
 import { layoutOf } from '../types/sizes';
 import { underlying } from '../types/substitution';
 import type { Method, ReceiverKind, Type } from '../types/type';

@@ -1,6 +1,6 @@
 // Whether a file can spell a type, and with which imports.
-import type { FileScope } from '../semantics/file-scope';
-import { isAccessible } from '../semantics/writable-path';
+import type { FileScope } from '../checker/file-scope';
+import { isAccessible } from '../queries/explicit-path';
 import { formatType, type Qualifier } from '../types/format';
 import { findUnknown, identical, partsOf } from '../types/identity';
 import { anyType, unsafePointer } from '../types/predeclared';

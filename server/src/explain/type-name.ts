@@ -1,5 +1,5 @@
 // The sizes of a type's two method sets, and the difference between them.
-import { isAccessible } from '../semantics/writable-path';
+import { isAccessible } from '../queries/explicit-path';
 import type { Site } from '../syntax/source-file';
 import { pointerHasMethods } from '../types/lookup';
 import { methodSetsOf, type MethodSetEntry } from '../types/method-set';

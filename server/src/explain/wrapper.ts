@@ -1,7 +1,7 @@
 // The methods that the compiler makes to fill method sets, as Go source. Interfaces, method expressions
 // and reflection go through them; a direct call goes straight to the declared method.
-import type { FileScope } from '../semantics/file-scope';
-import { isAccessible, writablePath } from '../semantics/writable-path';
+import type { FileScope } from '../checker/file-scope';
+import { isAccessible, writablePath } from '../queries/explicit-path';
 import { isIdentifier } from '../syntax/tokens';
 import { embeddingOf, isMethod, stepsFrom, type Member, type Step } from '../types/embedding';
 import { formatSignature, formatType } from '../types/format';

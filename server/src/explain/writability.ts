@@ -1,5 +1,5 @@
 // Whether Go lets one write the code that we print.
-import { isAccessible } from '../semantics/writable-path';
+import { isAccessible } from '../queries/explicit-path';
 import type { Step } from '../types/embedding';
 import type { MemberName } from '../types/identity';
 import type { Viewpoint } from '../types/type';

@@ -1,8 +1,8 @@
+import type { FileScope } from '../checker/file-scope';
 import { explicitCallActions } from '../refactorings/explicit-call';
 import type { Action } from '../refactorings/plan';
 import { receiverActions } from '../refactorings/receivers/actions';
 import { writeWrapperActions } from '../refactorings/write-wrapper';
-import type { FileScope } from '../semantics/file-scope';
 import type { Diagnostic } from './diagnostics';
 
 export interface Offer {

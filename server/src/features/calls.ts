@@ -1,6 +1,6 @@
+import type { FileScope } from '../checker/file-scope';
+import { methodUseOf, type MethodUse } from '../checker/selections';
 import { sourceOf } from '../explain/phrases';
-import type { FileScope } from '../semantics/file-scope';
-import { methodUseOf, type MethodUse } from '../semantics/selections';
 import type { Site } from '../syntax/source-file';
 import { workOn } from '../syntax/work-in-hand';
 import type { Adjustment } from '../types/lookup';

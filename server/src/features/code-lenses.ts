@@ -1,12 +1,12 @@
 // The lines above type declarations. Listing them reads nothing but the skim; editors ask for the
 // title of a lens only when it scrolls into view.
 import type { Task } from '../base/task';
+import type { FileScope } from '../checker/file-scope';
 import { counted, printable } from '../explain/document';
 import { typeText } from '../explain/phrases';
-import type { FileScope } from '../semantics/file-scope';
-import { findImplementers, findInterfaces } from '../semantics/implementations';
-import { listingOf, typeOfListing } from '../semantics/type-catalogue';
-import { isAccessible } from '../semantics/writable-path';
+import { isAccessible } from '../queries/explicit-path';
+import { findImplementers, findInterfaces } from '../search/implementations';
+import { listingOf, typeOfListing } from '../search/type-catalogue';
 import type { Span } from '../syntax/positions';
 import type { Pairing } from '../types/fit';
 import { pointerHasMethods } from '../types/lookup';

@@ -1,10 +1,10 @@
 import { Lazy } from '../base/lazy';
 import type { Task } from '../base/task';
+import type { FileScope } from '../checker/file-scope';
+import { areTypesCertain, isPackageWhole } from '../queries/completeness';
 import type { Action, Plan } from '../refactorings/plan';
 import { needsWholePackage, rules } from '../rules';
 import type { Report, Rule, Severity } from '../rules/rule';
-import { areTypesCertain, isPackageWhole } from '../semantics/completeness';
-import type { FileScope } from '../semantics/file-scope';
 import type { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
 import type { Site } from '../syntax/source-file';

@@ -1,6 +1,6 @@
+import type { Checker } from '../checker/checker';
+import type { FileScope } from '../checker/file-scope';
 import { explicitSelectorOf } from '../explain/explicit-selector';
-import type { Checker } from '../semantics/checker';
-import type { FileScope } from '../semantics/file-scope';
 import type { Selector } from '../syntax/nodes';
 import { touches, type Span } from '../syntax/positions';
 import { workOn } from '../syntax/work-in-hand';

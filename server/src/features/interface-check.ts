@@ -1,4 +1,5 @@
 // One type against one interface, method by method: for the panel, for a terminal, and as JSON.
+import type { FileScope } from '../checker/file-scope';
 import { printable, toMessage, toText } from '../explain/document';
 import { rivalsPhrase, typeText, type Reader } from '../explain/phrases';
 import {
@@ -13,7 +14,6 @@ import { addMethodAction } from '../refactorings/add-method';
 import type { Action } from '../refactorings/plan';
 import { changeReceivers } from '../refactorings/receivers/actions';
 import { forwardingAction } from '../refactorings/write-wrapper';
-import type { FileScope } from '../semantics/file-scope';
 import { isMethod } from '../types/embedding';
 import { pair, type Pairing } from '../types/fit';
 import { identical } from '../types/identity';

@@ -1,15 +1,15 @@
 // Which interface a user means: from a list, or by name.
 import { remember } from '../base/remember';
 import type { Task } from '../base/task';
-import type { FileScope } from '../semantics/file-scope';
-import { interfacesAround } from '../semantics/implementations';
-import type { Program } from '../semantics/program';
+import type { FileScope } from '../checker/file-scope';
+import type { Program } from '../checker/program';
+import { interfacesAround } from '../search/implementations';
 import {
   directImportsOf,
   packageBeside,
   wellKnownInterfaces,
   workspaceAround,
-} from '../semantics/type-catalogue';
+} from '../search/type-catalogue';
 import type { Type } from '../types/type';
 import { isInterface } from '../types/type-set';
 import type { PackageSource } from '../workspace/model';

@@ -1,7 +1,7 @@
 import type { Task } from '../base/task';
+import type { FileScope } from '../checker/file-scope';
+import { Program } from '../checker/program';
 import type { Severity } from '../rules/rule';
-import type { FileScope } from '../semantics/file-scope';
-import { Program } from '../semantics/program';
 import { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
 import type { Host } from '../workspace/host';

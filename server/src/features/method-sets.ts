@@ -1,5 +1,5 @@
-import type { FileScope } from '../semantics/file-scope';
-import type { Program } from '../semantics/program';
+import type { FileScope } from '../checker/file-scope';
+import type { Program } from '../checker/program';
 import { methodSetsOf } from '../types/method-set';
 import type { Named, ReceiverKind } from '../types/type';
 import type { Match } from '../workspace/workspace';

@@ -1,11 +1,11 @@
 // The panel's list of a type's interfaces, or of an interface's implementers.
 import type { Task } from '../base/task';
+import type { FileScope } from '../checker/file-scope';
 import { counted, fromMessage, say, type Phrase } from '../explain/document';
 import { typePhrase } from '../explain/phrases';
 import { faultPhrase } from '../explain/verdicts';
-import type { FileScope } from '../semantics/file-scope';
-import { findImplementers, findInterfaces } from '../semantics/implementations';
-import { wellKnownInterfaces } from '../semantics/type-catalogue';
+import { findImplementers, findInterfaces } from '../search/implementations';
+import { wellKnownInterfaces } from '../search/type-catalogue';
 import { isExported } from '../syntax/tokens';
 import { isUninstantiated, lacksMethod, type Pairing } from '../types/fit';
 import { selfInstance } from '../types/substitution';

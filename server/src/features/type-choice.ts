@@ -1,12 +1,12 @@
 // Which type a user means: by the cursor, from a list, or by name.
-import { fieldOfKey, isFieldKey } from '../semantics/composites';
-import type { Checker } from '../semantics/checker';
-import { cursorAt, isScopedName, receiverTypeOf } from '../semantics/cursor';
-import { FileScope } from '../semantics/file-scope';
-import type { Package } from '../semantics/package';
-import { methodUseOf } from '../semantics/selections';
-import { universe } from '../semantics/universe';
-import type { Entity } from '../semantics/entities';
+import type { Checker } from '../checker/checker';
+import { fieldOfKey, isFieldKey } from '../checker/composites';
+import type { Entity } from '../checker/entities';
+import { FileScope } from '../checker/file-scope';
+import type { Package } from '../checker/package';
+import { methodUseOf } from '../checker/selections';
+import { universe } from '../checker/universe';
+import { cursorAt, isScopedName, receiverTypeOf } from '../queries/cursor';
 import type { Node } from '../syntax/nodes';
 import type { Site } from '../syntax/source-file';
 import { isExpression } from '../syntax/traverse';

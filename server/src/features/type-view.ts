@@ -1,5 +1,6 @@
 // The panel's table and diagram. They need only the type itself, and so never wait for a search.
 import { remember } from '../base/remember';
+import type { FileScope } from '../checker/file-scope';
 import { code, joined, printable, say, type Phrase } from '../explain/document';
 import {
   ambiguityPhrase,
@@ -13,7 +14,6 @@ import { wrapperOf, wrapperSource } from '../explain/wrapper';
 import { compilersOwnComment } from '../explain/writability';
 import type { Action } from '../refactorings/plan';
 import { unifyActions } from '../refactorings/receivers/actions';
-import type { FileScope } from '../semantics/file-scope';
 import { isExported } from '../syntax/tokens';
 import { embeddingOf, isMethod, type Member } from '../types/embedding';
 import { isSameDefinition, isUninstantiated } from '../types/fit';

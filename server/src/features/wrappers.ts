@@ -1,8 +1,8 @@
+import type { FileScope } from '../checker/file-scope';
 import { printable } from '../explain/document';
 import { typeText } from '../explain/phrases';
 import { pointerWrapperComment, wrapperOf, wrapperSource, type Wrapper } from '../explain/wrapper';
 import { compilersOwnComment } from '../explain/writability';
-import type { FileScope } from '../semantics/file-scope';
 import { methodSetsOf } from '../types/method-set';
 import type { Type } from '../types/type';
 

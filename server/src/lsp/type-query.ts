@@ -1,5 +1,5 @@
+import type { FileScope } from '../checker/file-scope';
 import { typeAt, typeNamed } from '../features/type-choice';
-import type { FileScope } from '../semantics/file-scope';
 import type { Type } from '../types/type';
 import { pathOf } from './documents';
 import type { TypeQuery } from './protocol';

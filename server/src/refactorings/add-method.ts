@@ -1,9 +1,9 @@
 // Declares a method that an interface wants, with a body still to be written.
+import type { FileScope } from '../checker/file-scope';
 import { typeText } from '../explain/phrases';
 import { freeName, spellingOf } from '../explain/spelling';
 import { inDialectOf, receiverNameOf } from '../explain/wrapper';
-import type { FileScope } from '../semantics/file-scope';
-import { isAccessible } from '../semantics/writable-path';
+import { isAccessible } from '../queries/explicit-path';
 import { isUninstantiated } from '../types/fit';
 import { formatSignature } from '../types/format';
 import { partsOf } from '../types/identity';

@@ -1,8 +1,8 @@
 // Fixes that give a pointer method the address that it lacks.
+import type { Checker } from '../checker/checker';
+import type { MethodUse } from '../checker/selections';
 import { excerptOf } from '../explain/excerpt';
-import type { Checker } from '../semantics/checker';
-import type { MethodUse } from '../semantics/selections';
-import { unaddressableRoot } from '../semantics/unaddressable';
+import { unaddressableRoot } from '../queries/unaddressable';
 import type { Expression, Index, Node } from '../syntax/nodes';
 import { callOf, nodesOfKind, withoutParentheses, withParentheses } from '../syntax/traverse';
 import { identical } from '../types/identity';

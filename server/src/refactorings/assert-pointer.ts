@@ -1,6 +1,6 @@
 // `x.(T)` to `x.(*T)`, and `case T` to `case *T`.
+import type { Checker } from '../checker/checker';
 import { excerptOf } from '../explain/excerpt';
-import type { Checker } from '../semantics/checker';
 import type { Expression } from '../syntax/nodes';
 import { contains } from '../syntax/positions';
 import { withParentheses } from '../syntax/traverse';

@@ -1,11 +1,11 @@
 // Fixes that name an embedded field: `spin(u)` to `spin(u.fan)`, and `c.start()` to `c.fan.start()`.
+import { argumentsOf } from '../checker/calls';
+import type { Checker } from '../checker/checker';
+import { structureOf } from '../checker/expressions';
+import { isPointer, selectedOperand, type Selection } from '../checker/selections';
 import { excerptOf } from '../explain/excerpt';
 import { selectorsOf } from '../explain/phrases';
-import { argumentsOf } from '../semantics/calls';
-import type { Checker } from '../semantics/checker';
-import { structureOf } from '../semantics/expressions';
-import { isPointer, selectedOperand, type Selection } from '../semantics/selections';
-import { writablePath } from '../semantics/writable-path';
+import { writablePath } from '../queries/explicit-path';
 import type { Call, Expression } from '../syntax/nodes';
 import { callOf } from '../syntax/traverse';
 import { crossesPointer, isMethod, type Member } from '../types/embedding';

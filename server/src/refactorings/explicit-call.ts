@@ -1,9 +1,9 @@
 // `t.grow()` to `(&t.shape).grow()`.
+import type { FileScope } from '../checker/file-scope';
 import { excerptOf } from '../explain/excerpt';
 import { explicitSelectorOf, explicitText } from '../explain/explicit-selector';
-import { cursorAt } from '../semantics/cursor';
-import { methodUseAt } from '../semantics/denotation';
-import type { FileScope } from '../semantics/file-scope';
+import { cursorAt } from '../queries/cursor';
+import { methodUseAt } from '../queries/denotation';
 import { withLayout } from './layout';
 import { insert, planOf, quickAction, type Action } from './plan';
 

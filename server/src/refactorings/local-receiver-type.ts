@@ -1,7 +1,7 @@
 // `func (s string) shout()` to `type myString string` and `func (value myString) shout()`.
+import type { Checker } from '../checker/checker';
 import { freeName } from '../explain/spelling';
-import { accessesOf } from '../semantics/accesses';
-import type { Checker } from '../semantics/checker';
+import { accessesOf } from '../flow/accesses';
 import { startWithDoc } from '../syntax/comments';
 import type { Expression, Field } from '../syntax/nodes';
 import { isIdentifier, tokenize } from '../syntax/tokens';

@@ -1,6 +1,6 @@
-import type { Checker } from '../semantics/checker';
-import { isFieldKey } from '../semantics/composites';
-import { isScopedName } from '../semantics/cursor';
+import type { Checker } from '../checker/checker';
+import { isFieldKey } from '../checker/composites';
+import { isScopedName } from '../queries/cursor';
 import type { Field, Name } from '../syntax/nodes';
 import { contains } from '../syntax/positions';
 import { enclosing } from '../syntax/traverse';

@@ -1,7 +1,7 @@
 // Edits to the expressions of one declaration, which may nest inside each other.
+import type { Checker } from '../checker/checker';
 import { freeName } from '../explain/spelling';
-import { accessesOf, isCaptured } from '../semantics/accesses';
-import type { Checker } from '../semantics/checker';
+import { accessesOf, isCaptured } from '../flow/accesses';
 import type { Block, Expression, Node } from '../syntax/nodes';
 import { contains, type Span } from '../syntax/positions';
 import { tokenize } from '../syntax/tokens';

@@ -1,7 +1,7 @@
 // The ways to get a wanted method into the method set that lacks it.
-import type { Checker } from '../semantics/checker';
-import { whyReceiverIsRequired } from '../semantics/conventions';
-import { embeddedFieldsOf, fits, type Demand, type UnmetDemand } from '../semantics/mismatches';
+import type { Checker } from '../checker/checker';
+import { whyReceiverIsRequired } from '../libraries/conventions';
+import { embeddedFieldsOf, fits, type Demand, type UnmetDemand } from '../queries/mismatches';
 import { inValueSet } from '../types/lookup';
 import { implementsInterface } from '../types/satisfaction';
 import { pointerTo, withoutPointer } from '../types/type';

@@ -1,7 +1,7 @@
 // `u.name` to `u.Name()`, where `name` is another package's.
-import type { Checker } from '../semantics/checker';
-import { returnedField } from '../semantics/getters';
-import { methodType, selectedOperand, type Selection } from '../semantics/selections';
+import type { Checker } from '../checker/checker';
+import { methodType, selectedOperand, type Selection } from '../checker/selections';
+import { returnedField } from '../flow/getters';
 import type { Assignment, Expression } from '../syntax/nodes';
 import { isExported } from '../syntax/tokens';
 import { withParentheses } from '../syntax/traverse';

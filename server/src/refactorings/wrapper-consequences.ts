@@ -1,10 +1,10 @@
 // Where a written wrapper differs from the compiler's own.
 import type { Task } from '../base/task';
+import type { FileScope } from '../checker/file-scope';
+import type { Package } from '../checker/package';
 import { pathText } from '../explain/phrases';
-import { isPackageWhole } from '../semantics/completeness';
-import type { FileScope } from '../semantics/file-scope';
-import { findNoCopyPart } from '../semantics/no-copy';
-import type { Package } from '../semantics/package';
+import { findNoCopyPart } from '../libraries/no-copy';
+import { isPackageWhole } from '../queries/completeness';
 import type { Site } from '../syntax/source-file';
 import { enclosing } from '../syntax/traverse';
 import { embeddingOf, type Member } from '../types/embedding';

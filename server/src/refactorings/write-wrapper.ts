@@ -1,10 +1,10 @@
 // Turns the implicit wrapper of a promoted method into a real method, ready to be edited.
+import type { FileScope } from '../checker/file-scope';
 import { pathText, typeText } from '../explain/phrases';
 import { wrapperOf, wrapperSource, type Wrapper } from '../explain/wrapper';
-import { cursorAt } from '../semantics/cursor';
-import { embeddedFieldAt, methodUseAt } from '../semantics/denotation';
-import type { FileScope } from '../semantics/file-scope';
-import { isAccessible } from '../semantics/writable-path';
+import { cursorAt } from '../queries/cursor';
+import { embeddedFieldAt, methodUseAt } from '../queries/denotation';
+import { isAccessible } from '../queries/explicit-path';
 import type { SourceFile } from '../syntax/source-file';
 import type { Member } from '../types/embedding';
 import { methodSetsOf } from '../types/method-set';

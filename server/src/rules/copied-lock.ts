@@ -1,8 +1,8 @@
+import { findNoCopyPart, type NoCopyPart } from '../libraries/no-copy';
+import { receiverTypeOf } from '../queries/cursor';
 import { usePointerReceiver } from '../refactorings/fixes/use-pointer-receiver';
-import { receiverTypeOf } from '../semantics/cursor';
-import { findEarlyCopy } from '../semantics/guarded-fields';
-import { findNoCopyPart, type NoCopyPart } from '../semantics/no-copy';
 import { formatType } from '../types/format';
+import { findEarlyCopy } from './evidence/guarded-fields';
 import type { Rule } from './rule';
 
 const consequences: Record<NoCopyPart['kind'], string> = {

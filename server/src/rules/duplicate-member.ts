@@ -1,7 +1,7 @@
+import type { Checker } from '../checker/checker';
 import { code, say } from '../explain/document';
+import { declaredMethodOf } from '../flow/declared-methods';
 import { planOf, quickAction, replace, type Action } from '../refactorings/plan';
-import type { Checker } from '../semantics/checker';
-import { declaredMethodOf } from '../semantics/declared-methods';
 import { startWithDoc } from '../syntax/comments';
 import type { Declaration } from '../syntax/declaration';
 import { sameName } from '../types/identity';

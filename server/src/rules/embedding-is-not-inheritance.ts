@@ -1,7 +1,7 @@
 import { code, say, toMessage } from '../explain/document';
 import { typePhrase } from '../explain/phrases';
+import { outersForInnersIn } from '../queries/mismatches';
 import { embeddedValueAction } from '../refactorings/embedded-value';
-import { outersForInnersIn } from '../semantics/mismatches';
 import { withoutPointer } from '../types/type';
 import { declaredAt } from './related';
 import type { Rule } from './rule';

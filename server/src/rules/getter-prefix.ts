@@ -1,5 +1,5 @@
-import { declaredMethodOf } from '../semantics/declared-methods';
-import { maximumSearchedFiles, mayBeWantedByInterface, returnedField } from '../semantics/getters';
+import { declaredMethodOf } from '../flow/declared-methods';
+import { maximumSearchedFiles, mayBeWantedByInterface, returnedField } from '../flow/getters';
 import { embeddingOf } from '../types/embedding';
 import type { Rule } from './rule';
 

@@ -1,6 +1,6 @@
+import type { FileScope } from '../checker/file-scope';
 import { typeText } from '../explain/phrases';
 import { localReceiverTypeAction } from '../refactorings/local-receiver-type';
-import type { FileScope } from '../semantics/file-scope';
 import { withoutParentheses } from '../syntax/traverse';
 import { findUnknown } from '../types/identity';
 import { unsafePointer } from '../types/predeclared';

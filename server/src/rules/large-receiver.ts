@@ -1,8 +1,8 @@
 import { counted } from '../explain/document';
+import { declaredMethodOf } from '../flow/declared-methods';
+import { receiverEffectsOf } from '../flow/receiver-effects';
+import { wellKnownRole } from '../libraries/conventions';
 import { changeReceivers } from '../refactorings/receivers/actions';
-import { wellKnownRole } from '../semantics/conventions';
-import { declaredMethodOf } from '../semantics/declared-methods';
-import { receiverEffectsOf } from '../semantics/receiver-effects';
 import { layoutOf } from '../types/sizes';
 import type { Rule } from './rule';
 

@@ -1,7 +1,7 @@
+import { accessesOf, isWrite } from '../flow/accesses';
+import { changeBy, isReadAfter } from '../flow/liveness';
 import { assignThroughReceiver } from '../refactorings/fixes/assign-through-receiver';
 import { usePointerReceiver } from '../refactorings/fixes/use-pointer-receiver';
-import { accessesOf, isWrite } from '../semantics/accesses';
-import { changeBy, isReadAfter } from '../semantics/later-reads';
 import type { Rule } from './rule';
 
 export const lostWrite: Rule = {

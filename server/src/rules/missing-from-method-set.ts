@@ -1,3 +1,4 @@
+import type { FileScope } from '../checker/file-scope';
 import { code, counted, say, toMessage, type Phrase } from '../explain/document';
 import {
   ambiguityPhrase,
@@ -7,9 +8,8 @@ import {
   pathPhrase,
   typePhrase,
 } from '../explain/phrases';
+import { unmetDemandsIn, type Demand, type Exclusion } from '../queries/mismatches';
 import { satisfyActions } from '../refactorings/satisfy-interface';
-import type { FileScope } from '../semantics/file-scope';
-import { unmetDemandsIn, type Demand, type Exclusion } from '../semantics/mismatches';
 import type { Type } from '../types/type';
 import { declaredAt } from './related';
 import type { Rule } from './rule';

@@ -1,8 +1,8 @@
 import { remember } from '../base/remember';
 import { code, say } from '../explain/document';
+import { declaredMethodOf, isHandWritten } from '../flow/declared-methods';
+import { freeReceivers, isValueTypeWithHelpers } from '../libraries/conventions';
 import { unifyActions } from '../refactorings/receivers/actions';
-import { freeReceivers, isValueTypeWithHelpers } from '../semantics/conventions';
-import { declaredMethodOf, isHandWritten } from '../semantics/declared-methods';
 import type { Method } from '../types/type';
 import { declaredAt } from './related';
 import type { Rule } from './rule';

@@ -1,8 +1,8 @@
+import type { Checker } from '../checker/checker';
+import { structureOf } from '../checker/expressions';
+import { accessAt, rootOf } from '../flow/accesses';
+import { changeBy, isReadAfter } from '../flow/liveness';
 import { changeElementInPlace } from '../refactorings/fixes/change-element-in-place';
-import { accessAt, rootOf } from '../semantics/accesses';
-import type { Checker } from '../semantics/checker';
-import { structureOf } from '../semantics/expressions';
-import { changeBy, isReadAfter } from '../semantics/later-reads';
 import type { Index, Name, Range } from '../syntax/nodes';
 import type { Rule } from './rule';
 

@@ -1,6 +1,6 @@
+import { declaredMethodOf, reliesOnPointer } from '../flow/declared-methods';
+import { whyReceiverIsRequired } from '../libraries/conventions';
 import { changeReceivers } from '../refactorings/receivers/actions';
-import { whyReceiverIsRequired } from '../semantics/conventions';
-import { declaredMethodOf, reliesOnPointer } from '../semantics/declared-methods';
 import { underlying } from '../types/substitution';
 import type { Method, Type } from '../types/type';
 import type { Rule } from './rule';

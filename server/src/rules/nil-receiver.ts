@@ -1,7 +1,7 @@
-import { accessAt, rootOf, type Access, type Path } from '../semantics/accesses';
-import { firstUseOfNil, nilPartAt, settingsIn, staysNil } from '../semantics/certain-nils';
-import type { Checker } from '../semantics/checker';
-import type { MethodUse } from '../semantics/selections';
+import type { Checker } from '../checker/checker';
+import type { MethodUse } from '../checker/selections';
+import { accessAt, rootOf, type Access, type Path } from '../flow/accesses';
+import { firstUseOfNil, nilPartAt, settingsIn, staysNil } from '../flow/nilness';
 import type { Site } from '../syntax/source-file';
 import { underlying } from '../types/substitution';
 import type { Rule } from './rule';

@@ -1,10 +1,10 @@
+import type { Checker } from '../checker/checker';
+import type { Library } from '../libraries/run-time-lookups';
 import { passAddress } from '../refactorings/fixes/pass-address';
 import { changeReceivers } from '../refactorings/receivers/actions';
-import type { Checker } from '../semantics/checker';
-import type { Library } from '../semantics/run-time-calls';
-import { skipsAt, type Skip } from '../semantics/skipped-methods';
 import type { Call } from '../syntax/nodes';
 import { formatType } from '../types/format';
+import { skipsAt, type Skip } from './evidence/skipped-methods';
 import type { Report, Rule } from './rule';
 
 const libraryNames: Record<Library, string> = {

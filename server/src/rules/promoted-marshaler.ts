@@ -1,5 +1,5 @@
+import { findTakeover } from '../libraries/encoders';
 import { nameEmbeddedField } from '../refactorings/fixes/name-embedded-field';
-import { findTakeover } from '../semantics/encoders';
 import { contains } from '../syntax/positions';
 import { isExported } from '../syntax/tokens';
 import { selfInstance, underlying } from '../types/substitution';

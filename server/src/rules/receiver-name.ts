@@ -1,7 +1,7 @@
 import { remember } from '../base/remember';
 import { code, say } from '../explain/document';
+import { declaredMethodOf, isHandWritten } from '../flow/declared-methods';
 import { dropReceiverNameAction, renameReceiverAction } from '../refactorings/rename-receiver';
-import { declaredMethodOf, isHandWritten } from '../semantics/declared-methods';
 import type { FunctionHeader } from '../syntax/nodes';
 import { isIdentifier } from '../syntax/tokens';
 import { typeNameOf } from '../syntax/traverse';

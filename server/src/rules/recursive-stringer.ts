@@ -1,8 +1,8 @@
-import { accessesOf, isCaptured, type Access } from '../semantics/accesses';
-import { runsAfter } from '../semantics/control-flow';
-import { wellKnownRole } from '../semantics/conventions';
-import { pathsWrittenBy } from '../semantics/later-reads';
-import { runTimeLookupsAt } from '../semantics/run-time-calls';
+import { accessesOf, isCaptured, type Access } from '../flow/accesses';
+import { runsAfter } from '../flow/control-flow';
+import { pathsWrittenBy } from '../flow/liveness';
+import { wellKnownRole } from '../libraries/conventions';
+import { runTimeLookupsAt } from '../libraries/run-time-lookups';
 import { withoutParentheses } from '../syntax/traverse';
 import type { Rule } from './rule';
 

@@ -1,5 +1,5 @@
+import type { Checker } from '../checker/checker';
 import type { Action } from '../refactorings/plan';
-import type { Checker } from '../semantics/checker';
 import type { Span } from '../syntax/positions';
 import type { Site } from '../syntax/source-file';
 

@@ -1,6 +1,6 @@
+import { methodUseOf } from '../checker/selections';
 import { wrapInClosure } from '../refactorings/fixes/wrap-in-closure';
-import { methodUseOf } from '../semantics/selections';
-import { findMissedChange, isDeferred } from '../semantics/stale-copies';
+import { findMissedChange, isDeferred } from './evidence/stale-copies';
 import type { Rule } from './rule';
 
 export const staleMethodValue: Rule = {

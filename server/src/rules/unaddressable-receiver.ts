@@ -1,10 +1,10 @@
-import { say, toMessage, code } from '../explain/document';
+import type { Checker } from '../checker/checker';
+import { methodUseOf, type MethodUse } from '../checker/selections';
+import { code, say, toMessage } from '../explain/document';
 import { excerptOf } from '../explain/excerpt';
 import { memberPhrase, methodSetPhrase } from '../explain/phrases';
+import { unaddressableRoot } from '../queries/unaddressable';
 import { receiverAddressActions } from '../refactorings/addresses';
-import type { Checker } from '../semantics/checker';
-import { methodUseOf, type MethodUse } from '../semantics/selections';
-import { unaddressableRoot } from '../semantics/unaddressable';
 import { withoutParentheses } from '../syntax/traverse';
 import { declaredAt } from './related';
 import type { Rule } from './rule';

@@ -1,9 +1,9 @@
+import type { Checker } from '../checker/checker';
+import { fieldOfKey, literalStructure } from '../checker/composites';
 import { code, say, toMessage } from '../explain/document';
 import { memberPhrase } from '../explain/phrases';
+import { foreignMember } from '../queries/explicit-path';
 import { accessorActions } from '../refactorings/use-accessor';
-import type { Checker } from '../semantics/checker';
-import { fieldOfKey, literalStructure } from '../semantics/composites';
-import { foreignMember } from '../semantics/writable-path';
 import type { Name } from '../syntax/nodes';
 import { isExported } from '../syntax/tokens';
 import { isField, type Member } from '../types/embedding';

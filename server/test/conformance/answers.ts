@@ -1,10 +1,10 @@
 // Our answer to each fact that the referee states, in its words.
 import { basename } from 'node:path';
 import { remember } from '../../src/base/remember';
-import type { Checker } from '../../src/semantics/checker';
-import { constantValue } from '../../src/semantics/constants';
-import type { FileScope } from '../../src/semantics/file-scope';
-import { methodUseOf } from '../../src/semantics/selections';
+import type { Checker } from '../../src/checker/checker';
+import { constantValue } from '../../src/checker/constants';
+import type { FileScope } from '../../src/checker/file-scope';
+import { methodUseOf } from '../../src/checker/selections';
 import type { Declaration } from '../../src/syntax/declaration';
 import type { Expression, Selector } from '../../src/syntax/nodes';
 import type { Span } from '../../src/syntax/positions';

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import type { FileScope } from '../../src/semantics/file-scope';
-import type { Program } from '../../src/semantics/program';
+import type { FileScope } from '../../src/checker/file-scope';
+import type { Program } from '../../src/checker/program';
 import { formatType } from '../../src/types/format';
 import { predeclaredTypes } from '../../src/types/predeclared';
 import { implementsInterface } from '../../src/types/satisfaction';

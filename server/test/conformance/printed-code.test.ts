@@ -1,12 +1,12 @@
 // Code that a hover prints without calling it "the compiler's own" must compile.
 import assert from 'node:assert/strict';
 import { appendFileSync, writeFileSync } from 'node:fs';
+import type { FileScope } from '../../src/checker/file-scope';
 import { explicitSelectorOf } from '../../src/explain/explicit-selector';
 import { wrapperOf, wrapperSource, type Wrapper } from '../../src/explain/wrapper';
+import { isAccessible } from '../../src/queries/explicit-path';
 import { addImports } from '../../src/refactorings/imports';
 import { applyEdits, insert, type Edit } from '../../src/refactorings/plan';
-import type { FileScope } from '../../src/semantics/file-scope';
-import { isAccessible } from '../../src/semantics/writable-path';
 import { isMethod } from '../../src/types/embedding';
 import { formatType } from '../../src/types/format';
 import { methodSetsOf } from '../../src/types/method-set';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { constantValue } from '../../src/semantics/constants';
+import { constantValue } from '../../src/checker/constants';
 import { probe } from './probes';
 
 const declarations = `

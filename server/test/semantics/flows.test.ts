@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { flowsIn } from '../../src/semantics/flows';
+import { flowsIn } from '../../src/queries/assignability-sites';
 import { formatType } from '../../src/types/format';
 import { openFixture } from '../support/fixture';
 import { checkerOf } from './probes';

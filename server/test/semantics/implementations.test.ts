@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { finish } from '../../src/base/task';
-import { findImplementers, findInterfaces, type Thoroughness } from '../../src/semantics/implementations';
+import { findImplementers, findInterfaces, type Thoroughness } from '../../src/search/implementations';
 import { parseCounts } from '../../src/syntax/declaration';
 import { formatType } from '../../src/types/format';
 import { isInterface } from '../../src/types/type-set';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { resolveCounts, type FileScope } from '../../src/checker/file-scope';
 import { callsIn } from '../../src/features/calls';
-import { cursorAt } from '../../src/semantics/cursor';
-import { resolveCounts, type FileScope } from '../../src/semantics/file-scope';
+import { cursorAt } from '../../src/queries/cursor';
 import { Declaration, parseCounts } from '../../src/syntax/declaration';
 import { openFixture, root } from '../support/fixture';
 import { applyEdit, runs, textEdit, type TextEdit } from '../syntax/edits';

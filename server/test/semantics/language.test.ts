@@ -2,7 +2,7 @@
 // With UPDATE=1 the markers are rewritten; `npm run test:conformance` then says whether Go agrees.
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
-import type { FileScope } from '../../src/semantics/file-scope';
+import type { FileScope } from '../../src/checker/file-scope';
 import { openFixture } from '../support/fixture';
 import { languageFixtures } from './language-fixtures';
 import { methodSelectors } from './selectors';

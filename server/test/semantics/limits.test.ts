@@ -1,6 +1,6 @@
 // Input far beyond real code must end with an answer or a reason.
 import assert from 'node:assert/strict';
-import { cursorAt } from '../../src/semantics/cursor';
+import { cursorAt } from '../../src/queries/cursor';
 import { maximumNesting } from '../../src/syntax/tree-sitter';
 import { maximumEmbeddingDepth } from '../../src/types/embedding';
 import { methodSetsOf } from '../../src/types/method-set';

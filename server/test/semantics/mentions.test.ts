@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/task';
-import { findMentions } from '../../src/semantics/mentions';
+import { findMentions } from '../../src/search/references';
 import { openFixture } from '../support/fixture';
 
 const archive = `

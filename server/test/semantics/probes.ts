@@ -1,7 +1,7 @@
 // Ways into a fixture's main.go by name.
 import assert from 'node:assert/strict';
-import type { Checker } from '../../src/semantics/checker';
-import type { FileScope } from '../../src/semantics/file-scope';
+import type { Checker } from '../../src/checker/checker';
+import type { FileScope } from '../../src/checker/file-scope';
 import type { Expression } from '../../src/syntax/nodes';
 import type { Method } from '../../src/types/type';
 import { openFixture } from '../support/fixture';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { accessesOf } from '../../src/semantics/accesses';
-import { acceptsNil } from '../../src/semantics/nil-receivers';
-import { receiverEffectsOf } from '../../src/semantics/receiver-effects';
+import { accessesOf } from '../../src/flow/accesses';
+import { acceptsNil } from '../../src/flow/nil-receivers';
+import { receiverEffectsOf } from '../../src/flow/receiver-effects';
 import { openFixture, root } from '../support/fixture';
 import { checkerOf, methodOf } from './probes';
 

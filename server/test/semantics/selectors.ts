@@ -1,5 +1,5 @@
-import type { FileScope } from '../../src/semantics/file-scope';
-import { methodUseOf } from '../../src/semantics/selections';
+import type { FileScope } from '../../src/checker/file-scope';
+import { methodUseOf } from '../../src/checker/selections';
 import type { Declaration } from '../../src/syntax/declaration';
 import { formatType } from '../../src/types/format';
 

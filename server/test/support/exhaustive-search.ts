@@ -1,7 +1,7 @@
 // What the searches for implementers and interfaces must find, worked out by trying every pair.
 import { finish } from '../../src/base/task';
-import type { FileScope } from '../../src/semantics/file-scope';
-import { findImplementers, findInterfaces } from '../../src/semantics/implementations';
+import type { FileScope } from '../../src/checker/file-scope';
+import { findImplementers, findInterfaces } from '../../src/search/implementations';
 import { isExported } from '../../src/syntax/tokens';
 import { pair, type Pairing } from '../../src/types/fit';
 import { formatType } from '../../src/types/format';

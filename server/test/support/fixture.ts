@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Program } from '../../src/semantics/program';
+import { Program } from '../../src/checker/program';
 import { Workspace } from '../../src/workspace/workspace';
 import { memoryHost, type MemoryHostOptions } from './memory-host';
 

@@ -1,12 +1,12 @@
 // What the method-set panel asks for. Its three parts are three requests, so that none waits for another.
 import { MessageType, type ServerCapabilities } from 'vscode-languageserver';
 import type { Task } from '../../base/task';
+import type { FileScope } from '../../checker/file-scope';
 import { checkView } from '../../features/interface-check';
 import { interfaceChoices, interfaceNamed } from '../../features/interface-choice';
 import { relationsView } from '../../features/relations-view';
 import { typeView } from '../../features/type-view';
 import type { Linked } from '../../features/view-writer';
-import type { FileScope } from '../../semantics/file-scope';
 import type { Type } from '../../types/type';
 import { asCheckQuery, asOfferReference, asTypeQuery } from '../arguments';
 import { carryOut } from '../plans';

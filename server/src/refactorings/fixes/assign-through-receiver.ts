@@ -1,9 +1,9 @@
-import { accessesOf, isWrite } from '../../semantics/accesses';
-import type { Checker } from '../../semantics/checker';
-import { alwaysRunsBefore } from '../../semantics/control-flow';
-import type { Variable } from '../../semantics/entities';
-import { isKnownNotNil } from '../../semantics/nil-receivers';
-import { findNoCopyPart } from '../../semantics/no-copy';
+import type { Checker } from '../../checker/checker';
+import type { Variable } from '../../checker/entities';
+import { accessesOf, isWrite } from '../../flow/accesses';
+import { alwaysRunsBefore } from '../../flow/control-flow';
+import { isKnownNotNil } from '../../flow/nil-receivers';
+import { findNoCopyPart } from '../../libraries/no-copy';
 import type { Expression } from '../../syntax/nodes';
 import { withoutParentheses } from '../../syntax/traverse';
 import { untyped } from '../../types/predeclared';

@@ -1,8 +1,8 @@
-import { accessesOf, rootOf, staysInside, type Access } from '../../semantics/accesses';
-import type { Checker } from '../../semantics/checker';
-import type { Variable } from '../../semantics/entities';
-import { structureOf } from '../../semantics/expressions';
-import { pathsWrittenBy } from '../../semantics/later-reads';
+import type { Checker } from '../../checker/checker';
+import type { Variable } from '../../checker/entities';
+import { structureOf } from '../../checker/expressions';
+import { accessesOf, rootOf, staysInside, type Access } from '../../flow/accesses';
+import { pathsWrittenBy } from '../../flow/liveness';
 import type { Expression, Index, Range } from '../../syntax/nodes';
 import { contains, type Span } from '../../syntax/positions';
 import { withLayout } from '../layout';

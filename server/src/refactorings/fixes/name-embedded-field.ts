@@ -1,12 +1,12 @@
 // Turns an embedded field into an ordinary one of the same name, so that nothing is promoted from it.
 import type { Task } from '../../base/task';
-import { assertionsIn } from '../../semantics/assertions';
-import type { Checker } from '../../semantics/checker';
-import { fieldOfKey } from '../../semantics/composites';
-import { flowsIn } from '../../semantics/flows';
-import { instantiationsIn } from '../../semantics/instantiations';
-import { findMentions } from '../../semantics/mentions';
-import type { Program } from '../../semantics/program';
+import type { Checker } from '../../checker/checker';
+import { fieldOfKey } from '../../checker/composites';
+import type { Program } from '../../checker/program';
+import { assertionsIn } from '../../queries/assertions';
+import { flowsIn } from '../../queries/assignability-sites';
+import { instantiationsIn } from '../../queries/instantiations';
+import { findMentions } from '../../search/references';
 import type { Span } from '../../syntax/positions';
 import type { Member } from '../../types/embedding';
 import { lookup } from '../../types/lookup';

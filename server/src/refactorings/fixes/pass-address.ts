@@ -1,8 +1,8 @@
-import type { Checker } from '../../semantics/checker';
-import { calledName, handOversAt } from '../../semantics/hand-overs';
-import { receiverEffectsOf } from '../../semantics/receiver-effects';
-import { runTimeLookupsFor } from '../../semantics/run-time-calls';
-import { wordPattern } from '../../semantics/mentions';
+import type { Checker } from '../../checker/checker';
+import { receiverEffectsOf } from '../../flow/receiver-effects';
+import { calledName, handOversAt } from '../../libraries/reflective-calls';
+import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
+import { wordPattern } from '../../search/references';
 import type { Call, Expression } from '../../syntax/nodes';
 import { withoutParentheses } from '../../syntax/traverse';
 import { pointerTo, type Method } from '../../types/type';

@@ -1,5 +1,5 @@
-import type { Checker } from '../../semantics/checker';
-import { receiverTypeOf } from '../../semantics/cursor';
+import type { Checker } from '../../checker/checker';
+import { receiverTypeOf } from '../../queries/cursor';
 import type { Action } from '../plan';
 import { changeReceivers } from '../receivers/actions';
 

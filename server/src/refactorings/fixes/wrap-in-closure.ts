@@ -1,6 +1,6 @@
-import { rootOf } from '../../semantics/accesses';
-import type { Checker } from '../../semantics/checker';
-import type { MethodUse } from '../../semantics/selections';
+import type { Checker } from '../../checker/checker';
+import type { MethodUse } from '../../checker/selections';
+import { rootOf } from '../../flow/accesses';
 import type { Call } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
 import { callOf } from '../../syntax/traverse';

@@ -1,12 +1,12 @@
 // The receiver refactorings as they are offered. Titles and flags use only facts from the type's own
 // package, since editors ask for them at every cursor move and ignore later changes to them.
-import { freeReceivers, wellKnownRole } from '../../semantics/conventions';
-import { cursorAt, isScopedName, receiverTypeOf } from '../../semantics/cursor';
-import { reliesOnPointer } from '../../semantics/declared-methods';
-import type { FileScope } from '../../semantics/file-scope';
-import { definitionKey } from '../../semantics/mentions';
-import { findNoCopyPart } from '../../semantics/no-copy';
-import type { Program } from '../../semantics/program';
+import type { FileScope } from '../../checker/file-scope';
+import type { Program } from '../../checker/program';
+import { reliesOnPointer } from '../../flow/declared-methods';
+import { freeReceivers, wellKnownRole } from '../../libraries/conventions';
+import { findNoCopyPart } from '../../libraries/no-copy';
+import { cursorAt, isScopedName, receiverTypeOf } from '../../queries/cursor';
+import { definitionKey } from '../../search/references';
 
 import { touches } from '../../syntax/positions';
 import { isExported } from '../../syntax/tokens';

@@ -1,9 +1,9 @@
 // Type assertions and type switches follow the values that they were written to find.
-import { accessesOf } from '../../semantics/accesses';
-import { qualifiedNameOf } from '../../semantics/calls';
-import type { Checker } from '../../semantics/checker';
-import type { Variable } from '../../semantics/entities';
-import { effectsOfAccess } from '../../semantics/receiver-effects';
+import { qualifiedNameOf } from '../../checker/calls';
+import type { Checker } from '../../checker/checker';
+import type { Variable } from '../../checker/entities';
+import { accessesOf } from '../../flow/accesses';
+import { effectsOfAccess } from '../../flow/receiver-effects';
 import type { Assertion, Clause, Expression, TypeSwitch } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import { nodesOfKind, withParentheses } from '../../syntax/traverse';

@@ -1,8 +1,8 @@
 // `f := x.M`, `defer x.M()` and `go x.M()` copy a value receiver at once, and keep a pointer receiver
 // for later. The two differ if `x` changes in between.
-import type { Checker } from '../../semantics/checker';
-import { receiverEffectsOf } from '../../semantics/receiver-effects';
-import type { MethodUse } from '../../semantics/selections';
+import type { Checker } from '../../checker/checker';
+import type { MethodUse } from '../../checker/selections';
+import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { callOf } from '../../syntax/traverse';
 import { crossesPointer } from '../../types/embedding';
 import type { Change } from './change';

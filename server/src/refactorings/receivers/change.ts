@@ -1,13 +1,13 @@
-import { freeReceivers } from '../../semantics/conventions';
-import { definitionKey } from '../../semantics/mentions';
-import type { Program } from '../../semantics/program';
+import type { Program } from '../../checker/program';
+import { freeReceivers } from '../../libraries/conventions';
+import { definitionKey } from '../../search/references';
 import type { Span } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';
 import { crossesPointer, isMethod, stepsFrom, type Member } from '../../types/embedding';
 import { lookup } from '../../types/lookup';
 import { underlying } from '../../types/substitution';
-import { typeSetOf } from '../../types/type-set';
 import type { Method, Named, Type, Viewpoint } from '../../types/type';
+import { typeSetOf } from '../../types/type-set';
 import type { PackageSource } from '../../workspace/model';
 import type { Consequence, Edit } from '../plan';
 

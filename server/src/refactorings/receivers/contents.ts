@@ -1,8 +1,8 @@
 // Whether an interface value may hold one of the values that become pointers.
 import { remember } from '../../base/remember';
-import { declarationOfCallee } from '../../semantics/calls';
-import type { Checker } from '../../semantics/checker';
-import { resultSources, sourcesOf } from '../../semantics/sources';
+import { declarationOfCallee } from '../../checker/calls';
+import type { Checker } from '../../checker/checker';
+import { resultSources, sourcesOf } from '../../flow/reaching-definitions';
 import type { Call, Expression } from '../../syntax/nodes';
 import { withoutParentheses } from '../../syntax/traverse';
 import { underlying } from '../../types/substitution';

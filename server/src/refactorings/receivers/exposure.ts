@@ -1,11 +1,11 @@
 // What importers outside the workspace, whose code we cannot see, may depend on.
-import { wellKnownRole } from '../../semantics/conventions';
-import type { Carrier } from '../../semantics/mentions';
-import type { Program } from '../../semantics/program';
+import type { Program } from '../../checker/program';
+import { wellKnownRole } from '../../libraries/conventions';
+import type { Carrier } from '../../search/references';
 import { isExported } from '../../syntax/tokens';
 import { componentsOf, partsOf } from '../../types/identity';
-import { typeSetOf } from '../../types/type-set';
 import type { Method, Type } from '../../types/type';
+import { typeSetOf } from '../../types/type-set';
 import type { PackageSource } from '../../workspace/model';
 import type { Change } from './change';
 

@@ -1,9 +1,9 @@
 // Which declarations can meet an interface that holds one of the values that become pointers.
 import type { Task } from '../../base/task';
-import { assertionsIn } from '../../semantics/assertions';
-import type { Checker } from '../../semantics/checker';
-import { flowsIn } from '../../semantics/flows';
-import { definitionKey, findMentions, wordPattern, type Mention } from '../../semantics/mentions';
+import type { Checker } from '../../checker/checker';
+import { assertionsIn } from '../../queries/assertions';
+import { flowsIn } from '../../queries/assignability-sites';
+import { definitionKey, findMentions, wordPattern, type Mention } from '../../search/references';
 import type { Declaration } from '../../syntax/declaration';
 import type { Named, Type } from '../../types/type';
 import { typeSetOf } from '../../types/type-set';

@@ -3,9 +3,9 @@
 //     func (c counter) each(f func()) { f(); print(c.n) }
 //
 // If `f` increments the caller's counter, a copy prints the old number and a pointer the new one.
-import type { Checker } from '../../semantics/checker';
-import { structureOf } from '../../semantics/expressions';
-import { receiverEffectsOf, type Touch } from '../../semantics/receiver-effects';
+import type { Checker } from '../../checker/checker';
+import { structureOf } from '../../checker/expressions';
+import { receiverEffectsOf, type Touch } from '../../flow/receiver-effects';
 import type { Call } from '../../syntax/nodes';
 import { contains, type Span } from '../../syntax/positions';
 import { enclosing, nodeAt } from '../../syntax/traverse';

@@ -1,11 +1,11 @@
 // A pointer method that does not always look at its receiver works on nil. A value method never does.
-import { accessesOf, isWrite } from '../../semantics/accesses';
-import type { Checker } from '../../semantics/checker';
-import type { Flow } from '../../semantics/flows';
-import { isKnownNotNil } from '../../semantics/nil-receivers';
-import type { Program } from '../../semantics/program';
-import { runTimeLookupsFor } from '../../semantics/run-time-calls';
-import type { MethodUse } from '../../semantics/selections';
+import type { Checker } from '../../checker/checker';
+import type { Program } from '../../checker/program';
+import type { MethodUse } from '../../checker/selections';
+import { accessesOf, isWrite } from '../../flow/accesses';
+import { isKnownNotNil } from '../../flow/nil-receivers';
+import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
+import type { Flow } from '../../queries/assignability-sites';
 import type { Expression, Node } from '../../syntax/nodes';
 import { callOf, enclosingFunction, withoutParentheses } from '../../syntax/traverse';
 import { isMethod, stepsFrom, type Member } from '../../types/embedding';

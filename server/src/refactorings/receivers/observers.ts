@@ -1,15 +1,15 @@
 // An interface that held a `T` will hold a `*T`. Its methods behave as before, but `==` then compares
 // addresses, and whatever prints or reflects on it sees another type.
 import type { Task } from '../../base/task';
-import { accessesOf, type Access } from '../../semantics/accesses';
-import { declarationOfCallee, qualifiedNameOf } from '../../semantics/calls';
-import type { Checker } from '../../semantics/checker';
-import { wellKnownRole } from '../../semantics/conventions';
-import { flowsIn, type Flow } from '../../semantics/flows';
-import { mayInspect } from '../../semantics/generic-code';
-import type { HandOver } from '../../semantics/hand-overs';
-import { instantiationsIn } from '../../semantics/instantiations';
-import { runTimeLookupsFor } from '../../semantics/run-time-calls';
+import { declarationOfCallee, qualifiedNameOf } from '../../checker/calls';
+import type { Checker } from '../../checker/checker';
+import { accessesOf, type Access } from '../../flow/accesses';
+import { mayInspect } from '../../flow/generic-code';
+import { wellKnownRole } from '../../libraries/conventions';
+import type { HandOver } from '../../libraries/reflective-calls';
+import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
+import { flowsIn, type Flow } from '../../queries/assignability-sites';
+import { instantiationsIn } from '../../queries/instantiations';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
 import { formatType } from '../../types/format';

@@ -1,5 +1,5 @@
-import type { Checker } from '../../semantics/checker';
-import { methodUseOf, type MethodUse } from '../../semantics/selections';
+import type { Checker } from '../../checker/checker';
+import { methodUseOf, type MethodUse } from '../../checker/selections';
 import type { Field } from '../../syntax/nodes';
 import type { Method } from '../../types/type';
 import type { Change } from './change';

@@ -1,9 +1,9 @@
 // Builds the plan for a change of receivers: find the code that can be affected, survey it, rewrite it.
 import type { Task } from '../../base/task';
-import type { Checker } from '../../semantics/checker';
-import { wellKnownRole, whyReceiverIsRequired } from '../../semantics/conventions';
-import { findMentions, type Mention, type Mentions } from '../../semantics/mentions';
-import type { Program } from '../../semantics/program';
+import type { Checker } from '../../checker/checker';
+import type { Program } from '../../checker/program';
+import { wellKnownRole, whyReceiverIsRequired } from '../../libraries/conventions';
+import { findMentions, type Mention, type Mentions } from '../../search/references';
 import { withLayout } from '../layout';
 import { planOf, type Plan } from '../plan';
 import { Change, type ReceiverRequest } from './change';

@@ -1,4 +1,4 @@
-import type { Checker } from '../../semantics/checker';
+import type { Checker } from '../../checker/checker';
 import type { Expression } from '../../syntax/nodes';
 import type { Rewriter } from '../rewriter';
 import type { Change } from './change';

@@ -1,12 +1,12 @@
 // A value's method set changes with the receivers. Code that asks for methods at run time then gets
 // another answer, and no compiler says so: `fmt` stops calling `String`, `json` stops calling `MarshalJSON`.
-import { assertionsIn } from '../../semantics/assertions';
-import { qualifiedNameOf } from '../../semantics/calls';
-import type { Checker } from '../../semantics/checker';
-import { wellKnownRole } from '../../semantics/conventions';
-import type { Flow } from '../../semantics/flows';
-import { wordPattern } from '../../semantics/mentions';
-import { runTimeLookupsFor } from '../../semantics/run-time-calls';
+import { qualifiedNameOf } from '../../checker/calls';
+import type { Checker } from '../../checker/checker';
+import { wellKnownRole } from '../../libraries/conventions';
+import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
+import { assertionsIn } from '../../queries/assertions';
+import type { Flow } from '../../queries/assignability-sites';
+import { wordPattern } from '../../search/references';
 import { isExported } from '../../syntax/tokens';
 import type { Member } from '../../types/embedding';
 import { formatType } from '../../types/format';

@@ -1,9 +1,9 @@
 // The first pass over the code: facts about the whole workspace that each rewrite depends on.
 import { remember } from '../../base/remember';
-import type { Checker } from '../../semantics/checker';
-import { flowsIn, type Flow } from '../../semantics/flows';
-import { handOversAt, type HandOver } from '../../semantics/hand-overs';
-import { definitionKey } from '../../semantics/mentions';
+import type { Checker } from '../../checker/checker';
+import { handOversAt, type HandOver } from '../../libraries/reflective-calls';
+import { flowsIn, type Flow } from '../../queries/assignability-sites';
+import { definitionKey } from '../../search/references';
 import type { Site } from '../../syntax/source-file';
 import { formatType } from '../../types/format';
 import { withoutPointer, type Type } from '../../types/type';

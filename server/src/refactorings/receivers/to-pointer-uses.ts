@@ -1,6 +1,6 @@
 // Code that used a value where a pointer is now needed: as a receiver, or inside an interface.
-import type { Flow } from '../../semantics/flows';
-import { isPointer, type MethodUse } from '../../semantics/selections';
+import { isPointer, type MethodUse } from '../../checker/selections';
+import type { Flow } from '../../queries/assignability-sites';
 import type { Expression } from '../../syntax/nodes';
 import { isIdentifier } from '../../syntax/tokens';
 import { callOf, withoutParentheses } from '../../syntax/traverse';

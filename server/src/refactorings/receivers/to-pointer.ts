@@ -1,10 +1,10 @@
 // Turns one declaration's value receiver into a pointer, and rewrites all in it that must follow.
-import { accessesOf, isWrite, staysInside } from '../../semantics/accesses';
-import type { Checker } from '../../semantics/checker';
-import type { Variable } from '../../semantics/entities';
-import { flowsIn } from '../../semantics/flows';
-import { findNoCopyPart } from '../../semantics/no-copy';
-import { receiverEffectsOf } from '../../semantics/receiver-effects';
+import type { Checker } from '../../checker/checker';
+import type { Variable } from '../../checker/entities';
+import { accessesOf, isWrite, staysInside } from '../../flow/accesses';
+import { receiverEffectsOf } from '../../flow/receiver-effects';
+import { findNoCopyPart } from '../../libraries/no-copy';
+import { flowsIn } from '../../queries/assignability-sites';
 import type { Expression, Field } from '../../syntax/nodes';
 import { withParentheses } from '../../syntax/traverse';
 import { underlying } from '../../types/substitution';

@@ -1,10 +1,10 @@
 // Turns one declaration's pointer receiver into a value. Callers still compile, since a pointer has
 // its base type's methods, so the questions are all about behaviour.
-import { accessesOf } from '../../semantics/accesses';
-import type { Checker } from '../../semantics/checker';
-import { flowsIn } from '../../semantics/flows';
-import { findNoCopyPart } from '../../semantics/no-copy';
-import { receiverEffectsOf } from '../../semantics/receiver-effects';
+import type { Checker } from '../../checker/checker';
+import { accessesOf } from '../../flow/accesses';
+import { receiverEffectsOf } from '../../flow/receiver-effects';
+import { findNoCopyPart } from '../../libraries/no-copy';
+import { flowsIn } from '../../queries/assignability-sites';
 import type { Expression, Field } from '../../syntax/nodes';
 import { withoutParentheses, withParentheses } from '../../syntax/traverse';
 import { formatType } from '../../types/format';

@@ -1,7 +1,7 @@
 // Type arguments must keep satisfying their constraints, and generic code may look for more than those ask.
-import type { Checker } from '../../semantics/checker';
-import { mayInspect } from '../../semantics/generic-code';
-import { instantiationsIn } from '../../semantics/instantiations';
+import type { Checker } from '../../checker/checker';
+import { mayInspect } from '../../flow/generic-code';
+import { instantiationsIn } from '../../queries/instantiations';
 import type { Expression } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
 import { formatType } from '../../types/format';

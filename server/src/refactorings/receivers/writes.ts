@@ -1,5 +1,9 @@
 // Where values of the changing type are modified in place. A copy and a pointer behave alike until
 // the original changes, so these are what can make the difference visible.
+import { declarationOfCallee, qualifiedNameOf } from '../../checker/calls';
+import type { Checker } from '../../checker/checker';
+import { structureOf } from '../../checker/expressions';
+import { isPointer, methodUseOf } from '../../checker/selections';
 import {
   accessAt,
   accessesOf,
@@ -9,13 +13,9 @@ import {
   rootOf,
   staysInside,
   type Access,
-} from '../../semantics/accesses';
-import { declarationOfCallee, qualifiedNameOf } from '../../semantics/calls';
-import type { Checker } from '../../semantics/checker';
-import { structureOf } from '../../semantics/expressions';
-import { handOversAt } from '../../semantics/hand-overs';
-import { effectsOfAccess, receiverEffectsOf, type Touch } from '../../semantics/receiver-effects';
-import { isPointer, methodUseOf } from '../../semantics/selections';
+} from '../../flow/accesses';
+import { effectsOfAccess, receiverEffectsOf, type Touch } from '../../flow/receiver-effects';
+import { handOversAt } from '../../libraries/reflective-calls';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';

@@ -1,0 +1,19 @@
+import type { Checker } from '../checker/checker';
+import type { Expression } from '../syntax/nodes';
+
+/** `operand.(type)`, or one case of a type switch on `operand`. */
+export interface AssertedType {
+  readonly operand: Expression;
+  readonly type: Expression;
+}
+
+export function assertionsIn(checker: Checker): AssertedType[] {
+  return [
+    ...checker.nodes('assertion'),
+    ...checker
+      .nodes('typeSwitch')
+      .flatMap(({ subject, clauses }) =>
+        clauses.flatMap(({ cases }) => cases.map(type => ({ operand: subject, type }))),
+      ),
+  ];
+}
