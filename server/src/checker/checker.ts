@@ -8,7 +8,7 @@ import { cyclic, unknown, type Type, type Viewpoint } from '../types/type';
 import { resolveCallee, type Callee } from './calls';
 import { isFieldKey } from './composites';
 import { declareLocal } from './declarations';
-import { unresolved, type Entity, type Origin, type Variable } from './entities';
+import { unresolved, type DeclarationSite, type Entity, type Variable } from './entities';
 import { evaluate, type Operand } from './expressions';
 import type { FileScope } from './file-scope';
 import type { Program } from './program';
@@ -144,7 +144,7 @@ export class Checker {
     return { file: this.scope.file, span };
   }
 
-  originAt(span: Span): Origin {
+  originAt(span: Span): DeclarationSite {
     return { package: this.scope.package.source, site: this.siteOf(span) };
   }
 

@@ -24,8 +24,8 @@ import {
   FunctionName,
   TypeName,
   Variable,
+  type DeclarationSite,
   type Entity,
-  type Origin,
   type VariableRole,
 } from './entities';
 import type { FileScope } from './file-scope';
@@ -121,7 +121,7 @@ const noMethods = new Map<string, Method>();
 /** Only package-level types can have methods. */
 function define(
   name: string,
-  origin: Origin,
+  origin: DeclarationSite,
   written: () => Written<TypeSpec> | undefined,
   methods: Definition['methods'] | undefined,
 ): Named {
@@ -139,7 +139,11 @@ function define(
   return { kind: 'named', definition, typeArguments: [] };
 }
 
-function declareAlias(name: string, origin: Origin, written: () => Written<TypeSpec> | undefined): TypeName {
+function declareAlias(
+  name: string,
+  origin: DeclarationSite,
+  written: () => Written<TypeSpec> | undefined,
+): TypeName {
   const resolve = (): Type => {
     const found = written();
     return found ? found.checker.typeFrom(found.spec.type) : syntaxError;
@@ -156,7 +160,7 @@ function ownTypeParameters(written: () => Written<TypeSpec> | undefined): Lazy<r
 
 function declareConstant(
   name: string,
-  origin: Origin,
+  origin: DeclarationSite,
   index: number,
   written: () => (Written<ValueSpec> & { readonly iota: number }) | undefined,
 ): Constant {

@@ -9,7 +9,7 @@ import type { ConstantValue } from './literals';
 export type Entity = Variable | Constant | TypeName | FunctionName | Builtin | ImportedPackage | Unresolved;
 
 /** Where a package-level or local entity was declared. Predeclared ones have no origin. */
-export interface Origin {
+export interface DeclarationSite {
   readonly package: PackageSource;
   readonly site: Site;
 }
@@ -21,7 +21,7 @@ export class Variable extends Typed {
 
   constructor(
     name: string,
-    readonly origin: Origin,
+    readonly origin: DeclarationSite,
     readonly role: VariableRole,
     /** The name that declares it, unless it is global. */
     readonly declaredBy: Name | undefined,
@@ -37,7 +37,7 @@ export class Constant extends Typed {
 
   constructor(
     name: string,
-    readonly origin: Origin | undefined,
+    readonly origin: DeclarationSite | undefined,
     resolve: () => Type,
     evaluate: () => ConstantValue | undefined,
   ) {
@@ -51,7 +51,7 @@ export class TypeName extends Typed {
 
   constructor(
     name: string,
-    readonly origin: Origin | undefined,
+    readonly origin: DeclarationSite | undefined,
     resolve: () => Type,
     /** A generic alias's own type parameters, in terms of which its type is written. */
     readonly aliasParameters: Lazy<readonly TypeParameter[]> = noTypeParameters,
@@ -65,7 +65,7 @@ export class FunctionName extends Typed {
 
   constructor(
     name: string,
-    readonly origin: Origin,
+    readonly origin: DeclarationSite,
     resolve: () => Type,
   ) {
     super(name, resolve);

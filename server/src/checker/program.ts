@@ -3,7 +3,7 @@ import type { SourceFile } from '../syntax/source-file';
 import type { PackageSource } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
 import type { Checker } from './checker';
-import type { Origin } from './entities';
+import type { DeclarationSite } from './entities';
 import type { FileScope } from './file-scope';
 import { Package } from './package';
 
@@ -40,7 +40,7 @@ export class Program {
   }
 
   /** For the declaration that holds a function's, a method's or a type's site. */
-  checkerAt({ package: source, site }: Partial<Origin>): Checker | undefined {
+  checkerAt({ package: source, site }: Partial<DeclarationSite>): Checker | undefined {
     const declaration = site?.file.declarationAt(site.span.start);
     return source && declaration && this.scopeOf(source, declaration.file).checker(declaration);
   }

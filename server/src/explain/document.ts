@@ -2,9 +2,9 @@
 // structure and are never parsed again, so they cannot turn into markup.
 import type { Site } from '../syntax/source-file';
 
-export type Document = readonly Block[];
+export type Document = readonly DocumentBlock[];
 
-export type Block =
+export type DocumentBlock =
   | { readonly kind: 'paragraph'; readonly phrase: Phrase }
   | { readonly kind: 'list'; readonly items: readonly Phrase[] }
   | { readonly kind: 'go'; readonly source: string }
@@ -22,10 +22,10 @@ export interface Inline {
 
 export interface Link {
   readonly text: string;
-  readonly target: Target;
+  readonly target: LinkTarget;
 }
 
-export interface Target {
+export interface LinkTarget {
   /** For `methodSet`, the site is a place where `typeAt` finds the type. */
   readonly kind: 'site' | 'methodSet';
   readonly site: Site;
@@ -69,17 +69,17 @@ export function counted(count: number, noun: string): string {
 }
 
 /** A paragraph of the sentences that are present, or no block at all. */
-export function paragraph(...sentences: (Phrase | undefined)[]): Block[] {
+export function paragraph(...sentences: (Phrase | undefined)[]): DocumentBlock[] {
   const phrase = joined(sentences, ' ');
   return phrase.length > 0 ? [{ kind: 'paragraph', phrase }] : [];
 }
 
 /** A line of short facts, set apart by dots. */
-export function factLine(...facts: (Phrase | undefined)[]): Block[] {
+export function factLine(...facts: (Phrase | undefined)[]): DocumentBlock[] {
   return paragraph(joined(facts, ' · '));
 }
 
-export function goBlock(source: string): Block[] {
+export function goBlock(source: string): DocumentBlock[] {
   return [{ kind: 'go', source }];
 }
 

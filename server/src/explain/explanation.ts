@@ -1,5 +1,5 @@
 import type { Site } from '../syntax/source-file';
-import type { Block, Document, Link } from './document';
+import type { Document, DocumentBlock, Link } from './document';
 
 /** What there is to say about one name, in the parts that the hover's levels of detail choose from. */
 export interface Explanation {
@@ -12,7 +12,7 @@ export interface Explanation {
 }
 
 /** `type` is a place where `typeAt` finds the type whose method set to show. */
-export function footer(type: Site, declaration?: Site): Block[] {
+export function footer(type: Site, declaration?: Site): DocumentBlock[] {
   const links: Link[] = [{ text: 'Show method set', target: { kind: 'methodSet', site: type } }];
   if (declaration) links.push({ text: 'Go to declaration', target: { kind: 'site', site: declaration } });
   return [{ kind: 'links', links }];

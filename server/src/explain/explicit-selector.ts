@@ -5,7 +5,7 @@ import type { Selector } from '../syntax/nodes';
 import { callOf } from '../syntax/traverse';
 import { isMethod } from '../types/embedding';
 import { adjustmentFor } from '../types/lookup';
-import { goBlock, type Block } from './document';
+import { goBlock, type DocumentBlock } from './document';
 import { argumentsExcerpt, excerptOf } from './excerpt';
 import { selectorsOf } from './phrases';
 import { compilersOwnComment, writabilityOfPath, type Writability } from './writability';
@@ -53,7 +53,7 @@ function explicitExcerpt(checker: Checker, explicit: ExplicitSelector): string {
   return call ? callee + argumentsExcerpt(checker, selector, call) : callee;
 }
 
-export function explicitBlock(checker: Checker, selection: Selection): Block[] {
+export function explicitBlock(checker: Checker, selection: Selection): DocumentBlock[] {
   const explicit = explicitSelectorOf(checker, selection);
   if (!explicit) return [];
   return goBlock([...compilersOwnComment(explicit), explicitExcerpt(checker, explicit)].join('\n'));

@@ -1,7 +1,14 @@
-import { printable, type Block, type Document, type Inline, type Phrase, type Target } from './document';
+import {
+  printable,
+  type Document,
+  type DocumentBlock,
+  type Inline,
+  type LinkTarget,
+  type Phrase,
+} from './document';
 
 /** The URL that follows a link, or `undefined` where the client has none. */
-export type LinkResolver = (target: Target) => string | undefined;
+export type LinkResolver = (target: LinkTarget) => string | undefined;
 
 const noLinks: LinkResolver = () => undefined;
 
@@ -12,7 +19,7 @@ export function toMarkdown(document: Document, urlOf: LinkResolver = noLinks): s
     .join('\n\n');
 }
 
-function renderBlock(block: Block, urlOf: LinkResolver): string {
+function renderBlock(block: DocumentBlock, urlOf: LinkResolver): string {
   switch (block.kind) {
     case 'paragraph':
       return renderPhrase(block.phrase, urlOf);

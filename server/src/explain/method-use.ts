@@ -173,7 +173,7 @@ function bindingSentence(subject: Subject): Phrase {
 }
 
 function postponementSentence({ call, use }: Subject): Phrase | undefined {
-  if (call?.parent?.kind !== 'postponed' || use.member.declared.receiver !== 'value') return undefined;
+  if (call?.parent?.kind !== 'goOrDefer' || use.member.declared.receiver !== 'value') return undefined;
   return say`${code(call.parent.keyword)} makes the copy now, not when the call runs.`;
 }
 

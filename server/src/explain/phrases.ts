@@ -1,5 +1,5 @@
 // The words for types, members and paths that every surface shares.
-import { writablePath } from '../queries/explicit-path';
+import { explicitPath } from '../queries/explicit-path';
 import type { Site } from '../syntax/source-file';
 import { embeddingOf, isMethod, type Member, type Step } from '../types/embedding';
 import { formatType, type Qualifier } from '../types/format';
@@ -92,7 +92,7 @@ export function lastPointerText(operand: string, path: readonly Step[]): string 
 
 /** `t.shape.area()`, which gets past whatever hides or rivals the member, if the reader may write one. */
 export function reachText(operand: string, type: Type, member: Member, reader: Reader): string | undefined {
-  const path = writablePath(type, member, reader.viewpoint);
+  const path = explicitPath(type, member, reader.viewpoint);
   const signature = isMethod(member) ? member.declared.signature.value : undefined;
   const call = signature?.kind === 'signature' && signature.parameters.length === 0 ? '()' : '(…)';
   return path && `${operand}${selectorsOf(path)}.${member.declared.name}${signature ? call : ''}`;

@@ -4,7 +4,7 @@ import type { Keyed } from '../syntax/nodes';
 import type { Member } from '../types/embedding';
 import { withoutPointer, type StructField, type Type } from '../types/type';
 import { releaseOf } from '../workspace/go-version';
-import { code, factLine, goBlock, paragraph, say, strong, type Block, type Phrase } from './document';
+import { code, factLine, goBlock, paragraph, say, strong, type DocumentBlock, type Phrase } from './document';
 import { excerptOf } from './excerpt';
 import type { Explanation } from './explanation';
 import { explicitBlock } from './explicit-selector';
@@ -62,7 +62,7 @@ export function explainPromotedKey(
   };
 }
 
-function title({ scope }: Checker, { holder }: Member): Block[] {
+function title({ scope }: Checker, { holder }: Member): DocumentBlock[] {
   return factLine(strong('Promoted field'), say`from ${typePhrase(holder, scope)}`);
 }
 

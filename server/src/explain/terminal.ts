@@ -1,5 +1,12 @@
 import picocolors from 'picocolors';
-import { fromMessage, printable, type Block, type Document, type Inline, type Phrase } from './document';
+import {
+  fromMessage,
+  printable,
+  type Document,
+  type DocumentBlock,
+  type Inline,
+  type Phrase,
+} from './document';
 
 export interface TerminalOptions {
   readonly colour: boolean;
@@ -15,7 +22,7 @@ export function messageToTerminal(message: string, options: TerminalOptions = { 
   return renderPhrase(fromMessage(message), options);
 }
 
-function linesOf(block: Block, options: TerminalOptions): string[] {
+function linesOf(block: DocumentBlock, options: TerminalOptions): string[] {
   switch (block.kind) {
     case 'paragraph':
       return [renderPhrase(block.phrase, options)];

@@ -1,7 +1,7 @@
 // The methods that the compiler makes to fill method sets, as Go source. Interfaces, method expressions
 // and reflection go through them; a direct call goes straight to the declared method.
 import type { FileScope } from '../checker/file-scope';
-import { isAccessible, writablePath } from '../queries/explicit-path';
+import { explicitPath, isAccessible } from '../queries/explicit-path';
 import { isIdentifier } from '../syntax/tokens';
 import { embeddingOf, isMethod, stepsFrom, type Member, type Step } from '../types/embedding';
 import { formatSignature, formatType } from '../types/format';
@@ -18,7 +18,7 @@ import {
   type TypeParameter,
 } from '../types/type';
 import { releaseOf } from '../workspace/go-version';
-import { goBlock, type Block } from './document';
+import { goBlock, type DocumentBlock } from './document';
 import { selectorsOf, typeText } from './phrases';
 import { freeName, spellingOf, type NeededImport } from './spelling';
 import { compilersOwnComment, unexportedReason, writableUnless, type Writability } from './writability';
@@ -54,7 +54,7 @@ export function wrapperOf(type: Type, member: Member<Method>, reader: FileScope)
   if (!target || declared?.kind !== 'signature') return undefined;
 
   const home = homeOf(outer, target.declared, reader);
-  const fields = writablePath(outer, target, home.viewpoint);
+  const fields = explicitPath(outer, target, home.viewpoint);
   // With no field to select first, a written wrapper would call itself.
   const path = fields?.length ? fields : undefined;
   const spelling = spellingOf(withConstraints(declared), home);
@@ -89,7 +89,7 @@ export function wrapperSource(
   return layout === 'compact' && line.length <= longestLine ? line : `${header} {\n\t${statement}\n}`;
 }
 
-export function wrapperBlock(wrapper: Wrapper | undefined): Block[] {
+export function wrapperBlock(wrapper: Wrapper | undefined): DocumentBlock[] {
   if (!wrapper) return [];
   const title = '// Implicit wrapper, for interfaces and method expressions';
   const marks = wrapper.kind === 'pointer' ? [pointerWrapperComment] : compilersOwnComment(wrapper);

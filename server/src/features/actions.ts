@@ -5,7 +5,7 @@ import { receiverActions } from '../refactorings/receivers/actions';
 import { writeWrapperActions } from '../refactorings/write-wrapper';
 import type { Diagnostic } from './diagnostics';
 
-export interface Offer {
+export interface OfferedAction {
   readonly action: Action;
   /** What it is a quick-fix for. Without one, it is a refactoring. */
   readonly fixes?: Diagnostic;
@@ -22,8 +22,8 @@ export function offersAt(
   offset: number,
   diagnostics: readonly Diagnostic[],
   attempt: Attempt,
-): Offer[] {
-  const offers: Offer[] = [
+): OfferedAction[] {
+  const offers: OfferedAction[] = [
     ...diagnostics.flatMap(fixes => attempt(() => fixes.fixes()).map(action => ({ action, fixes }))),
     ...refactorings.flatMap(offer => attempt(() => offer(scope, offset)).map(action => ({ action }))),
   ];

@@ -6,7 +6,7 @@ import { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
 import type { Host } from '../workspace/host';
 import { Workspace, type Match } from '../workspace/workspace';
-import { offersAt, type Offer } from './actions';
+import { offersAt, type OfferedAction } from './actions';
 import { callsIn, type CallRecord } from './calls';
 import { withOnlyRules, withoutRulesBelow, type Configuration } from './configuration';
 import { diagnose, diagnosticsAt, type Diagnostic, type RuleFailureHandler } from './diagnostics';
@@ -136,7 +136,7 @@ export class Lens {
     return (yield* this.performAfresh(`checking ${pathOf(subject)}`, start)) ?? [];
   }
 
-  offers(subject: Subject, span: Span): Offer[] {
+  offers(subject: Subject, span: Span): OfferedAction[] {
     const offers = this.ask('offering actions', subject, scope =>
       offersAt(
         scope,

@@ -11,7 +11,7 @@ import { isUninstantiated, lacksMethod, type Pairing } from '../types/fit';
 import { selfInstance } from '../types/substitution';
 import type { Named, Type } from '../types/type';
 import { isInterface, typeSetOf } from '../types/type-set';
-import { qualifiedNameOf } from './type-view';
+import { qualifiedTypeName } from './type-view';
 import type { RelationGroup, RelationRow, RelationsView } from './view-model';
 import { ViewWriter, type Linked } from './view-writer';
 
@@ -59,7 +59,7 @@ export function byRelevance(pairings: readonly Pairing[], side: Side, scope: Fil
       pairing,
       rank: (lacksName ? 10 : 0) + (found.kind === 'named' ? distanceOf(found, scope) : 0),
       size: typeSetOf(wanted).methods.size,
-      name: found.kind === 'named' ? qualifiedNameOf(found) : '',
+      name: found.kind === 'named' ? qualifiedTypeName(found) : '',
     };
   });
   ranked.sort((a, b) => a.rank - b.rank || b.size - a.size || (a.name < b.name ? -1 : 1));
@@ -92,7 +92,7 @@ function relationRow(
   const remark = fit.kind === 'nearly' ? faultPhrase(fit.off, writer.reader) : condition;
   return {
     name: writer.typeName(found),
-    qualifiedName: qualifiedNameOf(found),
+    qualifiedName: qualifiedTypeName(found),
     exported: isExported(found.definition.name) || !found.definition.package,
     remark: remark && writer.text(remark),
   };

@@ -14,7 +14,7 @@ import { defaultType, isUntyped } from '../types/predeclared';
 import { selfInstance } from '../types/substitution';
 import { withoutPointer, type Type } from '../types/type';
 
-export interface TypeChoice {
+export interface ListedChoice {
   readonly name: string;
   /** What `typeNamed` finds it by: `import/path.T`. */
   readonly qualifiedName: string;
@@ -32,7 +32,7 @@ export function typeAt(scope: FileScope, offset: number): Type | undefined {
 }
 
 /** The defined types of the file's package, the file's own first. Nothing is parsed. */
-export function typeChoices(scope: FileScope): TypeChoice[] {
+export function typeChoices(scope: FileScope): ListedChoice[] {
   const { source } = scope.package;
   const files = new Set([scope.file, ...source.files, ...(scope.file.isTest ? source.testFiles : [])]);
   return [...files].flatMap(file =>

@@ -67,7 +67,7 @@ export function typeView(scope: FileScope, type: Type): Linked<TypeView> {
 }
 
 /** `import/path.T`, or `error`. */
-export function qualifiedNameOf({ definition: { name, package: owner } }: Named): string {
+export function qualifiedTypeName({ definition: { name, package: owner } }: Named): string {
   return owner ? `${owner.importPath}.${name}` : name;
 }
 
@@ -171,8 +171,8 @@ function isForeign(type: Type, { package: { source } }: FileScope): boolean {
 
 function nameThatFinds(type: Type, scope: FileScope): string | undefined {
   if (type.kind !== 'named' || (type.typeArguments.length > 0 && !isUninstantiated(type))) return undefined;
-  const found = typeNamed(scope, qualifiedNameOf(type));
-  return found && isSameDefinition(found, type) ? qualifiedNameOf(type) : undefined;
+  const found = typeNamed(scope, qualifiedTypeName(type));
+  return found && isSameDefinition(found, type) ? qualifiedTypeName(type) : undefined;
 }
 
 function unifyOffers({ package: { program } }: FileScope, type: Type): Action[] {

@@ -2,7 +2,7 @@
 import type { Checker } from '../checker/checker';
 import { methodUseOf } from '../checker/selections';
 import { assertionsIn } from '../queries/assertions';
-import { flowsIn } from '../queries/assignability-sites';
+import { assignabilitySitesIn } from '../queries/assignability-sites';
 import { instantiationsIn } from '../queries/instantiations';
 import type { Declaration } from '../syntax/declaration';
 import type { Expression } from '../syntax/nodes';
@@ -44,7 +44,7 @@ export function mayInspect(
 function inspects(checker: Checker, within: readonly Declaration[], own: Type | undefined): boolean {
   return (
     assertionsIn(checker).some(({ type }) => hasTypeParameter(checker.typeOf(type))) ||
-    flowsIn(checker).some(flow => {
+    assignabilitySitesIn(checker).some(flow => {
       const from = flow.from();
       const into = hasTypeParameter(from) && !isInterface(from) ? flow.to() : undefined;
       return into !== undefined && isInterface(into);

@@ -81,5 +81,5 @@ function isPlainOperation(checker: Checker, node: Node): boolean {
 
 /** `defer v.flush()` with a pointer method sees `v` as it is when the function returns. */
 function isDeferredOnAddress({ method, expression }: Access): boolean {
-  return method?.adjustment === 'address' && callOf(expression)?.parent?.kind === 'postponed';
+  return method?.adjustment === 'address' && callOf(expression)?.parent?.kind === 'goOrDefer';
 }

@@ -64,7 +64,7 @@ export function staysNil(checker: Checker, setting: Setting, use: Access, part: 
   const others = accessesOf(checker, variable).filter(
     ({ root }) => root !== use.root && root !== setting.mention,
   );
-  return !others.some(other => castsDoubt(checker, variable, other, part, setting, use));
+  return !others.some(other => mayInvalidate(checker, variable, other, part, setting, use));
 }
 
 /**
@@ -94,7 +94,7 @@ export function firstUseOfNil(
   return undefined;
 }
 
-function castsDoubt(
+function mayInvalidate(
   checker: Checker,
   variable: Variable,
   other: Access,

@@ -45,7 +45,7 @@ function createAnswers(): WeakMap<Checker, boolean> {
 function communicates(checker: Checker): boolean {
   return (
     checker.nodes('send').length + checker.nodes('select').length > 0 ||
-    checker.nodes('postponed').some(({ keyword }) => keyword === 'go') ||
+    checker.nodes('goOrDefer').some(({ keyword }) => keyword === 'go') ||
     checker.nodes('unary').some(({ operator }) => operator === '<-') ||
     checker
       .nodes('range')

@@ -156,7 +156,7 @@ function recordPointerMethod(
   effectsOf: (method: Method) => ReceiverEffects,
 ): void {
   const call = callOf(expression);
-  const runsElsewhere = !call || (call.parent?.kind === 'postponed' && call.parent.keyword === 'go');
+  const runsElsewhere = !call || (call.parent?.kind === 'goOrDefer' && call.parent.keyword === 'go');
   if (runsElsewhere) summary.escapes.push({ path, site });
   const callee = method ? effectsOf(method.member.declared) : emptySummary(false);
   summary.known &&= callee.known;
@@ -178,7 +178,7 @@ function outlivesCall({ root }: Access): boolean {
   for (let node = root.parent; node; node = node.parent) {
     if (node.kind !== 'function') continue;
     const call = callOf(node);
-    if (!call || (call.parent?.kind === 'postponed' && call.parent.keyword === 'go')) return true;
+    if (!call || (call.parent?.kind === 'goOrDefer' && call.parent.keyword === 'go')) return true;
   }
   return false;
 }

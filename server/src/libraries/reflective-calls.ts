@@ -11,7 +11,7 @@ import type { Signature } from '../types/type';
 import { isInterface } from '../types/type-set';
 import { plainVerb, verbsByOperand, type Verb } from './format-verbs';
 
-export type HandOver = { readonly argument: Expression } & (
+export type ReflectiveUse = { readonly argument: Expression } & (
   | {
       readonly to: 'fmt';
       /** Absent where the format is not a constant. */
@@ -43,7 +43,7 @@ const likelyNames =
 const maximumWrapperDepth = 6;
 
 /** A guess that resolves nothing. It misses only wrappers with an unusual name and no format in sight. */
-export function mayHandOver(call: Call): boolean {
+export function mayBeReflective(call: Call): boolean {
   const hasFormat = call.arguments
     .slice(0, -1)
     .some(each => each.kind === 'literal' && each.text.includes('%'));
@@ -57,7 +57,7 @@ export function calledName({ callee }: Call): string | undefined {
 }
 
 /** An argument that several verbs format comes once for each. */
-export function handOversAt(checker: Checker, call: Call): HandOver[] {
+export function reflectiveUsesAt(checker: Checker, call: Call): ReflectiveUse[] {
   const callee = checker.calleeOf(call);
   if (callee.kind !== 'function' || call.spread || callee.method?.form === 'expression') return [];
   const { parameters } = callee.signature;

@@ -10,7 +10,7 @@ import { withoutPointer, type Basic, type Method, type Type, type Viewpoint } fr
 import { isInterface } from '../types/type-set';
 import { wellKnownRole } from './conventions';
 import { plainVerb, type Verb } from './format-verbs';
-import { handOversAt, type HandOver } from './reflective-calls';
+import { reflectiveUsesAt, type ReflectiveUse } from './reflective-calls';
 import { serialisedFields } from './serialised-fields';
 
 /** One value, an argument or a part of one, on which a library looks for methods. */
@@ -38,18 +38,23 @@ export type Library = 'fmt' | 'json' | 'sql' | 'slog' | 'slog text handler' | 's
 
 /** For every argument of the call, outermost value first. What an interface holds is not known. */
 export function runTimeLookupsAt(checker: Checker, call: Call): RunTimeLookup[] {
-  return handOversAt(checker, call).flatMap(handOver =>
-    runTimeLookupsFor(handOver, checker.typeOf(handOver.argument), checker.viewpoint),
+  return reflectiveUsesAt(checker, call).flatMap(reflectiveUse =>
+    runTimeLookupsFor(reflectiveUse, checker.typeOf(reflectiveUse.argument), checker.viewpoint),
   );
 }
 
 /** `type` is the argument's, or one that it might be given. */
-export function runTimeLookupsFor(handOver: HandOver, type: Type, viewpoint: Viewpoint): RunTimeLookup[] {
+export function runTimeLookupsFor(
+  reflectiveUse: ReflectiveUse,
+  type: Type,
+  viewpoint: Viewpoint,
+): RunTimeLookup[] {
   const inspect = (library: Library, certain = true): Inspection =>
-    new Inspection(handOver.argument, library, viewpoint, certain);
-  switch (handOver.to) {
+    new Inspection(reflectiveUse.argument, library, viewpoint, certain);
+  switch (reflectiveUse.to) {
     case 'fmt':
-      return inspect('fmt', handOver.verb !== undefined).print(type, handOver.verb ?? plainVerb, []).lookups;
+      return inspect('fmt', reflectiveUse.verb !== undefined).print(type, reflectiveUse.verb ?? plainVerb, [])
+        .lookups;
     case 'json':
       return inspect('json').encode(type, false, []).lookups;
     case 'sql': {

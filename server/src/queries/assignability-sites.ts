@@ -12,11 +12,11 @@ import { anyType } from '../types/predeclared';
 import type { Type } from '../types/type';
 import { isInterface } from '../types/type-set';
 
-export interface Flow {
+export interface AssignabilitySite {
   readonly expression: Expression;
   /** The value is one of several that the expression gives, so the expression cannot be wrapped in `&`. */
   readonly partial: boolean;
-  readonly context: FlowContext;
+  readonly context: AssignabilityContext;
   /** The statement, call, literal or operation that takes the value. */
   readonly consumer: Node;
   /** Both are resolved on demand: look first at the one that rules out more. */
@@ -24,7 +24,7 @@ export interface Flow {
   to(): Type | undefined;
 }
 
-export type FlowContext =
+export type AssignabilityContext =
   | 'assignment'
   | 'return'
   | 'argument'
@@ -36,8 +36,8 @@ export type FlowContext =
   | 'comparison';
 
 /** Of one declaration, grouped by the kind of consumer. Declarations that infer their type have none. */
-export function flowsIn(checker: Checker): Flow[] {
-  const flows = new Flows(checker);
+export function assignabilitySitesIn(checker: Checker): AssignabilitySite[] {
+  const flows = new SiteCollector(checker);
   for (const node of checker.nodes('assignment')) {
     if (node.operator !== '=' && node.operator !== ':=') continue;
     flows.addList(node, 'assignment', node.right, node.left.length, index =>
@@ -96,12 +96,17 @@ export function flowsIn(checker: Checker): Flow[] {
   return flows.all;
 }
 
-class Flows {
-  readonly all: Flow[] = [];
+class SiteCollector {
+  readonly all: AssignabilitySite[] = [];
 
   constructor(private readonly checker: Checker) {}
 
-  add(consumer: Node, context: FlowContext, expression: Expression, to: () => Type | undefined): void {
+  add(
+    consumer: Node,
+    context: AssignabilityContext,
+    expression: Expression,
+    to: () => Type | undefined,
+  ): void {
     this.all.push({
       expression,
       partial: false,
@@ -115,7 +120,7 @@ class Flows {
   /** `count` targets take either as many values, or the results of one expression. */
   addList(
     consumer: Node,
-    context: FlowContext,
+    context: AssignabilityContext,
     values: readonly Expression[],
     count: number,
     to: (index: number) => Type | undefined,

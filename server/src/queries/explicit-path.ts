@@ -14,7 +14,7 @@ export function isAccessible(member: MemberName, viewpoint: Viewpoint): boolean 
  * unexported field is left to promotion, as `common` is in `x.T.Log` for an embedded `*testing.T`.
  * There is no such path when what follows that field is hidden or ambiguous without it.
  */
-export function writablePath(type: Type, member: Member, viewpoint: Viewpoint): Step[] | undefined {
+export function explicitPath(type: Type, member: Member, viewpoint: Viewpoint): Step[] | undefined {
   const written: Step[] = [];
   let from = { type, depth: 0 };
   const selects = (name: MemberName, depth: number): boolean => {

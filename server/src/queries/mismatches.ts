@@ -11,12 +11,12 @@ import { signatureOf, underlying } from '../types/substitution';
 import { withoutPointer, type Method, type StructField, type Type, type Viewpoint } from '../types/type';
 import { isInterface } from '../types/type-set';
 import { assertionsIn } from './assertions';
-import { flowsIn, type Flow } from './assignability-sites';
+import { assignabilitySitesIn, type AssignabilitySite } from './assignability-sites';
 import { typeArgumentsIn, type TypeArgument } from './type-arguments';
 
 /** A place where `type` must implement an interface. */
 export type Demand = { readonly expression: Expression; readonly type: Type; readonly wanted: Type } & (
-  | { readonly kind: 'value'; readonly flow: Flow }
+  | { readonly kind: 'value'; readonly flow: AssignabilitySite }
   | { readonly kind: 'typeArgument'; readonly argument: TypeArgument }
   /** The `T` of `x.(T)`, or of a type switch's `case T`. */
   | { readonly kind: 'assertion' }
@@ -42,7 +42,7 @@ export interface OuterForInner extends TypedFlow {
 }
 
 interface TypedFlow {
-  readonly flow: Flow;
+  readonly flow: AssignabilitySite;
   readonly from: Type;
   readonly to: Type;
 }
@@ -109,7 +109,7 @@ const flowCache = new WeakMap<Checker, readonly TypedFlow[]>();
 /** Those between two different types that may have methods. Two rules read them. */
 function changingFlows(checker: Checker): readonly TypedFlow[] {
   return remember(flowCache, checker, () =>
-    flowsIn(checker).flatMap(flow => {
+    assignabilitySitesIn(checker).flatMap(flow => {
       const { expression } = flow;
       if (expression.kind === 'literal' || expression.kind === 'function') return [];
       if (expression.kind === 'composite' && !expression.type) return [];

@@ -5,7 +5,7 @@ import { structureOf } from '../checker/expressions';
 import { isPointer, selectedOperand, type Selection } from '../checker/selections';
 import { excerptOf } from '../explain/excerpt';
 import { selectorsOf } from '../explain/phrases';
-import { writablePath } from '../queries/explicit-path';
+import { explicitPath } from '../queries/explicit-path';
 import type { Call, Expression } from '../syntax/nodes';
 import { callOf } from '../syntax/traverse';
 import { crossesPointer, isMethod, type Member } from '../types/embedding';
@@ -31,7 +31,7 @@ export function embeddedValueAction(
     expression.kind === 'unary' && expression.operator !== '<-' && expression.operand.kind !== 'composite';
   const operand = isIndirect ? expression.operand : expression;
   const { mode, type } = checker.operandOf(operand);
-  const path = writablePath(withoutPointer(type), field, viewpoint);
+  const path = explicitPath(withoutPointer(type), field, viewpoint);
   const own = field.declared.type;
   const hasAddress = mode === 'variable' || isPointer(type) || crossesPointer(field.path);
   const forms = { '': own, '*': withoutPointer(own), '&': hasAddress ? pointerTo(own) : own };
@@ -64,7 +64,7 @@ export function usableRivals(checker: Checker, selection: Selection, rivals: rea
 export function rivalActions(checker: Checker, selection: Selection, rivals: readonly Member[]): Action[] {
   const { selector, operand } = selection;
   return (operand.mode === 'type' ? [] : rivals).flatMap(rival => {
-    const path = writablePath(withoutPointer(operand.type), rival, checker.viewpoint);
+    const path = explicitPath(withoutPointer(operand.type), rival, checker.viewpoint);
     if (!path) return [];
     const message = 'The rivals differ in type, and the code around them may suit only one.';
     const areAlike = rivals.every(other =>

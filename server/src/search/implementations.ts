@@ -19,7 +19,7 @@ import {
   typesListedIn,
   wellKnownInterfaces,
   workspaceAround,
-  type Listing,
+  type ListedType,
 } from './type-catalogue';
 
 /**
@@ -177,7 +177,7 @@ function asKnownTo(source: PackageSource, subject: Type, { package: home }: File
 /** Only a type that may embed something is parsed to find out. */
 function mayHave(
   owner: Package,
-  listing: Listing,
+  listing: ListedType,
   method: Method,
   reader: FileScope,
   coverage: Coverage,

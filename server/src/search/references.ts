@@ -15,7 +15,7 @@ import { underlying } from '../types/substitution';
 import type { Definition, Type } from '../types/type';
 import type { PackageSource } from '../workspace/model';
 
-export interface Search {
+export interface ReferenceSearch {
   readonly definition: Definition;
   readonly packages: readonly PackageSource[];
   /** More packages, asked for only if an exported name turns out to be a carrier. */
@@ -24,14 +24,14 @@ export interface Search {
   readonly throughFields: boolean;
 }
 
-export interface Mentions {
-  readonly declarations: readonly Mention[];
+export interface References {
+  readonly declarations: readonly Referrer[];
   readonly carriers: readonly Carrier[];
   /** Files that name a carrier and whose declarations may be incomplete. */
   readonly damaged: readonly FileScope[];
 }
 
-export interface Mention {
+export interface Referrer {
   readonly scope: FileScope;
   readonly declaration: Declaration;
 }
@@ -51,7 +51,7 @@ export function definitionKey({ name, package: owner, local, site }: Definition)
   return `${owner?.folder ?? ''} ${owner?.name ?? ''}.${name}${place}`;
 }
 
-export function* findMentions(program: Program, search: Search): Task<Mentions> {
+export function* findReferences(program: Program, search: ReferenceSearch): Task<References> {
   const finder = new Finder(program, search);
   finder.include(search.packages);
   yield* finder.grow();
@@ -77,7 +77,7 @@ class Finder {
 
   constructor(
     private readonly program: Program,
-    private readonly search: Search,
+    private readonly search: ReferenceSearch,
   ) {
     const { definition } = search;
     this.carrierTypes.add(definitionKey(definition));
@@ -113,8 +113,8 @@ class Finder {
     }
   }
 
-  mentions(): Mentions {
-    const declarations: Mention[] = [];
+  mentions(): References {
+    const declarations: Referrer[] = [];
     const damaged: FileScope[] = [];
     for (const { scopes, searched } of this.folders.values()) {
       const pattern = wordPattern([...searched]);

@@ -16,7 +16,7 @@ import { peekAtFiles } from '../workspace/peek';
 import type { Project } from '../workspace/project';
 
 /** A package-level defined type. */
-export interface Listing {
+export interface ListedType {
   readonly name: string;
   readonly declaration: Declaration;
   readonly glance: Exclude<TypeGlance, { kind: 'renaming' }>;
@@ -60,7 +60,7 @@ export const wellKnownInterfaces: ReadonlyMap<string, readonly string[]> = new M
 // A `Package` lives until a declaration changes anywhere, and a `Declaration` until its own header does.
 const imports = new WeakMap<Package, readonly PackageSource[]>();
 const workspaces = perCoverage<readonly PackageSource[]>();
-const listings = perCoverage<readonly Listing[]>();
+const listings = perCoverage<readonly ListedType[]>();
 const receivers = perCoverage<ReadonlyMap<string | undefined, readonly string[]>>();
 const glances = new WeakMap<Declaration, TypeGlance>();
 // A `Project` lives until its dependencies change.
@@ -83,7 +83,7 @@ export function directImportsOf(owner: Package): readonly PackageSource[] {
   return remember(imports, owner, ({ source }) => importedBy(source, searchedFiles(source, 'withTests')));
 }
 
-export function typesListedIn(owner: Package, coverage: Coverage): readonly Listing[] {
+export function typesListedIn(owner: Package, coverage: Coverage): readonly ListedType[] {
   return remember(listings[coverage], owner, ({ source }) =>
     searchedFiles(source, coverage).flatMap(file =>
       file.declarations.flatMap(declaration => listingOf(owner, declaration) ?? []),
@@ -92,7 +92,7 @@ export function typesListedIn(owner: Package, coverage: Coverage): readonly List
 }
 
 /** Undefined unless it declares a defined type. */
-export function listingOf(owner: Package, declaration: Declaration): Listing | undefined {
+export function listingOf(owner: Package, declaration: Declaration): ListedType | undefined {
   const name = definedName(declaration);
   if (name === undefined) return undefined;
   const glance = remember(glances, declaration, glanceAtType);
@@ -126,7 +126,7 @@ export function* interfacesExportedBy(source: PackageSource): Task<readonly Impo
 /** Whether a method of that name may be declared on the type, for its tests or through an alias. */
 export function mayDeclare(
   owner: Package,
-  { name }: Listing,
+  { name }: ListedType,
   methodName: string,
   coverage: Coverage,
 ): boolean {
@@ -135,7 +135,7 @@ export function mayDeclare(
 }
 
 /** Undefined for a name's second declaration. */
-export function typeOfListing(owner: Package, { name, declaration }: Listing): Named | undefined {
+export function typeOfListing(owner: Package, { name, declaration }: ListedType): Named | undefined {
   const { viewpoint } = owner.scopeOf(declaration.file);
   const entity =
     owner.declarationOf(name, viewpoint) === declaration ? owner.lookup(name, viewpoint) : undefined;

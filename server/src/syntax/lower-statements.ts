@@ -61,7 +61,7 @@ function lowerStatement(node: RawNode, snippet: Snippet): Statement {
     case 'go_statement':
     case 'defer_statement': {
       const keyword = node.type === 'go_statement' ? 'go' : 'defer';
-      return { kind: 'postponed', start, end, keyword, call: lowerExpression(lastChild(node), snippet) };
+      return { kind: 'goOrDefer', start, end, keyword, call: lowerExpression(lastChild(node), snippet) };
     }
     case 'if_statement':
       return {

@@ -37,7 +37,7 @@ export type Statement =
   | Increment
   | Assignment
   | Return
-  | Postponed
+  | GoOrDefer
   | If
   | For
   | Range
@@ -209,7 +209,7 @@ export interface Return extends Base<'return'> {
 }
 
 /** A call whose operands are evaluated now and which runs later. */
-export interface Postponed extends Base<'postponed'> {
+export interface GoOrDefer extends Base<'goOrDefer'> {
   readonly keyword: 'go' | 'defer';
   readonly call: Expression;
 }

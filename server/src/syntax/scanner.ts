@@ -5,7 +5,7 @@ export interface Word extends Span {
 }
 
 /** What one run to the end of a declaration or spec passed on its way. */
-export interface Run {
+export interface ScannedRun {
   /** Just past its last token. */
   readonly end: number;
   /** The first `{` outside brackets that opens no struct or interface type. */
@@ -99,7 +99,7 @@ export class Scanner {
   }
 
   /** Runs to the semicolon, written or implied, or to the `)` that ends the enclosing group. */
-  run(): Run {
+  run(): ScannedRun {
     const { text } = this;
     const closers: number[] = [];
     let end = this.offset;

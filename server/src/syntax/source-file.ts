@@ -11,7 +11,7 @@ export interface Site {
 }
 
 /** How deep an edit went. `bodies` includes comments and spacing between declarations. */
-export type Change = 'nothing' | 'bodies' | 'declarations' | 'preamble';
+export type EditDepth = 'nothing' | 'bodies' | 'declarations' | 'preamble';
 
 /** One Go file through all its edits. Each view of it is computed when first asked for. */
 export class SourceFile {
@@ -71,7 +71,7 @@ export class SourceFile {
   }
 
   /** Keeps each declaration whose header is unchanged, with whatever of it was parsed. */
-  update(text: string): Change {
+  update(text: string): EditDepth {
     if (text === this.text) return 'nothing';
     const before = { text: this.text, preamble: this.preamble, contents: this.contents };
     this.currentText = text;

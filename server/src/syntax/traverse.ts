@@ -144,7 +144,7 @@ export function children(node: Node): readonly (Node | undefined)[] {
       return [...node.left, ...node.right];
     case 'return':
       return node.values;
-    case 'postponed':
+    case 'goOrDefer':
       return [node.call];
     case 'if':
       return [node.setup, node.condition, node.body, node.otherwise];

@@ -16,13 +16,13 @@ const functionNames = {
 } as const;
 
 /** Each takes the tree's address. A move gives 1 if it was possible. */
-export type Cursor = Record<keyof typeof functionNames, Call> & {
+export type TreeCursor = Record<keyof typeof functionNames, Call> & {
   /** Puts the one cursor on the root and returns the address. Until `delete`, the library must not be called. */
   open(tree: Tree): number;
 };
 
 /** `runtime` is the object that `Parser.init` was given, on which it leaves the runtime's exports. */
-export function cursorOf(runtime: object): Cursor {
+export function cursorOf(runtime: object): TreeCursor {
   const exported = (name: string): Call => {
     const found: unknown = Reflect.get(runtime, `_ts_tree_${name}_wasm`);
     if (typeof found !== 'function') throw new Error(`web-tree-sitter does not export ts_tree_${name}_wasm`);

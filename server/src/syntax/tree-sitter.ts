@@ -2,7 +2,7 @@
 // never shrinks, and each question put to a live node is a crossing into wasm.
 import { Language, Parser, type Node as LiveNode } from 'web-tree-sitter';
 import type { Span } from './positions';
-import { cursorOf, type Cursor } from './tree-cursor';
+import { cursorOf, type TreeCursor } from './tree-cursor';
 
 /** A grammar node, without its comments, keywords and punctuation. Operators are kept. */
 export interface RawNode extends Span {
@@ -29,7 +29,7 @@ const tooDeep = 'TOO_DEEP';
 
 interface Loaded {
   readonly parser: Parser;
-  readonly cursor: Cursor;
+  readonly cursor: TreeCursor;
   /** By type id; `undefined` for what is left out. */
   readonly kinds: readonly (Kind | undefined)[];
   readonly fields: readonly (string | null)[];

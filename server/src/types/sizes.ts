@@ -2,7 +2,7 @@
 import { underlying } from './substitution';
 import type { Basic, Struct, Type } from './type';
 
-export interface Layout {
+export interface MemoryLayout {
   readonly size: number;
   readonly alignment: number;
 }
@@ -13,7 +13,7 @@ const narrowArchitectures = new Set(['386', 'arm', 'mips', 'mipsle']);
 const maximumNesting = 200;
 
 /** `undefined` where it depends on a type parameter or on something unknown. */
-export function layoutOf(type: Type, goarch: string): Layout | undefined {
+export function layoutOf(type: Type, goarch: string): MemoryLayout | undefined {
   return new Layouts(goarch).of(type, 0);
 }
 
@@ -24,13 +24,13 @@ export function fieldOffsets(struct: Struct, goarch: string): readonly number[] 
 class Layouts {
   private readonly word: number;
   /** Without it, a type with two fields of a type with two fields, and so on, takes exponential time. */
-  private readonly known = new Map<Type, Layout | undefined>();
+  private readonly known = new Map<Type, MemoryLayout | undefined>();
 
   constructor(goarch: string) {
     this.word = narrowArchitectures.has(goarch) ? 4 : 8;
   }
 
-  of(type: Type, depth: number): Layout | undefined {
+  of(type: Type, depth: number): MemoryLayout | undefined {
     if (!this.known.has(type) && depth < maximumNesting) {
       this.known.set(type, undefined);
       this.known.set(type, this.compute(type, depth + 1));
@@ -38,7 +38,7 @@ class Layouts {
     return this.known.get(type);
   }
 
-  ofStruct({ fields }: Struct, depth: number): (Layout & { offsets: number[] }) | undefined {
+  ofStruct({ fields }: Struct, depth: number): (MemoryLayout & { offsets: number[] }) | undefined {
     const offsets: number[] = [];
     let end = 0;
     let alignment = 1;
@@ -55,7 +55,7 @@ class Layouts {
     return { size: roundUp(end, alignment), alignment, offsets };
   }
 
-  private compute(type: Type, depth: number): Layout | undefined {
+  private compute(type: Type, depth: number): MemoryLayout | undefined {
     if (forcesAlignment(type)) return { size: 0, alignment: 8 };
     const under = underlying(type);
     switch (under.kind) {
@@ -81,14 +81,14 @@ class Layouts {
     }
   }
 
-  private ofBasic({ identity, category }: Basic): Layout {
+  private ofBasic({ identity, category }: Basic): MemoryLayout {
     if (category === 'string') return this.words(2);
     const bits = category === 'boolean' ? 8 : Number(/\d+$/.exec(identity)?.[0] ?? this.word * 8);
     const size = bits / 8;
     return { size, alignment: Math.min(category === 'complex' ? size / 2 : size, this.word) };
   }
 
-  private words(count: number): Layout {
+  private words(count: number): MemoryLayout {
     return { size: count * this.word, alignment: this.word };
   }
 }

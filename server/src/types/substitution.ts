@@ -17,9 +17,9 @@ import {
 } from './type';
 
 /** A function, so that inference runs only if some type really mentions a type parameter. */
-export type Bindings = (parameter: TypeParameter) => Type | undefined;
+export type Substitution = (parameter: TypeParameter) => Type | undefined;
 
-export function bind(parameters: readonly TypeParameter[], typeArguments: readonly Type[]): Bindings {
+export function bind(parameters: readonly TypeParameter[], typeArguments: readonly Type[]): Substitution {
   return parameter => {
     const index = parameters.indexOf(parameter);
     return index < 0
@@ -55,7 +55,7 @@ export function selfInstance(type: Type): Type {
   return typeArguments.length === 0 ? type : { ...type, typeArguments };
 }
 
-export function substitute(type: Type, bindings: Bindings): Type {
+export function substitute(type: Type, bindings: Substitution): Type {
   switch (type.kind) {
     case 'basic':
     case 'unknown':
@@ -92,7 +92,7 @@ export function substitute(type: Type, bindings: Bindings): Type {
 }
 
 /** Fills in a generic function's own type parameters. */
-export function instantiateSignature(signature: Signature, bindings: Bindings): Signature {
+export function instantiateSignature(signature: Signature, bindings: Substitution): Signature {
   return substituteSignature({ ...signature, typeParameters: [], givenTypeArguments: [] }, bindings);
 }
 
@@ -102,12 +102,12 @@ export function withFreshTypeParameters(signature: Signature): Signature {
 }
 
 /** Its own type parameters are replaced by fresh ones, since their constraints may change too. */
-function substituteSignature(signature: Signature, outer: Bindings): Signature {
+function substituteSignature(signature: Signature, outer: Substitution): Signature {
   const typeParameters = signature.typeParameters.map(({ name, constraint }) =>
     typeParameter(name, () => substitute(constraint.value, bindings)),
   );
   const renamed = bind(signature.typeParameters, typeParameters);
-  const bindings: Bindings =
+  const bindings: Substitution =
     typeParameters.length === 0 ? outer : parameter => renamed(parameter) ?? outer(parameter);
   return {
     ...signature,
@@ -118,11 +118,11 @@ function substituteSignature(signature: Signature, outer: Bindings): Signature {
   };
 }
 
-function substituteEach(parameters: readonly Parameter[], bindings: Bindings): Parameter[] {
+function substituteEach(parameters: readonly Parameter[], bindings: Substitution): Parameter[] {
   return parameters.map(parameter => new Typed(parameter.name, () => substitute(parameter.type, bindings)));
 }
 
-function substituteMethod(method: Method, bindings: Bindings): Method {
+function substituteMethod(method: Method, bindings: Substitution): Method {
   const signature = new Lazy<Signature | Unknown>(() => {
     const original = method.signature.value;
     return original.kind === 'unknown' ? original : substituteSignature(original, bindings);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { flowsIn } from '../../src/queries/assignability-sites';
+import { assignabilitySitesIn } from '../../src/queries/assignability-sites';
 import { formatType } from '../../src/types/format';
 import { openFixture } from '../support/fixture';
 import { checkerOf } from './probes';
@@ -34,7 +34,7 @@ describe('flows', () => {
   for (const [body, expected] of Object.entries(cases)) {
     it(body, () => {
       const scope = openFixture(`${declarations}\nfunc f(t T, i I) I { ${body} }`).scope();
-      const flows = flowsIn(checkerOf(scope, 'f')).flatMap(flow => {
+      const flows = assignabilitySitesIn(checkerOf(scope, 'f')).flatMap(flow => {
         const to = flow.to();
         if (!to) return [];
         const types = [flow.from(), to].map(type => formatType(type, scope.qualifier));

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/task';
-import { findMentions } from '../../src/search/references';
+import { findReferences } from '../../src/search/references';
 import { openFixture } from '../support/fixture';
 
 const archive = `
@@ -31,7 +31,7 @@ describe('mentions', () => {
     assert.equal(subject.kind, 'named');
     let askedForImporters = false;
     const { declarations } = finish(
-      findMentions(program, {
+      findReferences(program, {
         definition: subject.definition,
         packages: [scope('lib/lib.go').package.source],
         importers: () => {

@@ -1,5 +1,5 @@
 import { MarkupKind, type MarkupContent, type ServerCapabilities } from 'vscode-languageserver';
-import type { Document, Target } from '../../explain/document';
+import type { Document, LinkTarget } from '../../explain/document';
 import { toMarkdown } from '../../explain/markdown';
 import { toTerminal } from '../../explain/terminal';
 import { clientCommands, type TypeQuery } from '../protocol';
@@ -29,7 +29,7 @@ function render(session: Session, document: Document): MarkupContent {
     : { kind: MarkupKind.PlainText, value: toTerminal(document) };
 }
 
-function urlOf({ documents, isExtended }: Session, { kind, site }: Target): string | undefined {
+function urlOf({ documents, isExtended }: Session, { kind, site }: LinkTarget): string | undefined {
   const location = documents.locationOf(site);
   if (!location) return undefined;
   const { uri, range } = location;

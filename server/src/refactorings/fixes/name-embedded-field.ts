@@ -4,9 +4,9 @@ import type { Checker } from '../../checker/checker';
 import { fieldOfKey } from '../../checker/composites';
 import type { Program } from '../../checker/program';
 import { assertionsIn } from '../../queries/assertions';
-import { flowsIn } from '../../queries/assignability-sites';
+import { assignabilitySitesIn } from '../../queries/assignability-sites';
 import { instantiationsIn } from '../../queries/instantiations';
-import { findMentions } from '../../search/references';
+import { findReferences } from '../../search/references';
 import type { Span } from '../../syntax/positions';
 import type { Member } from '../../types/embedding';
 import { lookup } from '../../types/lookup';
@@ -27,7 +27,7 @@ export function nameEmbeddedField(program: Program, type: Named, field: StructFi
 function* plan(program: Program, { definition }: Named, field: StructField, start: number): Task<Plan> {
   const { workspace } = program;
   const variants = workspace.variantsOf(field.package.folder);
-  const { declarations, damaged } = yield* findMentions(program, {
+  const { declarations, damaged } = yield* findReferences(program, {
     definition,
     packages: [
       field.package,
@@ -99,7 +99,7 @@ class Naming {
       }
     };
 
-    for (const flow of flowsIn(checker)) check(flow.expression, flow.from(), flow.to());
+    for (const flow of assignabilitySitesIn(checker)) check(flow.expression, flow.from(), flow.to());
     for (const { operand, type } of assertionsIn(checker))
       check(type, checker.typeOf(type), checker.typeOf(operand));
     for (const { generic, typeParameters, typeArguments } of instantiationsIn(checker)) {
@@ -110,7 +110,7 @@ class Naming {
 
   /** Two structs with the same fields convert to each other only if they also embed the same. */
   checkConversions(checker: Checker): void {
-    for (const flow of flowsIn(checker)) {
+    for (const flow of assignabilitySitesIn(checker)) {
       const { consumer, expression } = flow;
       const target =
         flow.context === 'conversion' && consumer.kind === 'call' ? checker.typeOf(consumer) : flow.to();

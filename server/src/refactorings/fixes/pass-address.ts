@@ -1,6 +1,6 @@
 import type { Checker } from '../../checker/checker';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
-import { calledName, handOversAt } from '../../libraries/reflective-calls';
+import { calledName, reflectiveUsesAt } from '../../libraries/reflective-calls';
 import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
 import { wordPattern } from '../../search/references';
 import type { Call, Expression } from '../../syntax/nodes';
@@ -16,19 +16,23 @@ const keepers = /^(?:With|Add|Group|Any|AnyValue|Named)$/;
 export function passAddress(checker: Checker, call: Call, argument: Expression, method: Method): Action[] {
   const { mode, type } = checker.operandOf(argument);
   if (mode !== 'variable' && withoutParentheses(argument).kind !== 'composite') return [];
-  const handOvers = handOversAt(checker, call).filter(handOver => handOver.argument === argument);
-  const lookups = handOvers.flatMap(handOver =>
-    runTimeLookupsFor(handOver, pointerTo(type), checker.viewpoint),
+  const reflectiveUses = reflectiveUsesAt(checker, call).filter(
+    reflectiveUse => reflectiveUse.argument === argument,
+  );
+  const lookups = reflectiveUses.flatMap(reflectiveUse =>
+    runTimeLookupsFor(reflectiveUse, pointerTo(type), checker.viewpoint),
   );
   const runs = lookups.some(({ called }) => called?.declared === method);
   if (!runs || lookups.some(({ skipped }) => skipped?.declared === method)) return [];
 
   const text = checker.textOf(argument);
   const { writes, known } = receiverEffectsOf(checker.program, method);
-  const wraps = handOvers.some(handOver => handOver.to === 'fmt' && handOver.verb?.letter === 'w');
-  const isKept = wraps || call.parent?.kind === 'postponed' || keepers.test(calledName(call) ?? '');
+  const wraps = reflectiveUses.some(
+    reflectiveUse => reflectiveUse.to === 'fmt' && reflectiveUse.verb?.letter === 'w',
+  );
+  const isKept = wraps || call.parent?.kind === 'goOrDefer' || keepers.test(calledName(call) ?? '');
   const risks = [
-    handOvers.length > 1 && `Another verb formats \`${text}\` too, and will get the pointer.`,
+    reflectiveUses.length > 1 && `Another verb formats \`${text}\` too, and will get the pointer.`,
     isKept && `The value is used later, and will then show any change made to \`${text}\` meanwhile.`,
     known && writes.length > 0 && `\`${method.name}\` changes its receiver, and so will change \`${text}\`.`,
     mentionsCaller(checker, method) &&

@@ -5,12 +5,12 @@ import type { MethodUse } from '../../checker/selections';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { callOf } from '../../syntax/traverse';
 import { crossesPointer } from '../../types/embedding';
-import type { Change } from './change';
+import type { ReceiverChange } from './change';
 import { firstWriteTo, laterChangeOfLocal, type Write } from './writes';
 
 /** `viaPointer` says that the operand is, or will be, reached through a pointer. */
 export function checkBinding(
-  change: Change,
+  change: ReceiverChange,
   checker: Checker,
   use: MethodUse,
   writes: readonly Write[],
@@ -18,7 +18,7 @@ export function checkBinding(
 ): void {
   const { selector, member } = use;
   const call = callOf(selector);
-  if (use.form === 'expression' || (call && call.parent?.kind !== 'postponed')) return;
+  if (use.form === 'expression' || (call && call.parent?.kind !== 'goOrDefer')) return;
   const { reads, known } = receiverEffectsOf(checker.program, member.declared);
   if (known && reads.length === 0) return;
 

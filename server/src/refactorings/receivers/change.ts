@@ -21,7 +21,7 @@ export interface ReceiverRequest {
 }
 
 /** Which methods change, on every platform, and what has been found to follow from that so far. */
-export class Change {
+export class ReceiverChange {
   readonly edits: Edit[] = [];
   readonly consequences: Consequence[] = [];
   /** The type's package under each build that is needed to cover all its files. */

@@ -8,15 +8,15 @@ import { withoutParentheses } from '../../syntax/traverse';
 import { underlying } from '../../types/substitution';
 import type { Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
-import { isForeign, type Change } from './change';
+import { isForeign, type ReceiverChange } from './change';
 
 const maximumDepth = 8;
 
-export class Contents {
+export class InterfaceContents {
   private readonly traced = new Map<Expression, Set<number>>();
 
   constructor(
-    private readonly change: Change,
+    private readonly change: ReceiverChange,
     /** The names of the value's methods. */
     private readonly methods: ReadonlySet<string>,
   ) {}

@@ -7,9 +7,9 @@ import { componentsOf, partsOf } from '../../types/identity';
 import type { Method, Type } from '../../types/type';
 import { typeSetOf } from '../../types/type-set';
 import type { PackageSource } from '../../workspace/model';
-import type { Change } from './change';
+import type { ReceiverChange } from './change';
 
-export function checkExposure(change: Change, carriers: readonly Carrier[]): void {
+export function checkExposure(change: ReceiverChange, carriers: readonly Carrier[]): void {
   const { program, source, request } = change;
   const method = change.methods.find(each => mattersOutside(program, source, each, request.to));
   if (!method || request.fixes === 'pointer-method-skipped') return;
@@ -52,7 +52,7 @@ function mattersOutside(
     .some(type => [...typeSetOf(type).methods.values()].some(each => each.method.name === method.name));
 }
 
-function holdsByValue(change: Change, type: Type): boolean {
+function holdsByValue(change: ReceiverChange, type: Type): boolean {
   const viewpoint = { package: change.source, testFolder: undefined };
   const held = [...partsOf(type)].filter(part => part.kind !== 'pointer').flatMap(componentsOf);
   return [type, ...held].some(part => change.affecting(part, viewpoint).length > 0);

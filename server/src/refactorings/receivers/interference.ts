@@ -11,7 +11,7 @@ import { contains, type Span } from '../../syntax/positions';
 import { enclosing, nodeAt } from '../../syntax/traverse';
 import { partsOf } from '../../types/identity';
 import type { Method } from '../../types/type';
-import type { Change } from './change';
+import type { ReceiverChange } from './change';
 import { firstWriteTo, holdsTarget, outermostLoop, writesIn, type Write } from './writes';
 
 /** Something in a body, with the writes that it may cause. */
@@ -24,7 +24,7 @@ const maximumCallDepth = 6;
 
 /** `everywhere` is all that the workspace writes to values of the type. */
 export function checkInterference(
-  change: Change,
+  change: ReceiverChange,
   checker: Checker,
   method: Method,
   everywhere: readonly Write[],
@@ -59,7 +59,7 @@ class Hazards {
   private readonly summaries = new Map<Checker, readonly Write[]>();
 
   constructor(
-    private readonly change: Change,
+    private readonly change: ReceiverChange,
     private readonly anything: readonly Write[],
   ) {}
 
@@ -95,7 +95,7 @@ class Hazards {
 
     if (origin.package.origin !== 'workspace') {
       const waits = /^(?:sync|runtime)$/.test(origin.package.importPath) || callee.function?.name === 'Sleep';
-      return waits || this.isHandedMeans(checker, call) ? this.anything : [];
+      return waits || this.argumentMayAlias(checker, call) ? this.anything : [];
     }
     const inner = checker.program.checkerAt(origin);
     if (!inner?.declaration.body || depth >= maximumCallDepth) return this.anything;
@@ -108,7 +108,7 @@ class Hazards {
   }
 
   /** A library can reach a value of the type only through an address or a function that it is given. */
-  private isHandedMeans(checker: Checker, call: Call): boolean {
+  private argumentMayAlias(checker: Checker, call: Call): boolean {
     return call.arguments.some(argument => {
       const type = checker.typeOf(argument);
       if (structureOf(type).kind === 'signature') return true;

@@ -5,7 +5,7 @@ import type { MethodUse } from '../../checker/selections';
 import { accessesOf, isWrite } from '../../flow/accesses';
 import { isKnownNotNil } from '../../flow/nil-receivers';
 import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
-import type { Flow } from '../../queries/assignability-sites';
+import type { AssignabilitySite } from '../../queries/assignability-sites';
 import type { Expression, Node } from '../../syntax/nodes';
 import { callOf, enclosingFunction, withoutParentheses } from '../../syntax/traverse';
 import { isMethod, stepsFrom, type Member } from '../../types/embedding';
@@ -14,13 +14,13 @@ import { adjustmentFor, lookup } from '../../types/lookup';
 import { underlying } from '../../types/substitution';
 import { withoutPointer, type Method, type Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
-import { isForeign, type Change } from './change';
-import { handOversOf, isAssertionOnly } from './survey';
+import { isForeign, type ReceiverChange } from './change';
+import { isAssertionOnly, reflectiveUsesOf } from './survey';
 
 const maximumDepth = 4;
 
 export function checkNilReceiver(
-  change: Change,
+  change: ReceiverChange,
   checker: Checker,
   { selector, member, adjustment, form }: MethodUse,
 ): void {
@@ -37,7 +37,7 @@ export function checkNilReceiver(
 }
 
 /** For a pointer that goes into an interface, or a struct that embeds one. */
-export function checkNilBoxing(change: Change, checker: Checker, flow: Flow): void {
+export function checkNilBoxing(change: ReceiverChange, checker: Checker, flow: AssignabilitySite): void {
   const from = flow.from();
   const tolerant = isAssertionOnly(flow) ? undefined : tolerantMethodOf(change, checker, from);
   const into = tolerant && flow.to();
@@ -51,7 +51,7 @@ export function checkNilBoxing(change: Change, checker: Checker, flow: Flow): vo
 
 /** Generic code can make a nil pointer from nothing: `var p P`. */
 export function checkNilTypeArgument(
-  change: Change,
+  change: ReceiverChange,
   checker: Checker,
   generic: Expression,
   argument: Type,
@@ -66,12 +66,14 @@ export function checkNilTypeArgument(
 }
 
 /** The other way round: fmt catches a value method's panic on a nil pointer, and prints `<nil>`. */
-export function checkNilPrinting(change: Change, checker: Checker, flow: Flow): void {
+export function checkNilPrinting(change: ReceiverChange, checker: Checker, flow: AssignabilitySite): void {
   const from = flow.from();
   if (from.kind !== 'pointer' || !change.isTarget(from.element)) return;
-  const [method] = handOversOf(checker, flow)
+  const [method] = reflectiveUsesOf(checker, flow)
     .filter(({ to }) => to === 'fmt')
-    .flatMap(handOver => runTimeLookupsFor(handOver, from, checker.viewpoint)[0]?.called?.declared ?? []);
+    .flatMap(
+      reflectiveUse => runTimeLookupsFor(reflectiveUse, from, checker.viewpoint)[0]?.called?.declared ?? [],
+    );
   if (!method || !change.includes(method) || alwaysDereferences(checker.program, method, 0)) return;
   if (isNeverNil(checker, flow.expression, 0)) return;
   change.risk(
@@ -82,7 +84,7 @@ export function checkNilPrinting(change: Change, checker: Checker, flow: Flow): 
 
 /** A changing method that `type` reaches through a pointer, and that may work when that is nil. */
 function tolerantMethodOf(
-  change: Change,
+  change: ReceiverChange,
   { program, viewpoint }: Checker,
   type: Type,
 ): Member<Method> | undefined {

@@ -6,9 +6,9 @@ import type { Checker } from '../../checker/checker';
 import { accessesOf, type Access } from '../../flow/accesses';
 import { mayInspect } from '../../flow/generic-code';
 import { wellKnownRole } from '../../libraries/conventions';
-import type { HandOver } from '../../libraries/reflective-calls';
+import type { ReflectiveUse } from '../../libraries/reflective-calls';
 import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
-import { flowsIn, type Flow } from '../../queries/assignability-sites';
+import { assignabilitySitesIn, type AssignabilitySite } from '../../queries/assignability-sites';
 import { instantiationsIn } from '../../queries/instantiations';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
@@ -19,13 +19,13 @@ import { canBeNil, isComparable } from '../../types/satisfaction';
 import { underlying } from '../../types/substitution';
 import { withoutPointer, type Signature, type Type, type TypeParameter } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
-import type { Change } from './change';
-import { Contents } from './contents';
+import type { ReceiverChange } from './change';
+import { InterfaceContents } from './contents';
 import { findHolders } from './holders';
 import { assertedMethods } from './run-time';
-import { handOversOf, type Boxing } from './survey';
+import { reflectiveUsesOf, type Boxing } from './survey';
 
-export function* checkObservers(change: Change, boxing: Boxing): Task<void> {
+export function* checkObservers(change: ReceiverChange, boxing: Boxing): Task<void> {
   const [first] = boxing.reboxed;
   if (!first) return;
   const { methods } = methodSetsOf(boxing.type, first.checker.viewpoint);
@@ -42,7 +42,7 @@ export function* checkObservers(change: Change, boxing: Boxing): Task<void> {
     );
   }
 
-  const contents = new Contents(change, new Set(methods.map(({ member }) => member.declared.name)));
+  const contents = new InterfaceContents(change, new Set(methods.map(({ member }) => member.declared.name)));
   const printsItself = methods.some(
     ({ member: { declared } }) => declared.name !== 'GoString' && wellKnownRole(declared) === 'formatter',
   );
@@ -55,10 +55,10 @@ export function* checkObservers(change: Change, boxing: Boxing): Task<void> {
 
 class Observer {
   constructor(
-    private readonly change: Change,
+    private readonly change: ReceiverChange,
     private readonly boxing: Boxing,
     private readonly name: string,
-    private readonly contents: Contents,
+    private readonly contents: InterfaceContents,
     /** It has a `String`, `Error` or `Format`, which prints the same for a pointer. */
     private readonly printsItself: boolean,
   ) {}
@@ -73,7 +73,7 @@ class Observer {
       );
     }
     this.lookAtInstantiations(checker);
-    for (const flow of flowsIn(checker)) {
+    for (const flow of assignabilitySitesIn(checker)) {
       const into = contents.fitsInside(withoutPointer(flow.from())) ? flow.to() : undefined;
       if (!into || !isInterface(into) || typeSetOf(into).methods.size > 0) continue;
       if (
@@ -111,19 +111,20 @@ class Observer {
   }
 
   /** Whether what takes a value of `type` as an `any` can tell the difference. */
-  private shows(checker: Checker, flow: Flow, type: Type, depth: number): boolean {
+  private shows(checker: Checker, flow: AssignabilitySite, type: Type, depth: number): boolean {
     const { consumer } = flow;
     const callee = consumer.kind === 'call' ? checker.calleeOf(consumer) : undefined;
     const qualified = (callee && qualifiedNameOf(callee)) ?? '';
     // What a failing test prints is no behaviour of the program.
     if (qualified.startsWith('testing.')) return false;
-    const handOvers = handOversOf(checker, flow);
-    if (handOvers.length > 0) return handOvers.some(handOver => this.printsDifferently(handOver, type));
+    const reflectiveUses = reflectiveUsesOf(checker, flow);
+    if (reflectiveUses.length > 0)
+      return reflectiveUses.some(reflectiveUse => this.printsDifferently(reflectiveUse, type));
     const followed = depth < maximumCallDepth ? parameterFor(checker, flow) : undefined;
     if (followed) {
       // A function of the workspace may only assert on it, and assertions are rewritten.
       const { inner, accesses } = followed;
-      const flows = flowsIn(inner).filter(({ context }) => context !== 'comparison');
+      const flows = assignabilitySitesIn(inner).filter(({ context }) => context !== 'comparison');
       return accesses.some(({ root, kind }) => {
         const onward = flows.find(({ expression }) => expression === root);
         if (onward) return this.shows(inner, onward, type, depth + 1);
@@ -143,13 +144,13 @@ class Observer {
     return type.kind === 'pointer' || (underlying(type).kind === 'struct' && !mayBeCompared);
   }
 
-  private printsDifferently(handOver: HandOver, type: Type): boolean {
-    if (handOver.to === 'json' || handOver.to === 'sql') return false;
-    const verb = handOver.to === 'fmt' ? handOver.verb : undefined;
+  private printsDifferently(reflectiveUse: ReflectiveUse, type: Type): boolean {
+    if (reflectiveUse.to === 'json' || reflectiveUse.to === 'sql') return false;
+    const verb = reflectiveUse.to === 'fmt' ? reflectiveUse.verb : undefined;
     if (verb?.letter === 'T' || verb?.letter === 'p') return isInterface(type);
     const viewpoint = { package: undefined, testFolder: undefined };
     // What has a method to print itself is not looked into.
-    const [outermost] = isInterface(type) ? [] : runTimeLookupsFor(handOver, type, viewpoint);
+    const [outermost] = isInterface(type) ? [] : runTimeLookupsFor(reflectiveUse, type, viewpoint);
     if (outermost?.called && outermost.path.length === 0) return false;
     const usesMethod = !verb?.sharp && /[vsqwxX]/.test(verb?.letter ?? 'v');
     return !this.printsItself || !usesMethod || underlying(withoutPointer(type)).kind === 'struct';
@@ -189,7 +190,7 @@ const maximumCallDepth = 3;
 /** What a function of the workspace does with the parameter that the value is passed as. */
 function parameterFor(
   checker: Checker,
-  { consumer, expression, partial }: Flow,
+  { consumer, expression, partial }: AssignabilitySite,
 ): { inner: Checker; accesses: Access[] } | undefined {
   if (consumer.kind !== 'call' || partial) return undefined;
   const callee = checker.calleeOf(consumer);

@@ -2,12 +2,12 @@ import type { Checker } from '../../checker/checker';
 import { methodUseOf, type MethodUse } from '../../checker/selections';
 import type { Field } from '../../syntax/nodes';
 import type { Method } from '../../types/type';
-import type { Change } from './change';
+import type { ReceiverChange } from './change';
 import type { Survey } from './survey';
 
 /** What the rewriting of each declaration knows of all the others. */
 export interface Context {
-  readonly change: Change;
+  readonly change: ReceiverChange;
   readonly survey: Survey;
   /** Methods that type assertions in the package ask for. */
   readonly asserted: ReadonlySet<string>;
@@ -15,7 +15,7 @@ export interface Context {
 
 /** The method that the declaration declares, if it is one that changes. */
 export function changingMethodOf(
-  change: Change,
+  change: ReceiverChange,
   checker: Checker,
 ): { method: Method; receiver: Field } | undefined {
   const { header, body } = checker.declaration;
@@ -31,7 +31,7 @@ export function changingMethodOf(
 }
 
 /** Blocks the change at a selector that has one of the names and cannot be resolved. */
-export function changingUsesIn(change: Change, checker: Checker): MethodUse[] {
+export function changingUsesIn(change: ReceiverChange, checker: Checker): MethodUse[] {
   return checker.nodes('selector').flatMap(selector => {
     if (!change.names.has(selector.name.text)) return [];
     const found = checker.selectionOf(selector)?.lookup;

@@ -3,10 +3,10 @@ import type { Task } from '../../base/task';
 import type { Checker } from '../../checker/checker';
 import type { Program } from '../../checker/program';
 import { wellKnownRole, whyReceiverIsRequired } from '../../libraries/conventions';
-import { findMentions, type Mention, type Mentions } from '../../search/references';
+import { findReferences, type References, type Referrer } from '../../search/references';
 import { withLayout } from '../layout';
 import { planOf, type Plan } from '../plan';
-import { Change, type ReceiverRequest } from './change';
+import { ReceiverChange, type ReceiverRequest } from './change';
 import { checkExposure } from './exposure';
 import { checkObservers } from './observers';
 import { assertedMethods } from './run-time';
@@ -18,7 +18,7 @@ import { checkTypeArguments } from './type-arguments';
 export function* planReceivers(program: Program, request: ReceiverRequest): Task<Plan> {
   const { package: source, site, name } = request.type.definition;
   if (!source || !site) throw new Error(`${name} is predeclared, and has no receivers to change`);
-  const change = new Change(program, request, source);
+  const change = new ReceiverChange(program, request, source);
   if (!request.only) noteRequiredMixes(change);
   if (change.methods.length === 0) return planOf([], change.consequences);
   if (!program.workspace.isEditable(source)) {
@@ -48,12 +48,12 @@ export function* planReceivers(program: Program, request: ReceiverRequest): Task
   return planOf(withLayout(change.edits), change.consequences);
 }
 
-function* findAffectedCode(change: Change): Task<Mentions> {
+function* findAffectedCode(change: ReceiverChange): Task<References> {
   const { program, source, variants, methods, request } = change;
   const usesTemplates = source.files.some(file =>
     file.preamble.imports.some(({ path }) => /^(?:text|html)\/template$/.test(path)),
   );
-  return yield* findMentions(program, {
+  return yield* findReferences(program, {
     definition: request.type.definition,
     packages: variants,
     importers: () => program.workspace.importersOf(source),
@@ -62,8 +62,8 @@ function* findAffectedCode(change: Change): Task<Mentions> {
 }
 
 function* eachDeclaration(
-  change: Change,
-  mentions: readonly Mention[],
+  change: ReceiverChange,
+  mentions: readonly Referrer[],
   verb: string,
   visit: (checker: Checker) => void,
 ): Task<void> {
@@ -75,7 +75,7 @@ function* eachDeclaration(
   }
 }
 
-function checkReadable(change: Change, { damaged }: Mentions): void {
+function checkReadable(change: ReceiverChange, { damaged }: References): void {
   for (const { file } of damaged) {
     const span = file.declarations.find(({ unbalanced }) => unbalanced) ?? { start: 0, end: 0 };
     change.block({ file, span }, 'This file has a syntax error, and may use the type.');
@@ -86,7 +86,7 @@ function checkReadable(change: Change, { damaged }: Mentions): void {
   }
 }
 
-function noteRequiredMixes(change: Change): void {
+function noteRequiredMixes(change: ReceiverChange): void {
   for (const method of change.declared.filter(({ receiver }) => receiver !== change.request.to)) {
     const reason = whyReceiverIsRequired(method, change.declared);
     if (reason && method.site)

@@ -1,12 +1,12 @@
 import type { Checker } from '../../checker/checker';
 import type { Expression } from '../../syntax/nodes';
 import type { Rewriter } from '../rewriter';
-import type { Change } from './change';
+import type { ReceiverChange } from './change';
 import type { Survey } from './survey';
 
 /** The rewriting of one declaration for pointer receivers. */
 export interface PointerRewrite {
-  readonly change: Change;
+  readonly change: ReceiverChange;
   readonly survey: Survey;
   readonly checker: Checker;
   readonly rewriter: Rewriter;

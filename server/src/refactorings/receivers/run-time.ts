@@ -5,7 +5,7 @@ import type { Checker } from '../../checker/checker';
 import { wellKnownRole } from '../../libraries/conventions';
 import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
 import { assertionsIn } from '../../queries/assertions';
-import type { Flow } from '../../queries/assignability-sites';
+import type { AssignabilitySite } from '../../queries/assignability-sites';
 import { wordPattern } from '../../search/references';
 import { isExported } from '../../syntax/tokens';
 import type { Member } from '../../types/embedding';
@@ -13,14 +13,14 @@ import { formatType } from '../../types/format';
 import { underlying } from '../../types/substitution';
 import { withoutPointer, type Method, type Type, type Viewpoint } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
-import { isForeign, type Change } from './change';
-import { handOversOf, isAssertionOnly } from './survey';
+import { isForeign, type ReceiverChange } from './change';
+import { isAssertionOnly, reflectiveUsesOf } from './survey';
 
 /** For a value that goes into an interface as it is. `asserted` are the unexported methods that assertions ask for. */
 export function checkRunTimeLookups(
-  change: Change,
+  change: ReceiverChange,
   checker: Checker,
-  flow: Flow,
+  flow: AssignabilitySite,
   asserted: ReadonlySet<string>,
 ): void {
   const from = flow.from();
@@ -48,8 +48,10 @@ export function checkRunTimeLookups(
     else change.risk(site, message);
   };
 
-  const handOvers = handOversOf(checker, flow);
-  for (const lookup of handOvers.flatMap(handOver => runTimeLookupsFor(handOver, from, checker.viewpoint))) {
+  const reflectiveUses = reflectiveUsesOf(checker, flow);
+  for (const lookup of reflectiveUses.flatMap(reflectiveUse =>
+    runTimeLookupsFor(reflectiveUse, from, checker.viewpoint),
+  )) {
     const member = gains ? lookup.skipped : lookup.called;
     const affected = change
       .affecting(lookup.type, checker.viewpoint)
@@ -62,7 +64,7 @@ export function checkRunTimeLookups(
     );
   }
 
-  if (handOvers.length > 0 || callee === 'reflect.DeepEqual') return;
+  if (reflectiveUses.length > 0 || callee === 'reflect.DeepEqual') return;
   const byName = /^(?:text|html)\/template\./.test(callee);
   for (const { type, members, nested } of reached) {
     const member = members.find(({ declared }) =>
@@ -80,7 +82,7 @@ export function checkRunTimeLookups(
 }
 
 /** Which of these unexported methods the package's own type assertions ask for; no other package can. */
-export function assertedMethods(change: Change, among: Iterable<string> = change.names): Set<string> {
+export function assertedMethods(change: ReceiverChange, among: Iterable<string> = change.names): Set<string> {
   const names = [...among].filter(name => !isExported(name));
   const asserted = new Set<string>();
   const sources = change.variants.flatMap(source =>
@@ -106,7 +108,7 @@ export function assertedMethods(change: Change, among: Iterable<string> = change
   return asserted;
 }
 
-function calleeNameOf(checker: Checker, { consumer }: Flow): string {
+function calleeNameOf(checker: Checker, { consumer }: AssignabilitySite): string {
   return consumer.kind === 'call' ? (qualifiedNameOf(checker.calleeOf(consumer)) ?? '') : '';
 }
 
@@ -118,7 +120,7 @@ interface Reached {
 }
 
 /** The parts of a value whose method sets change: those that are held by value, at any depth. */
-function valuesReachedFrom(change: Change, root: Type, viewpoint: Viewpoint): Reached[] {
+function valuesReachedFrom(change: ReceiverChange, root: Type, viewpoint: Viewpoint): Reached[] {
   const reached: Reached[] = [];
   const entered = new Set<Type>();
   const visit = (type: Type, byValue: boolean, depth: number): void => {

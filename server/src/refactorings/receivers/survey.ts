@@ -1,14 +1,14 @@
 // The first pass over the code: facts about the whole workspace that each rewrite depends on.
 import { remember } from '../../base/remember';
 import type { Checker } from '../../checker/checker';
-import { handOversAt, type HandOver } from '../../libraries/reflective-calls';
-import { flowsIn, type Flow } from '../../queries/assignability-sites';
+import { reflectiveUsesAt, type ReflectiveUse } from '../../libraries/reflective-calls';
+import { assignabilitySitesIn, type AssignabilitySite } from '../../queries/assignability-sites';
 import { definitionKey } from '../../search/references';
 import type { Site } from '../../syntax/source-file';
 import { formatType } from '../../types/format';
 import { withoutPointer, type Type } from '../../types/type';
 import { isInterface } from '../../types/type-set';
-import type { Change } from './change';
+import type { ReceiverChange } from './change';
 import { writesIn, type Write } from './writes';
 
 /** How values of one type, the target or a struct that embeds it, get into interfaces. */
@@ -25,12 +25,12 @@ export class Survey {
   readonly writes: Write[] = [];
   readonly boxings = new Map<string, Boxing>();
 
-  constructor(private readonly change: Change) {}
+  constructor(private readonly change: ReceiverChange) {}
 
   add(checker: Checker): void {
     const { change } = this;
     this.writes.push(...writesIn(change, checker));
-    for (const flow of flowsIn(checker)) {
+    for (const flow of assignabilitySitesIn(checker)) {
       const from = flow.from();
       const type = withoutPointer(from);
       const into = change.affecting(type, checker.viewpoint).length > 0 ? flow.to() : undefined;
@@ -39,7 +39,7 @@ export class Survey {
       const site = checker.siteOf(flow.expression);
       if (from === type && change.neededBy(into, type, checker.viewpoint))
         boxing.reboxed.push({ site, into, checker });
-      else if (handOversOf(checker, flow).length > 0) continue;
+      else if (reflectiveUsesOf(checker, flow).length > 0) continue;
       else if (from === type) boxing.keptAsValue ??= site;
       else boxing.alreadyPointer ??= site;
     }
@@ -58,12 +58,15 @@ export class Survey {
 }
 
 /** `var _ I = T{}`, whose value nothing can use. */
-export function isAssertionOnly({ consumer }: Flow): boolean {
+export function isAssertionOnly({ consumer }: AssignabilitySite): boolean {
   return consumer.kind === 'valueSpec' && consumer.names.every(({ text }) => text === '_');
 }
 
 /** What fmt, slog, json or sql does with the value, if it goes straight to one of them. */
-export function handOversOf(checker: Checker, { consumer, expression, partial }: Flow): HandOver[] {
+export function reflectiveUsesOf(
+  checker: Checker,
+  { consumer, expression, partial }: AssignabilitySite,
+): ReflectiveUse[] {
   if (consumer.kind !== 'call' || partial) return [];
-  return handOversAt(checker, consumer).filter(({ argument }) => argument === expression);
+  return reflectiveUsesAt(checker, consumer).filter(({ argument }) => argument === expression);
 }

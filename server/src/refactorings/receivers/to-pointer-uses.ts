@@ -1,6 +1,6 @@
 // Code that used a value where a pointer is now needed: as a receiver, or inside an interface.
 import { isPointer, type MethodUse } from '../../checker/selections';
-import type { Flow } from '../../queries/assignability-sites';
+import type { AssignabilitySite } from '../../queries/assignability-sites';
 import type { Expression } from '../../syntax/nodes';
 import { isIdentifier } from '../../syntax/tokens';
 import { callOf, withoutParentheses } from '../../syntax/traverse';
@@ -31,7 +31,7 @@ export function rewriteMethodUse(rewrite: PointerRewrite, use: MethodUse): void 
 }
 
 /** For a value whose interface asks for `needed`. */
-export function rebox(rewrite: PointerRewrite, flow: Flow, needed: Method): void {
+export function rebox(rewrite: PointerRewrite, flow: AssignabilitySite, needed: Method): void {
   const { change, checker, rewriter, nowPointers } = rewrite;
   const { expression } = flow;
   const bare = withoutParentheses(expression);
@@ -75,7 +75,7 @@ function rewriteMethodExpression(rewrite: PointerRewrite, { selector, member }: 
   const { change, checker, rewriter } = rewrite;
   const call = callOf(selector);
   const receiver = call?.arguments[0];
-  if (!receiver || call.parent?.kind === 'postponed' || checker.typeOf(receiver).kind !== 'named') {
+  if (!receiver || call.parent?.kind === 'goOrDefer' || checker.typeOf(receiver).kind !== 'named') {
     const written = checker.textOf(withoutParentheses(selector.operand));
     change.block(
       checker.siteOf(selector),

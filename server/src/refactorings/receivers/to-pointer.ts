@@ -4,14 +4,14 @@ import type { Variable } from '../../checker/entities';
 import { accessesOf, isWrite, staysInside } from '../../flow/accesses';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { findNoCopyPart } from '../../libraries/no-copy';
-import { flowsIn } from '../../queries/assignability-sites';
+import { assignabilitySitesIn } from '../../queries/assignability-sites';
 import type { Expression, Field } from '../../syntax/nodes';
 import { withParentheses } from '../../syntax/traverse';
 import { underlying } from '../../types/substitution';
 import type { Method } from '../../types/type';
 import { Rewriter } from '../rewriter';
 import { rewriteAssertions } from './assertions';
-import type { Change } from './change';
+import type { ReceiverChange } from './change';
 import { checkInterference } from './interference';
 import { checkNilPrinting } from './nil-pointers';
 import { changingMethodOf, changingUsesIn, type Context } from './occurrences';
@@ -27,7 +27,7 @@ export function rewriteToPointer({ change, survey, asserted }: Context, checker:
   rewriteAssertions(rewrite);
   for (const use of changingUsesIn(change, checker)) rewriteMethodUse(rewrite, use);
 
-  for (const flow of flowsIn(checker)) {
+  for (const flow of assignabilitySitesIn(checker)) {
     const [affected] = change.affecting(flow.from(), checker.viewpoint);
     const into = affected && flow.to();
     const needed = into && change.neededBy(into, flow.from(), checker.viewpoint);
@@ -105,7 +105,7 @@ function dereference({ checker, rewriter }: PointerRewrite, expression: Expressi
   else rewriter.prefix(expression, '*');
 }
 
-function blockUnknown(change: Change, checker: Checker, expression: Expression): void {
+function blockUnknown(change: ReceiverChange, checker: Checker, expression: Expression): void {
   change.block(
     checker.siteOf(expression),
     `This goes to a type that could not be resolved, which may need the methods of \`${change.typeName}\`.`,

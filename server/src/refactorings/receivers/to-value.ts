@@ -4,7 +4,7 @@ import type { Checker } from '../../checker/checker';
 import { accessesOf } from '../../flow/accesses';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { findNoCopyPart } from '../../libraries/no-copy';
-import { flowsIn } from '../../queries/assignability-sites';
+import { assignabilitySitesIn } from '../../queries/assignability-sites';
 import type { Expression, Field } from '../../syntax/nodes';
 import { withoutParentheses, withParentheses } from '../../syntax/traverse';
 import { formatType } from '../../types/format';
@@ -12,7 +12,7 @@ import { layoutOf } from '../../types/sizes';
 import type { Method } from '../../types/type';
 import { Rewriter } from '../rewriter';
 import { checkBinding } from './bindings';
-import type { Change } from './change';
+import type { ReceiverChange } from './change';
 import { checkInterference } from './interference';
 import { checkNilBoxing, checkNilReceiver } from './nil-pointers';
 import { changingMethodOf, changingUsesIn, type Context } from './occurrences';
@@ -34,13 +34,13 @@ export function rewriteToValue({ change, survey, asserted }: Context, checker: C
     checkBinding(change, checker, use, survey.writes, false);
     checkNilReceiver(change, checker, use);
   }
-  for (const flow of flowsIn(checker)) {
+  for (const flow of assignabilitySitesIn(checker)) {
     checkRunTimeLookups(change, checker, flow, asserted);
     checkNilBoxing(change, checker, flow);
   }
 }
 
-function changeReceiver(change: Change, checker: Checker, rewriter: Rewriter, field: Field): void {
+function changeReceiver(change: ReceiverChange, checker: Checker, rewriter: Rewriter, field: Field): void {
   const star = withoutParentheses(field.type);
   if (star.kind !== 'unary') {
     change.block(checker.siteOf(star), `The pointer is part of the alias \`${checker.textOf(star)}\`.`);
@@ -66,7 +66,7 @@ function simplify(rewriter: Rewriter, mention: Expression): void {
   }
 }
 
-function checkBody(change: Change, checker: Checker, method: Method, field: Field): void {
+function checkBody(change: ReceiverChange, checker: Checker, method: Method, field: Field): void {
   const { name } = method;
   const site = checker.siteOf(field);
   const { writes, escapes, nilChecks, reassignments, known } = receiverEffectsOf(checker.program, method);

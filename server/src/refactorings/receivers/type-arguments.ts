@@ -8,7 +8,7 @@ import { formatType } from '../../types/format';
 import { isGeneric } from '../../types/inference';
 import type { Type } from '../../types/type';
 import { typeSetOf } from '../../types/type-set';
-import type { Change } from './change';
+import type { ReceiverChange } from './change';
 import { checkNilTypeArgument } from './nil-pointers';
 import type { Context } from './occurrences';
 
@@ -29,7 +29,7 @@ export function checkTypeArguments(context: Context, checker: Checker): void {
 }
 
 function checkConstraint(
-  change: Change,
+  change: ReceiverChange,
   checker: Checker,
   generic: Expression,
   argument: Type,
@@ -65,7 +65,7 @@ function checkInspection(
 }
 
 /** `apply(xs, show)` infers the type arguments of a generic `show`, and we do not learn which. */
-function checkGenericValues(change: Change, checker: Checker, listed: ReadonlySet<Expression>): void {
+function checkGenericValues(change: ReceiverChange, checker: Checker, listed: ReadonlySet<Expression>): void {
   const values = [
     ...checker.nodes('call').flatMap(call => call.arguments),
     ...checker.nodes('return').flatMap(each => each.values),

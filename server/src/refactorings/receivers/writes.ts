@@ -15,7 +15,7 @@ import {
   type Access,
 } from '../../flow/accesses';
 import { effectsOfAccess, receiverEffectsOf, type Touch } from '../../flow/receiver-effects';
-import { handOversAt } from '../../libraries/reflective-calls';
+import { reflectiveUsesAt } from '../../libraries/reflective-calls';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';
@@ -24,7 +24,7 @@ import type { Step } from '../../types/embedding';
 import { underlying } from '../../types/substitution';
 import { withoutPointer, type Type } from '../../types/type';
 import { releaseOf } from '../../workspace/go-version';
-import { isForeign, type Change } from './change';
+import { isForeign, type ReceiverChange } from './change';
 
 export interface Write {
   /** Absent when the whole value is replaced, or the type is no struct. */
@@ -35,7 +35,7 @@ export interface Write {
 }
 
 /** Taking a field's address counts as writing to it, and so does calling a method that may. */
-export function writesIn(change: Change, checker: Checker): Write[] {
+export function writesIn(change: ReceiverChange, checker: Checker): Write[] {
   const writeTo = (place: Expression, part: Pick<Write, 'field'> | undefined): Write[] =>
     part ? [{ ...part, site: checker.siteOf(place), local: isPrivateLocal(checker, place) }] : [];
 
@@ -63,7 +63,7 @@ export function writesIn(change: Change, checker: Checker): Write[] {
       : writeTo(selector.operand, part);
   });
   const lent = checker.nodes('call').flatMap(call =>
-    lentBy(change, checker, call).map(() => ({
+    escapingArguments(change, checker, call).map(() => ({
       field: undefined,
       site: checker.siteOf(call),
       local: false,
@@ -73,7 +73,7 @@ export function writesIn(change: Change, checker: Checker): Write[] {
 }
 
 /** The pointers and slices through which a built-in function or a library may overwrite values of the type. */
-function lentBy(change: Change, checker: Checker, call: Call): Expression[] {
+function escapingArguments(change: ReceiverChange, checker: Checker, call: Call): Expression[] {
   const lent = call.arguments.filter(argument => {
     const type = structureOf(checker.typeOf(argument));
     return (type.kind === 'pointer' || type.kind === 'slice') && holdsTarget(change, type.element, 0);
@@ -85,7 +85,7 @@ function lentBy(change: Change, checker: Checker, call: Call): Expression[] {
       /^(?:copy|clear)$/.test(callee.name) || (callee.name === 'append' && first?.kind === 'slicing');
     return lent.filter(argument => overwrites && argument === first);
   }
-  if (callee?.kind !== 'function' || handOversAt(checker, call).length > 0) return [];
+  if (callee?.kind !== 'function' || reflectiveUsesAt(checker, call).length > 0) return [];
   const home = declarationOfCallee(callee)?.package;
   return home && home.origin !== 'workspace' && !onlyReads.test(qualifiedNameOf(callee) ?? '') ? lent : [];
 }
@@ -122,7 +122,7 @@ export function laterChangeOfLocal(checker: Checker, expression: Expression): Si
     if (access.root === root || !overlap(access.path, path)) return false;
     const { writes, escapes, known } = effectsOfAccess(checker, access);
     if (escapes.length > 0 || (!known && access.method?.adjustment === 'address')) return true;
-    const postponed = enclosing(access.root, 'postponed') !== undefined || isCaptured(access.root, variable);
+    const postponed = enclosing(access.root, 'goOrDefer') !== undefined || isCaptured(access.root, variable);
     const later =
       jumps ||
       postponed ||
@@ -151,7 +151,7 @@ export function outermostLoop(node: Node, offset: number): Node | undefined {
 }
 
 /** The target is the type, or lies in its own memory. */
-export function holdsTarget(change: Change, type: Type, depth: number): boolean {
+export function holdsTarget(change: ReceiverChange, type: Type, depth: number): boolean {
   if (change.isTarget(type)) return true;
   if (isForeign(type) || depth > 8) return false;
   const under = underlying(type);
@@ -161,7 +161,7 @@ export function holdsTarget(change: Change, type: Type, depth: number): boolean 
 
 /** Follows a place inwards, for as long as it stays in one variable's memory, to the field of the target that it lies in. */
 function partOfTarget(
-  change: Change,
+  change: ReceiverChange,
   checker: Checker,
   place: Expression,
   beyond: readonly Step[],

@@ -1,7 +1,7 @@
 // Pointer methods that a library misses on a value, where the author does not seem to mean it to.
 import type { Checker } from '../../checker/checker';
 import { wellKnownRole } from '../../libraries/conventions';
-import { handOversAt, mayHandOver } from '../../libraries/reflective-calls';
+import { mayBeReflective, reflectiveUsesAt } from '../../libraries/reflective-calls';
 import { runTimeLookupsAt, type RunTimeLookup } from '../../libraries/run-time-lookups';
 import type { Call } from '../../syntax/nodes';
 import type { Member } from '../../types/embedding';
@@ -11,7 +11,7 @@ export type Skip = RunTimeLookup & { readonly skipped: Member<Method> };
 
 /** At most one for each argument: the outermost. */
 export function skipsAt(checker: Checker, call: Call): Skip[] {
-  const lookups = mayHandOver(call) ? runTimeLookupsAt(checker, call) : [];
+  const lookups = mayBeReflective(call) ? runTimeLookupsAt(checker, call) : [];
   const skips = lookups
     .filter((lookup): lookup is Skip => lookup.skipped !== undefined && lookup.certain)
     .filter(skip => !isForUnusedHandler(checker, skip) && !hasOwnText(skip, lookups))
@@ -47,7 +47,7 @@ function wantsRawValue(checker: Checker, call: Call, { library, argument, path, 
   if (library === 'fmt' && file.isTest && skipped.declared.package?.folder === owner.source.folder)
     return true;
   if (path.length > 0 || argument.kind !== 'unary' || argument.operator !== '*') return false;
-  return handOversAt(checker, call).some(
+  return reflectiveUsesAt(checker, call).some(
     each => each.argument === argument && each.to === 'fmt' && each.verb?.plus,
   );
 }

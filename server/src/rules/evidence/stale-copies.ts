@@ -47,7 +47,7 @@ export function findMissedChange(checker: Checker, selector: Selector): Access |
   );
   return accesses.find(access => {
     if (!follows(access.root) || enclosingFunction(access.root) !== enclosingFunction(root)) return false;
-    if (callOf(access.expression)?.parent?.kind === 'postponed') return false;
+    if (callOf(access.expression)?.parent?.kind === 'goOrDefer') return false;
     if (!pathsWrittenBy(checker, access).some(isMissed)) return false;
     // Whoever takes a new copy after the change knows that the first one is a copy.
     const afterChange = runsAfter(checker, access.root, variable.declaredBy);
@@ -58,7 +58,7 @@ export function findMissedChange(checker: Checker, selector: Selector): Access |
 
 export function isDeferred(selector: Selector): boolean {
   const statement = callOf(selector)?.parent;
-  return statement?.kind === 'postponed' && statement.keyword === 'defer';
+  return statement?.kind === 'goOrDefer' && statement.keyword === 'defer';
 }
 
 /** The `f` of `f := v.M`, `f = v.M` or `var f = v.M`. */
