@@ -68,10 +68,9 @@ export class Lens {
   }
 
   get gaps(): Gaps {
-    const { standardLibrary, problems, missingImports } = this.workspace;
-    const { notice } = standardLibrary;
+    const { libraryNotices, problems, missingImports } = this.workspace;
     return {
-      problems: [...(notice === undefined ? [] : [notice]), ...problems, ...this.projectFiles.problems],
+      problems: [...libraryNotices, ...problems, ...this.projectFiles.problems],
       missingImports: missingImports.map(({ reason }) => reason),
     };
   }

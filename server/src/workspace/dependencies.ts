@@ -3,7 +3,7 @@ import type { Disk } from './disk';
 import type { Missing, Tree } from './layout';
 import type { ModuleCache } from './module-cache';
 import { parseModuleFile, type ModuleFile, type ModuleVersion, type Replacement } from './module-file';
-import { readText } from './reading';
+import { bytesIn, readText } from './reading';
 import { isPruned, nameOf, selectVersions } from './version-selection';
 
 /** A go.mod or go.work, with the folder that its relative paths start from. */
@@ -101,7 +101,7 @@ export class Dependencies {
     if (!this.goMods.has(path)) {
       const reading = isLocal ? this.disk.text(path) : readText(this.disk.host, path);
       if (reading.kind === 'missing' && !isLocal) this.absentGoMod ??= path;
-      this.goMods.set(path, reading.kind === 'text' ? parseModuleFile(reading) : undefined);
+      this.goMods.set(path, bytesIn(reading) === undefined ? undefined : parseModuleFile(reading));
     }
     return this.goMods.get(path);
   }

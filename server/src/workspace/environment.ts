@@ -1,12 +1,23 @@
 import type { Host } from './host';
 import type { Paths } from './paths';
 import { hostPlatform, type Platform } from './platforms';
-import { readText, textIn } from './reading';
+import { bytesIn, readText } from './reading';
 
-export interface Settings {
+export interface Settings extends BuildSettings {
+  /** In each of these folders, its own settings replace all the others. */
+  readonly folders?: readonly FolderSettings[] | undefined;
+}
+
+export interface FolderSettings extends BuildSettings {
+  readonly path: string;
+}
+
+export interface BuildSettings {
   readonly goroot?: string | undefined;
-  /** Replace those of `-tags` in GOFLAGS, as the flag does. None means that GOFLAGS decides. */
+  /** These replace the tags of any `-tags` flag. None means that the flags decide. */
   readonly buildTags?: readonly string[] | undefined;
+  /** Arguments of `go build`, which win over GOFLAGS. */
+  readonly buildFlags?: readonly string[] | undefined;
   /** Laid over the process's environment. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
 }
@@ -24,7 +35,7 @@ export class Environment {
   constructor(
     readonly host: Host,
     readonly paths: Paths,
-    private readonly settings: Settings,
+    private readonly settings: BuildSettings,
   ) {
     for (const [name, value] of [...Object.entries(host.env), ...Object.entries(settings.env ?? {})]) {
       if (value !== undefined) this.variables.set(paths.isWindows ? name.toUpperCase() : name, value);
@@ -40,8 +51,10 @@ export class Environment {
     this.gopath = paths.splitList(this.get('GOPATH') || standardGopath);
     this.moduleCache = this.get('GOMODCACHE') || paths.join(this.gopath[0] ?? standardGopath, 'pkg', 'mod');
     const lists = settings.buildTags?.length ? settings.buildTags : [this.flag('tags') ?? ''];
-    const instruments = ['race', 'msan', 'asan'].filter(name => this.flag(name) === 'true');
-    this.tags = [...lists.flatMap(list => list.split(/[\s,]+/)).filter(Boolean), ...instruments];
+    const instruments = ['race', 'msan', 'asan'].filter(name =>
+      /^(?:1|t|true)$/i.test(this.flag(name) ?? ''),
+    );
+    this.tags = [...lists.flatMap(list => list.split(/[\s,'"]+/)).filter(Boolean), ...instruments];
   }
 
   /** Empty when unset: Go makes no difference. */
@@ -55,13 +68,11 @@ export class Environment {
     return named && this.paths.resolve(this.host.workingFolder, named);
   }
 
-  /** The last value of a flag in GOFLAGS, where a whole entry may be quoted. */
+  /** A flag's value in the build flags, or else in GOFLAGS, where a whole entry may be quoted. */
   flag(name: string): string | undefined {
     const entries = [...this.get('GOFLAGS').matchAll(/"([^"]*)"|'([^']*)'|\S+/g)];
-    const found = entries
-      .map(([plain, double, single]) => /^--?([\w-]+)(?:=(.*))?$/.exec(double ?? single ?? plain))
-      .findLast(entry => entry?.[1] === name);
-    return found ? (found[2] ?? 'true') : undefined;
+    const inherited = entries.map(([plain, double, single]) => double ?? single ?? plain);
+    return flagsAmong(this.settings.buildFlags ?? []).get(name) ?? flagsAmong(inherited).get(name);
   }
 
   /** Unless told, Go enables cgo only for a native build on a machine with a C compiler. */
@@ -74,10 +85,16 @@ export class Environment {
   }
 
   findProgram(name: string): string | undefined {
-    return this.paths
-      .splitList(this.fromProcess('PATH'))
-      .map(folder => this.paths.join(folder, this.paths.isWindows ? `${name}.exe` : name))
-      .find(path => this.host.stat(path)?.kind === 'file');
+    for (const path of this.findPrograms(name)) return path;
+    return undefined;
+  }
+
+  /** Every program of this name, in the order of PATH. */
+  *findPrograms(name: string): Iterable<string> {
+    for (const folder of this.paths.splitList(this.fromProcess('PATH'))) {
+      const path = this.paths.join(folder, this.paths.isWindows ? `${name}.exe` : name);
+      if (this.host.stat(path)?.kind === 'file') yield path;
+    }
   }
 
   private fromProcess(name: string): string {
@@ -92,8 +109,24 @@ export class Environment {
   }
 }
 
+/** The flags that we read and that take a value, which may be the next argument. */
+const valueFlags = ['tags', 'mod'];
+
+/** The flags among a command's arguments, each with its value. Of a repeated flag the last one counts. */
+function flagsAmong(parameters: readonly string[]): Map<string, string> {
+  const flags = new Map<string, string>();
+  for (const [index, parameter] of parameters.entries()) {
+    // In `-gcflags -race`, the second word is for the compiler.
+    if (/^--?\w+flags$/.test(parameters[index - 1] ?? '')) continue;
+    const [, name, value] = /^--?([\w-]+)(?:[= ](.*))?$/.exec(parameter) ?? [];
+    if (name === undefined) continue;
+    flags.set(name, value ?? (valueFlags.includes(name) ? (parameters[index + 1] ?? '') : 'true'));
+  }
+  return flags;
+}
+
 /** The `NAME=value` lines that `go env -w` writes. */
 export function readEnvFile(host: Host, path: string): Map<string, string> {
-  const lines = (textIn(readText(host, path)) ?? '').matchAll(/^([A-Z]\w*)=(.*)$/gm);
+  const lines = (bytesIn(readText(host, path)) ?? '').matchAll(/^([A-Z]\w*)=(.*)$/gm);
   return new Map([...lines].map(([, name = '', value = '']) => [name, value]));
 }

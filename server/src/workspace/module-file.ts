@@ -1,5 +1,5 @@
 // Reads go.mod and go.work, which share one syntax. A bad line costs only that line.
-import type { Reading } from './reading';
+import { bytesIn, undecoded, type Reading } from './reading';
 
 export interface ModuleFile {
   module?: string;
@@ -45,18 +45,20 @@ export function parseModuleFile(reading: Reading): ModuleFile {
     uses: [],
     problems: [],
   };
-  if (reading.kind !== 'text') {
-    file.problems.push({ line: 1, message: `cannot be read: ${reading.reason}` });
-    return file;
-  }
+  const content = bytesIn(reading);
+  const unreadable = reading.kind === 'text' ? undefined : `cannot be read: ${reading.reason}`;
+  if (unreadable && content === undefined) file.problems.push({ line: 1, message: unreadable });
 
   let block: { readonly verb: string; readonly line: number } | undefined;
-  for (const [index, text] of reading.text.split('\n').entries()) {
+  for (const [index, text] of (content ?? '').split('\n').entries()) {
     const line = index + 1;
     const words = wordsOf(text);
     const [first, second, third] = words;
     if (first === undefined) continue;
-    if (block && first === ')') block = undefined;
+    // Go takes any byte in a comment.
+    if (unreadable && words.some(word => word.includes(undecoded))) {
+      file.problems.push({ line, message: unreadable });
+    } else if (block && first === ')') block = undefined;
     else if (second === '(' && words.length === 2) {
       if (block) file.problems.push(unclosed(block));
       block = { verb: first, line };
@@ -74,7 +76,7 @@ function unclosed({ verb, line }: { readonly verb: string; readonly line: number
 }
 
 function wordsOf(line: string): string[] {
-  const tokens = line.match(/\/\/.*|"(?:[^"\\]|\\.)*"?|`[^`]*`?|[()]|(?:[^\s()/]|\/(?!\/))+/g) ?? [];
+  const tokens = line.match(/\/\/[^]*|"(?:[^"\\]|\\.)*"?|`[^`]*`?|[()]|(?:[^\s()/]|\/(?!\/))+/g) ?? [];
   return tokens
     .filter(token => !token.startsWith('//'))
     .map(token => {

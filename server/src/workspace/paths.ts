@@ -62,6 +62,11 @@ export class Paths {
     return parent === path ? [path] : [path, ...this.ancestors(parent)];
   }
 
+  /** Empty entries are left out. */
+  joinList(entries: readonly string[]): string {
+    return entries.filter(Boolean).join(this.rules.delimiter);
+  }
+
   /** The absolute entries of a list such as PATH. */
   splitList(list: string): string[] {
     return list.split(this.rules.delimiter).filter(path => this.isAbsolute(path));

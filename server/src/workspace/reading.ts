@@ -8,21 +8,34 @@ export interface Unreadable {
   readonly kind: 'missing' | 'unreadable';
   /** A clause about the file, such as "it does not exist". */
   readonly reason: string;
-  /** Of a wrongly encoded file: good enough to read its build constraint. */
+  /** The text of a file in a legacy encoding, with `undecoded` for each byte that is not UTF-8. */
   readonly roughText?: string;
 }
+
+/** The replacement character, which stands for bytes that could not be decoded. */
+export const undecoded = '\uFFFD';
 
 const megabyte = 1024 * 1024;
 /** Generated Go files of 10 MB exist. */
 export const maximumFileSize = 32 * megabyte;
 
 export function readText(host: Host, path: string): Reading {
+  return read(host, path, decodeAsGo);
+}
+
+/** Reads a file of our own, which may also be in UTF-16, as Windows PowerShell writes it. */
+export function readOwnText(host: Host, path: string): Reading {
+  return read(host, path, decodeOwn);
+}
+
+function read(host: Host, path: string, decode: (buffer: Buffer) => Reading): Reading {
   const status = host.stat(path);
   if (!status) return noSuchFile;
   if (status.kind !== 'file') return { kind: 'missing', reason: 'it is not a regular file' };
   if (status.size > maximumFileSize) return tooLarge;
   try {
-    return decode(host.readFile(path));
+    const bytes = host.readFile(path);
+    return decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
   } catch (error) {
     const code = error instanceof Error && 'code' in error ? String(error.code) : String(error);
     const denied = code === 'EACCES' || code === 'EPERM';
@@ -33,6 +46,11 @@ export function readText(host: Host, path: string): Reading {
 /** For files whose absence needs no explanation. */
 export function textIn(reading: Reading): string | undefined {
   return reading.kind === 'text' ? reading.text : undefined;
+}
+
+/** The text of a file such as go.mod, whose own reader takes any byte in a comment. */
+export function bytesIn(reading: Reading): string | undefined {
+  return reading.kind === 'text' ? reading.text : reading.roughText;
 }
 
 /** An editor's buffer is held to the same limit as a file. */
@@ -47,13 +65,24 @@ const tooLarge: Unreadable = {
   reason: `it is larger than the limit of ${maximumFileSize / megabyte} MB`,
 };
 
-function decode(bytes: Uint8Array): Reading {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+function decodeAsGo(buffer: Buffer): Reading {
   const wide = wideEncodingOf(buffer);
   if (wide) return { kind: 'unreadable', reason: wrongEncoding(wide) };
   if (isUtf8(buffer)) return { kind: 'text', text: buffer.toString('utf8') };
   const reason = wrongEncoding('a legacy encoding such as Windows-1252 or Shift JIS');
-  return { kind: 'unreadable', reason, roughText: buffer.toString('latin1') };
+  return { kind: 'unreadable', reason, roughText: buffer.toString('utf8') };
+}
+
+/** The text has no byte order mark, and has `undecoded` where the bytes are in a legacy encoding. */
+function decodeOwn(buffer: Buffer): Reading {
+  const encoding = wideEncodingOf(buffer);
+  if (encoding?.startsWith('UTF-32')) {
+    return { kind: 'unreadable', reason: `it is saved in ${encoding}, and must be in UTF-8 or UTF-16` };
+  }
+  // Node decodes big-endian text only when it was built with all of ICU.
+  const bytes =
+    encoding === 'UTF-16 BE' ? Buffer.from(buffer.subarray(0, buffer.length & ~1)).swap16() : buffer;
+  return { kind: 'text', text: bytes.toString(encoding ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '') };
 }
 
 /** Told by a byte order mark, or by the zero bytes around a first character that is ASCII. */

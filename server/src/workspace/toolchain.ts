@@ -3,6 +3,7 @@ import { readEnvFile, type Environment } from './environment';
 import { compareGoVersions, releaseOf } from './go-version';
 import type { ModuleFile } from './module-file';
 import { readText, textIn } from './reading';
+import type { ManagedGo } from './version-managers';
 
 /** The version reads like `go1.26.8`. A notice is a sentence for users about why another was expected. */
 export type StandardLibrary =
@@ -27,6 +28,9 @@ export class Toolchains {
   constructor(
     private readonly environment: Environment,
     private readonly shippedVersion: () => string,
+    private readonly managed: ManagedGo | undefined,
+    /** Trees of Go to try when no other is found. */
+    private readonly spares: readonly string[],
   ) {}
 
   /** For the go.work or go.mod in charge, whose `go` and `toolchain` lines may ask for a newer Go. */
@@ -39,7 +43,11 @@ export class Toolchains {
     const wanted = this.wantedVersion(local, file);
     const chosen = wanted === undefined ? local : (this.downloaded(wanted) ?? local);
     if (!chosen) return this.shipped();
-    if (wanted === undefined || chosen !== local) return chosen;
+    if (chosen !== local) return chosen;
+    if (wanted === undefined) {
+      const notice = chosen.path === this.managed?.goroot ? this.managed.notice : undefined;
+      return notice === undefined ? chosen : { ...chosen, notice };
+    }
     return { ...chosen, notice: `The toolchain ${wanted} is not downloaded, so ${chosen.version} is used.` };
   }
 
@@ -81,9 +89,12 @@ export class Toolchains {
       return;
     }
 
-    const program = environment.findProgram('go');
-    const realProgram = program && host.realPath(program);
-    if (realProgram) yield paths.join(realProgram, '..', '..');
+    if (this.managed) yield this.managed.goroot;
+    // A shim that has no version to run hands over to the next go command on PATH.
+    for (const program of environment.findPrograms('go')) {
+      const realProgram = host.realPath(program);
+      if (realProgram) yield paths.join(realProgram, '..', '..');
+    }
 
     if (paths.isWindows) {
       yield paths.join(environment.get('PROGRAMFILES') || 'C:\\Program Files', 'Go');
@@ -95,6 +106,7 @@ export class Toolchains {
     const sdk = paths.join(host.home, 'sdk');
     const names = host.readFolder(sdk).map(entry => entry.name);
     for (const name of names.sort(compareGoVersions).reverse()) yield paths.join(sdk, name);
+    yield* this.spares;
   }
 
   /** What GOTOOLCHAIN and the file select, where that is not the local Go. */

@@ -2,7 +2,7 @@ import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
 import { ProjectBuild } from './build';
 import { Disk, type Change } from './disk';
-import { Environment, type Settings } from './environment';
+import type { Settings } from './environment';
 import type { Host } from './host';
 import { importersAmong } from './import-graph';
 import { InputError } from './input-error';
@@ -61,6 +61,14 @@ export class Workspace {
   /** What is wrong in the go.mod and go.work files in use, each as `path:line: message`. */
   get problems(): string[] {
     return [...new Set(this.projects.loaded.flatMap(project => project.layout.problems))];
+  }
+
+  /** Why a project in use has another standard library than it asks for. */
+  get libraryNotices(): string[] {
+    const { projects } = this;
+    return [
+      ...new Set([projects.primary, ...projects.loaded].flatMap(({ library }) => library.notice ?? [])),
+    ];
   }
 
   /** Those met since the packages were last rebuilt. */
@@ -165,12 +173,7 @@ export class Workspace {
 
   private get projects(): Projects {
     const { disk, shipped, settings, folders } = this;
-    this.knownProjects ??= new Projects(
-      disk,
-      shipped,
-      new Environment(disk.host, disk.paths, settings),
-      folders,
-    );
+    this.knownProjects ??= new Projects(disk, shipped, settings, folders);
     return this.knownProjects;
   }
 
