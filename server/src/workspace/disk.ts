@@ -4,6 +4,7 @@ import type { Host } from './host';
 import { Paths } from './paths';
 import { declaresMain } from './programs';
 import { noSuchFile, readBuffer, readText, type Reading, type Unreadable } from './reading';
+import { Spellings } from './spellings';
 
 /** How deep a change went, from least to most. `structure` is about files, folders and modules. */
 const changeDepths = ['nothing', 'bodies', 'declarations', 'preamble', 'structure'] as const;
@@ -21,6 +22,7 @@ export interface Listing {
  */
 export class Disk {
   readonly paths: Paths;
+  readonly spellings: Spellings;
   private readonly overlays = new Map<string, Entry<string>>();
   private readonly sources = new Map<string, Entry<SourceFile | Unreadable>>();
   private readonly texts = new Map<string, Entry<Reading>>();
@@ -28,10 +30,11 @@ export class Disk {
 
   constructor(readonly host: Host) {
     this.paths = new Paths(host.platform);
+    this.spellings = new Spellings(host, this.paths);
   }
 
   source(path: string): SourceFile | Unreadable {
-    return this.remember(this.sources, path, clean => toSource(clean, this.read(clean)));
+    return this.remember(this.sources, path, clean => toSource(this.spellings.of(clean), this.read(clean)));
   }
 
   /** For go.mod and its like. */
@@ -79,6 +82,7 @@ export class Disk {
     const isTouched = (key: string) =>
       keys.has(key) || (trees.size > 0 && paths.ancestors(key).some(ancestor => trees.has(ancestor)));
 
+    this.spellings.forget();
     const changes = new Set<Change>();
     for (const [key, entry] of this.sources) if (isTouched(key)) changes.add(this.refreshSource(entry));
     for (const [key, entry] of this.texts) {
@@ -93,9 +97,11 @@ export class Disk {
   private refreshSource(entry: Entry<SourceFile | Unreadable>): Change {
     const reading = this.read(entry.path);
     const known = entry.value;
-    if (known instanceof SourceFile && reading.kind === 'text') return update(known, reading.text);
+    const path = this.spellings.of(entry.path);
+    const isSameFile = known instanceof SourceFile && known.path === path;
+    if (isSameFile && reading.kind === 'text') return update(known, reading.text);
     if (!(known instanceof SourceFile) && reading.kind !== 'text') return replace(entry, reading);
-    entry.value = toSource(entry.path, reading);
+    entry.value = toSource(path, reading);
     return 'structure';
   }
 

@@ -44,12 +44,12 @@ export class Projects {
   /** The project of a go command run in this folder. */
   at(folder: string): Project {
     const key = this.disk.paths.key(folder);
-    return remember(this.byFolder, key, () => this.find(folder));
+    return remember(this.byFolder, key, () => this.find(this.disk.spellings.of(folder)));
   }
 
   place(folder: string): Place {
     const key = this.disk.paths.key(folder);
-    return remember(this.places, key, () => this.findPlace(folder));
+    return remember(this.places, key, () => this.findPlace(this.disk.spellings.of(folder)));
   }
 
   /** A library's folder is seen from a project that uses it, since that one chose its dependencies. */
