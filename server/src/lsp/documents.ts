@@ -22,6 +22,11 @@ export function pathOf(uri: string): string {
   return /^file:/i.test(uri) ? URI.parse(uri).fsPath : uri;
 }
 
+/** Returns a key that is equal for every spelling of a path. */
+export function keyOf(path: string): string {
+  return paths.key(path);
+}
+
 /** The editor's open Go buffers, which it lays over the workspace's disk. */
 export class Documents {
   private readonly buffers = new Map<string, TextDocument>();
@@ -65,7 +70,7 @@ export class Documents {
   close(uri: string): boolean {
     const path = pathOf(uri);
     this.workspace.setOverlay(path, undefined);
-    return this.buffers.delete(paths.key(path));
+    return this.buffers.delete(keyOf(path));
   }
 
   /** Null for a file that is not open. */
@@ -73,10 +78,12 @@ export class Documents {
     return this.bufferAt(path)?.version ?? null;
   }
 
-  /** As the client spells it, if it is open. The shipped library's files have none. */
+  /** As the client spells it, or its workspace folder. The shipped library's files have none. */
   uriOf(path: string): string | undefined {
     if (shippedImportPathOf(path) !== undefined) return undefined;
-    return this.bufferAt(path)?.uri ?? (paths.isAbsolute(path) ? URI.file(path).toString() : path);
+    return (
+      this.bufferAt(path)?.uri ?? (paths.isAbsolute(path) ? URI.file(this.inFolder(path)).toString() : path)
+    );
   }
 
   /** The way down from the workspace folder that holds it, if one does. */
@@ -112,14 +119,19 @@ export class Documents {
     );
   }
 
+  private inFolder(path: string): string {
+    const folder = this.folders.find(each => paths.contains(each, path));
+    return folder === undefined ? path : paths.join(folder, paths.below(folder, path) ?? '');
+  }
+
   private bufferAt(path: string): TextDocument | undefined {
-    return this.buffers.get(paths.key(path));
+    return this.buffers.get(keyOf(path));
   }
 
   private keep(buffer: TextDocument): void {
     const path = pathOf(buffer.uri);
-    this.buffers.delete(paths.key(path));
-    this.buffers.set(paths.key(path), buffer);
+    this.buffers.delete(keyOf(path));
+    this.buffers.set(keyOf(path), buffer);
     this.workspace.setOverlay(path, buffer.getText());
   }
 }

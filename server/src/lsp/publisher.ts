@@ -2,6 +2,7 @@
 import type { Task } from '../base/task';
 import type { Finding } from '../features/diagnostics';
 import { toProtocolDiagnostic } from './diagnostic';
+import { keyOf, pathOf } from './documents';
 import type { Session } from './session';
 import { runInSlices } from './slices';
 
@@ -11,7 +12,7 @@ const debounceMilliseconds = 150;
 export class Publisher {
   /** After Check Workspace, reports stay when their file is closed. */
   keepsClosedFiles = false;
-  /** What the client holds, by path, for the files that are open or have reports. */
+  /** What the client holds, by the key of each path, for the files that are open or have reports. */
   private readonly published = new Map<string, { readonly uri: string; readonly json: string }>();
   /** Files whose reports may be out of date. */
   private readonly stale = new Set<string>();
@@ -31,7 +32,10 @@ export class Publisher {
       this.unseen.delete(path);
       this.schedule([path]);
     });
-    session.on('changed', () => this.schedule([...session.documents.openPaths, ...this.published.keys()]));
+    session.on('changed', () => {
+      const reported = [...this.published.values()].map(({ uri }) => pathOf(uri));
+      this.schedule([...session.documents.openPaths, ...reported]);
+    });
   }
 
   /** Checks these files once the user rests. */
@@ -49,14 +53,18 @@ export class Publisher {
     const { connection, documents, lens } = this.session;
     const file = findings.length > 0 ? lens.workspace.file(path) : undefined;
     const diagnostics = file ? findings.map(each => toProtocolDiagnostic(documents, file, each)) : [];
-    const before = this.published.get(path);
+    const key = keyOf(path);
+    const before = this.published.get(key);
     const version = documents.versionOf(path) ?? undefined;
     const isBlank = version === undefined && diagnostics.length === 0;
     const uri = (version === undefined ? before?.uri : undefined) ?? documents.uriOf(path) ?? path;
     const json = JSON.stringify([version, diagnostics]);
-    if (isBlank) this.published.delete(path);
-    else this.published.set(path, { uri, json });
-    if (before ? before.json !== json : !isBlank)
+    if (isBlank) this.published.delete(key);
+    else this.published.set(key, { uri, json });
+    // The client has opened the file in another spelling, and may keep the reports of each apart.
+    const isRespelled = before !== undefined && before.uri !== uri;
+    if (isRespelled) void connection.sendDiagnostics({ uri: before.uri, diagnostics: [] });
+    if (before ? isRespelled || before.json !== json : !isBlank)
       void connection.sendDiagnostics({ uri, version, diagnostics });
   }
 

@@ -8,10 +8,13 @@ import { productName } from './installation';
 /** Returns its path. It is read-only, and is removed when the server exits. */
 export function writeScratchFile(name: string, text: string): string {
   // A folder for each, so that an editor never shows an older buffer of the same name.
-  const path = join(mkdtempSync(join((root ??= createRoot()), 'report-')), name);
+  const path = join(mkdtempSync(join((root ??= createRoot()), 'report-')), name.replace(deviceName, '_$&'));
   writeFileSync(path, text, { mode: 0o400 });
   return path;
 }
+
+/** On Windows, `Aux.methodset` is a serial port. */
+const deviceName = /^(con|prn|aux|nul|com\d|lpt\d)\./i;
 
 let root: string | undefined;
 

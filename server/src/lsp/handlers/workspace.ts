@@ -6,7 +6,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { projectFileName } from '../../features/project-file';
-import { pathOf } from '../documents';
+import { keyOf, pathOf } from '../documents';
 import { messages } from '../protocol';
 import type { Session } from '../session';
 
@@ -62,9 +62,9 @@ function followFolders(session: Session): void {
   const { rootUri } = params;
   documents.setFolders(onDisk(params.workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])));
   connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
-    const removed = onDisk(event.removed);
+    const removed = onDisk(event.removed).map(keyOf);
     documents.setFolders([
-      ...documents.folderPaths.filter(path => !removed.includes(path)),
+      ...documents.folderPaths.filter(path => !removed.includes(keyOf(path))),
       ...onDisk(event.added),
     ]);
     session.emit('changed');
