@@ -31,7 +31,7 @@ export async function bundle(folder: string, names = Object.keys(bundles)): Prom
   writeFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(shipped));
 }
 
-const forNode: BuildOptions = {
+export const forNode: BuildOptions = {
   platform: 'node',
   format: 'cjs',
   target: 'node20',

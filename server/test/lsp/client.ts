@@ -77,7 +77,8 @@ export class Client {
   }
 
   uri(name: string): string {
-    return name.includes(':') ? name : URI.file(this.folder.path(name)).toString();
+    // A scheme is longer than a drive letter.
+    return /^\w{2,}:/.test(name) ? name : URI.file(this.folder.path(name)).toString();
   }
 
   request(method: string, params?: object) {

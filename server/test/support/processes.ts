@@ -41,8 +41,12 @@ export class Folder {
   }
 
   run(...parameters: string[]) {
+    return this.runIn(this.root, ...parameters);
+  }
+
+  runIn(cwd: string, ...parameters: string[]) {
     const { status, stdout, stderr } = spawnSync(process.execPath, [cliPath, ...parameters], {
-      cwd: this.root,
+      cwd,
       env: this.env,
       encoding: 'utf8',
     });
