@@ -23,8 +23,12 @@ export const capableClient = {
 
 const running: Client[] = [];
 
-export async function start(archive: string | Folder, initialize: object = {}): Promise<Client> {
-  const client = new Client(archive instanceof Folder ? archive : new Folder(archive));
+export async function start(
+  archive: string | Folder,
+  initialize: object = {},
+  command = [cliPath, 'lsp'],
+): Promise<Client> {
+  const client = new Client(archive instanceof Folder ? archive : new Folder(archive), command);
   running.push(client);
   await client.request('initialize', {
     processId: process.pid,
@@ -57,8 +61,11 @@ export class Client {
   private readonly arrivals = new EventEmitter();
   private readonly buffers = new Map<string, TextDocument>();
 
-  constructor(readonly folder: Folder) {
-    this.process = spawn(process.execPath, [cliPath, 'lsp'], {
+  constructor(
+    readonly folder: Folder,
+    command = [cliPath, 'lsp'],
+  ) {
+    this.process = spawn(process.execPath, command, {
       env: folder.env,
       stdio: ['pipe', 'pipe', 'inherit'],
     });

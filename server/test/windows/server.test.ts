@@ -1,15 +1,20 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { start, stopAll, type Client } from '../lsp/client';
+import { start as startWith, stopAll, type Client } from '../lsp/client';
+import { cliPath, type Folder } from '../support/processes';
 import { promoted } from '../support/samples';
 import { download, lampFile, otherCase, twoPackages, usesDependency, windowsFolder } from './samples';
 
 describe('the language server on Windows', () => {
   afterEach(stopAll);
+  // The extension starts this bundle, and not the command line's.
+  const start = (folder: Folder, initialize?: object) =>
+    startWith(folder, initialize, [join(cliPath, '../server.js'), '--stdio']);
   const checkWorkspace = { command: 'goMethodLens.server.checkWorkspace' };
   const codes = diagnostics => diagnostics.map(({ code }) => code);
 
@@ -31,6 +36,12 @@ describe('the language server on Windows', () => {
     const { contents, range } = await client.request('textDocument/hover', client.at('main.go', 'SwitchOn'));
     assert.ok(contents.value.includes(`(${client.uri(lampFile)}#L5,15)`), contents.value);
     assert.deepEqual(range, { start: { line: 5, character: 14 }, end: { line: 5, character: 22 } });
+  });
+
+  it('starts from the command line too', async () => {
+    const client = await startWith(windowsFolder(promoted));
+    await client.open('main.go');
+    assert.match(await client.hover('main.go', 'grow'), /Pointer receiver/);
   });
 
   it('edits an open file and a closed one', async () => {
