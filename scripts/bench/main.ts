@@ -2,8 +2,8 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command, InvalidArgumentError, Option } from 'commander';
-import { runScript } from '../script';
+import { Command, Option } from 'commander';
+import { positive, runScript } from '../script';
 import { measureCheck, measureVet } from './check';
 import { goEnv, gopls, lens } from './contenders';
 import { measureSession, measureStart } from './editing';
@@ -73,9 +73,4 @@ async function measurePeers(sample: Sample, figures: Figures, scratch: string): 
 /** We plan no edits to the standard library, and one there would make Go rebuild its own tools. */
 function isEditable({ root }: Sample): boolean {
   return !root.startsWith(realpathSync(goEnv('GOROOT')));
-}
-
-function positive(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');
-  return Number(text);
 }

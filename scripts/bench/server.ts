@@ -1,11 +1,19 @@
-// The one LSP driver that both servers are measured through. It asks for what VS Code asks for by default.
+// The one LSP driver for the benchmarks and the fuzzer. It asks for what VS Code asks for by default.
 import { spawn, type ChildProcessByStdio } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createMessageConnection, type MessageConnection } from 'vscode-jsonrpc/node';
-import type { CodeLens, Position, PublishDiagnosticsParams } from 'vscode-languageserver';
+import {
+  MessageType,
+  type CodeLens,
+  type Diagnostic,
+  type LogMessageParams,
+  type Position,
+  type PublishDiagnosticsParams,
+  type Range,
+} from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 
 export interface Launch {
@@ -24,11 +32,17 @@ const capabilities = {
 };
 
 /** An editor resolves the lenses that are in view. */
-const linesInView = 60;
+export const linesInView = 60;
+
+const keptOfStandardError = 4000;
 
 export class Server {
   readonly startedAt = performance.now();
-  private readonly process: ChildProcessByStdio<Writable, Readable, null>;
+  /** The messages that it logged at the level of an error. */
+  readonly loggedErrors: string[] = [];
+  /** Resolves once the process is gone, to its exit status and the end of its standard error. */
+  readonly ended: Promise<string>;
+  private readonly process: ChildProcessByStdio<Writable, Readable, Readable>;
   private readonly connection: MessageConnection;
   private readonly versions = new Map<string, number>();
   private readonly published = new Map<string, PublishDiagnosticsParams>();
@@ -36,21 +50,22 @@ export class Server {
 
   static async start(launch: Launch, root: string): Promise<Server> {
     const server = new Server(launch, root);
-    await server.request('initialize', {
-      processId: process.pid,
-      workspaceFolders: [{ uri: uriOf(root), name: 'workspace' }],
-      capabilities,
-      initializationOptions: launch.initializationOptions,
-    });
-    await server.connection.sendNotification('initialized', {});
+    await server.initialize();
     return server;
   }
 
-  private constructor({ command: [program, ...parameters], env }: Launch, root: string) {
-    this.process = spawn(program, parameters, {
-      cwd: root,
-      env: { ...process.env, ...env },
-      stdio: ['pipe', 'pipe', 'ignore'],
+  constructor(
+    private readonly launch: Launch,
+    private readonly root: string,
+  ) {
+    const [program, ...parameters] = launch.command;
+    this.process = spawn(program, parameters, { cwd: root, env: { ...process.env, ...launch.env } });
+    let lastWords = '';
+    this.process.stderr.setEncoding('utf8').on('data', (text: string) => {
+      lastWords = (lastWords + text).slice(-keptOfStandardError);
+    });
+    this.ended = new Promise(resolve => {
+      this.process.on('close', (code, signal) => resolve(`${signal ?? `status ${code ?? 0}`}\n${lastWords}`));
     });
     this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
     this.process.on('exit', () => this.connection.dispose());
@@ -59,7 +74,20 @@ export class Server {
       this.published.set(params.uri, params);
       this.events.emit('published');
     });
+    this.connection.onNotification('window/logMessage', ({ type, message }: LogMessageParams) => {
+      if (type === MessageType.Error) this.loggedErrors.push(message);
+    });
     this.connection.listen();
+  }
+
+  async initialize(): Promise<void> {
+    await this.request('initialize', {
+      processId: process.pid,
+      workspaceFolders: [{ uri: uriOf(this.root), name: 'workspace' }],
+      capabilities,
+      initializationOptions: this.launch.initializationOptions,
+    });
+    await this.connection.sendNotification('initialized', {});
   }
 
   request<Result>(method: string, params: object): Promise<Result | null> {
@@ -67,18 +95,23 @@ export class Server {
   }
 
   open(path: string, text = readFileSync(path, 'utf8')): Promise<void> {
-    this.versions.set(path, 1);
-    const textDocument = { uri: uriOf(path), languageId: 'go', version: 1, text };
+    const textDocument = { uri: uriOf(path), languageId: 'go', version: this.nextVersion(path), text };
     return this.connection.sendNotification('textDocument/didOpen', { textDocument });
+  }
+
+  close(path: string): Promise<void> {
+    return this.connection.sendNotification('textDocument/didClose', { textDocument: { uri: uriOf(path) } });
   }
 
   /** Replaces `length` characters of one line. */
   edit(path: string, start: Position, length: number, text: string): Promise<void> {
-    const version = (this.versions.get(path) ?? 0) + 1;
-    this.versions.set(path, version);
+    return this.replace(path, { start, end: { ...start, character: start.character + length } }, text);
+  }
+
+  replace(path: string, range: Range, text: string): Promise<void> {
     return this.connection.sendNotification('textDocument/didChange', {
-      textDocument: { uri: uriOf(path), version },
-      contentChanges: [{ range: { start, end: { ...start, character: start.character + length } }, text }],
+      textDocument: { uri: uriOf(path), version: this.nextVersion(path) },
+      contentChanges: [{ range, text }],
     });
   }
 
@@ -101,9 +134,12 @@ export class Server {
   }
 
   /** Waits for the diagnostics of the file's latest version. */
-  async diagnosed(path: string): Promise<void> {
-    while (this.published.get(uriOf(path))?.version !== this.versions.get(path))
+  async diagnosed(path: string): Promise<Diagnostic[]> {
+    for (;;) {
+      const latest = this.published.get(uriOf(path));
+      if (latest && latest.version === this.versions.get(path)) return latest.diagnostics;
       await once(this.events, 'published', { signal: AbortSignal.timeout(600_000) });
+    }
   }
 
   /** Waits until the process has used no processor for a second. */
@@ -129,6 +165,13 @@ export class Server {
 
   async stop(): Promise<void> {
     if (this.process.kill('SIGKILL')) await once(this.process, 'exit');
+  }
+
+  /** A file that is opened again goes on counting, so that its old diagnostics are not taken for new ones. */
+  private nextVersion(path: string): number {
+    const version = (this.versions.get(path) ?? 0) + 1;
+    this.versions.set(path, version);
+    return version;
   }
 
   private fromProc(name: string): string {

@@ -1,0 +1,58 @@
+// All that a server says about files at rest, in a form that can be compared.
+import { basename } from 'node:path';
+import type { Editor } from './editor';
+import type { Shown } from './round';
+
+export interface Answer {
+  readonly question: string;
+  readonly json: string;
+}
+
+const lensesResolved = 6;
+
+/** The answers come in the same order whenever the files have as many places. */
+export async function answersAbout(editor: Editor, files: readonly Shown[]): Promise<Answer[]> {
+  const answers: Answer[] = [];
+  const keep = (question: string, answer: unknown): void => {
+    // A buffer's version only counts its edits.
+    const json = JSON.stringify(answer, (key, value: unknown) => (key === 'version' ? undefined : value));
+    answers.push({ question, json });
+  };
+  for (const { path, text, places } of files) {
+    const name = basename(path);
+    for (const start of places) {
+      const { line, character } = editor.buffer(path).positionAt(start);
+      const place = `${name}:${line + 1}:${character + 1}`;
+      keep(`the hover at ${place}`, await editor.hover(path, start));
+      keep(`the actions at ${place}`, await editor.actions(path, { start, end: start }));
+    }
+    keep(`the hints of ${name}`, await editor.hints(path, { start: 0, end: text.length }));
+    const lenses = await editor.lenses(path);
+    keep(`the lenses of ${name}`, lenses);
+    const titled = await Promise.all(lenses.slice(0, lensesResolved).map(lens => editor.resolve(lens)));
+    keep(`the resolved lenses of ${name}`, titled);
+  }
+  for (const { path } of files) keep(`the diagnostics of ${basename(path)}`, await editor.diagnostics(path));
+  return answers;
+}
+
+/** Positions stand in the protocol's fields, in links to files and to commands, and in sentences. */
+export function withoutPositions(answers: readonly Answer[]): Answer[] {
+  const position = /("(?:line|character)":|%22(?:line|character)%22%3A|#L|\blines? |\.go:)\d+(?:[,:]\d+)?/g;
+  return answers.map(({ question, json }) => ({ question, json: json.replace(position, '$1') }));
+}
+
+/** Describes the first answer that differs, from a little before the difference. */
+export function firstDifference(sides: Readonly<Record<string, readonly Answer[]>>): string | undefined {
+  const [left = [], right = []] = Object.values(sides);
+  const index = left.findIndex(({ json }, at) => json !== right[at]?.json);
+  const [one, other] = [left[index], right[index]];
+  if (!one || !other) return undefined;
+  let same = 0;
+  while (one.json[same] === other.json[same]) same++;
+  const from = Math.max(0, same - 120);
+  const excerpts = Object.entries(sides).map(
+    ([side, answers]) => `${side}: ${answers[index]?.json.slice(from, same + 300) ?? ''}`,
+  );
+  return [`These differ: ${other.question}`, ...excerpts].join('\n');
+}
