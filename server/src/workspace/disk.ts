@@ -2,7 +2,7 @@ import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
 import type { Host } from './host';
 import { Paths } from './paths';
-import { declaresMain } from './programs';
+import { programNamesIn } from './programs';
 import { noSuchFile, readBuffer, readText, type Reading, type Unreadable } from './reading';
 import { Spellings } from './spellings';
 
@@ -99,10 +99,35 @@ export class Disk {
     const known = entry.value;
     const path = this.spellings.of(entry.path);
     const isSameFile = known instanceof SourceFile && known.path === path;
-    if (isSameFile && reading.kind === 'text') return update(known, reading.text);
+    if (isSameFile && reading.kind === 'text') return this.update(known, reading.text);
     if (!(known instanceof SourceFile) && reading.kind !== 'text') return replace(entry, reading);
     entry.value = toSource(path, reading);
     return 'structure';
+  }
+
+  /** A name that comes or goes can split a folder into programs, or join them, if it is `main` or a neighbour has it. */
+  private update(file: SourceFile, text: string): Change {
+    if (file.text === text) return 'nothing';
+    const before = programNamesIn(file);
+    const change = file.update(text);
+    if (change !== 'declarations') return change;
+    const after = programNamesIn(file);
+    const altered = [...before, ...after].filter(name => before.has(name) !== after.has(name));
+    if (altered.length === 0) return change;
+    const rivals = this.neighboursOf(file).map(programNamesIn);
+    return altered.some(name => name === 'main' || rivals.some(names => names.has(name)))
+      ? 'preamble'
+      : change;
+  }
+
+  /** Returns the other files of its folder that were read. */
+  private neighboursOf(file: SourceFile): SourceFile[] {
+    const { paths } = this;
+    const folder = paths.folderOf(file.path);
+    return (this.listings.get(paths.key(folder))?.value.goFiles ?? []).flatMap(name => {
+      const other = this.sources.get(paths.key(paths.join(folder, name)))?.value;
+      return other instanceof SourceFile && other !== file ? other : [];
+    });
   }
 
   private remember<T>(entries: Map<string, Entry<T>>, path: string, load: (path: string) => T): T {
@@ -147,14 +172,6 @@ interface Entry<T> {
 
 function toSource(path: string, reading: Reading): SourceFile | Unreadable {
   return reading.kind === 'text' ? new SourceFile(path, reading.text) : reading;
-}
-
-/** A `func main` that comes or goes can split a folder into programs, or join them. */
-function update(file: SourceFile, text: string): Change {
-  if (file.text === text) return 'nothing';
-  const wasProgram = declaresMain(file);
-  const change = file.update(text);
-  return declaresMain(file) === wasProgram ? change : 'preamble';
 }
 
 /** For plain data only. */

@@ -5,7 +5,7 @@ import { constraintOfPreamble } from './constraints';
 import type { Location } from './layout';
 import type { PackageSource, UnreadableFile } from './model';
 import { allFilesOf, Package } from './package';
-import { declaresMain } from './programs';
+import { programAround } from './programs';
 
 /**
  * The packages that one build finds in one folder. Go allows one, with its external tests. We also make
@@ -38,10 +38,14 @@ export class PackageFolder {
     const source =
       base === this.primary.name ? this.primary : remember(this.others, base, () => this.named(() => base));
     if (isExternal) return source.externalTests;
-    if (file.isTest || source.files.includes(file)) return source;
-    return remember(this.others, file, () => {
-      const contents = { name: () => name, files: () => this.sourcesOf(name, file) };
-      return new Package(this.build, this.location, contents);
+    const anchor = file.isTest ? this.testedBy(file) : file;
+    if (!anchor || source.files.includes(anchor)) return source;
+    return remember(this.others, anchor, () => {
+      return new Package(this.build, this.location, {
+        name: () => name,
+        files: () => this.sourcesOf(name, anchor),
+        testFiles: () => this.filesOf('test').filter(test => this.testedBy(test) === anchor),
+      });
     });
   }
 
@@ -71,7 +75,7 @@ export class PackageFolder {
     const source: PackageSource = new Package(this.build, this.location, {
       name: chooseName,
       files: () => this.sourcesOf(source.name, undefined),
-      testFiles: () => testsNamed(source.name),
+      testFiles: () => testsNamed(source.name).filter(test => this.packageOf(test) === source),
       unreadableFiles: () => this.unreadableFiles('source'),
       externalTests: () => {
         const name = `${source.name}_test`;
@@ -84,11 +88,17 @@ export class PackageFolder {
     return source;
   }
 
-  /** Of several programs, each has one `func main` and all the files that have none. */
-  private sourcesOf(name: string, program: SourceFile | undefined): SourceFile[] {
+  /** Of several programs, it returns the one around `anchor`, or else the first. */
+  private sourcesOf(name: string, anchor: SourceFile | undefined): SourceFile[] {
     const files = this.filesOf('source').filter(file => this.nameIn(file) === name);
-    const chosen = program ?? files.find(declaresMain);
-    return files.filter(file => file === chosen || !declaresMain(file));
+    return name === 'main' ? programAround(anchor, files) : files;
+  }
+
+  /** Among programs, `two_test.go` goes with `two.go`. */
+  private testedBy(test: SourceFile): SourceFile | undefined {
+    if (this.nameIn(test) !== 'main') return undefined;
+    const path = test.path.replace(/_test\.go$/, '.go');
+    return this.filesOf('source').find(file => file.path === path && this.nameIn(file) === 'main');
   }
 
   /** One file decides when it agrees with the folder's name; else two must agree, so that a typo cannot. */

@@ -77,6 +77,8 @@ describe('a moving workspace', () => {
       'package m',
       'package main',
       'package main\nfunc main() {}',
+      'package main\ntype T int',
+      'package main\ntype T int\nfunc main() {}',
       'package m_test\nimport "m/p"',
       'package p\nimport "m/p/q"',
       '//go:build extra\npackage m',

@@ -9,6 +9,7 @@ import { underlying } from '../../types/substitution';
 import type { Method, Named, Type, Viewpoint } from '../../types/type';
 import { typeSetOf } from '../../types/type-set';
 import type { PackageSource } from '../../workspace/model';
+import { allFilesOf } from '../../workspace/package';
 import type { Consequence, Edit } from '../plan';
 
 export interface ReceiverRequest {
@@ -44,7 +45,9 @@ export class ReceiverChange {
     this.key = definitionKey(type.definition);
     this.variants = [
       source,
-      ...program.workspace.variantsOf(source.folder).filter(other => isVariant(other, source)),
+      ...program.workspace
+        .variantsOf(source.folder)
+        .filter(other => isVariant(other, source, type.definition.site)),
     ];
     const all = this.variants.flatMap(variant => methodsIn(program, variant, type.definition.name));
     this.declared = [
@@ -135,9 +138,11 @@ export function isForeign(type: Type): boolean {
 }
 
 /** A folder may hold several programs, each a `package main` with its own types. */
-function isVariant(other: PackageSource, source: PackageSource): boolean {
+function isVariant(other: PackageSource, source: PackageSource, declared: Site | undefined): boolean {
   if (other === source || other.name !== source.name) return false;
-  return source.name !== 'main' || other.files.some(file => source.files.includes(file));
+  if (source.name !== 'main' || allFilesOf(other).some(file => file === declared?.file)) return true;
+  // Another platform may declare the type in a file of its own.
+  return other.build !== source.build && other.files.some(file => source.files.includes(file));
 }
 
 function methodsIn(program: Program, source: PackageSource, typeName: string): Method[] {
