@@ -2,18 +2,15 @@ import type { Task } from '../base/task';
 import { Disk } from '../workspace/disk';
 import type { Host } from '../workspace/host';
 import { readText } from '../workspace/reading';
-import { walk } from '../workspace/walk';
+import { mayBeUsersOwn, walk } from '../workspace/walk';
 import type { Workspace } from '../workspace/workspace';
 
 /** Unlike `./...`, this takes in nested modules and other platforms' files. It reads none of them. */
 export function* goFilesIn(host: Host, roots: readonly string[]): Task<string[]> {
   const disk = new Disk(host);
   const files = new Set<string>();
-  const rules = {
-    entersModule: () => true,
-    enters: (_: string, name: string) => !foreignFolders.includes(name),
-  };
   for (const root of roots) {
+    const rules = { entersModule: () => true, enters: (folder: string) => mayBeUsersOwn(disk, folder, root) };
     for (const folder of walk(disk, root, rules)) {
       const names = disk.listing(folder).goFiles.filter(name => !/^[._]/.test(name));
       for (const name of names) files.add(disk.paths.join(folder, name));
@@ -34,5 +31,3 @@ export function unreadableNear(host: Host, workspace: Workspace, path: string): 
   ];
   return files.map(file => `${file.path} cannot be read: ${file.reason}.`);
 }
-
-const foreignFolders = ['vendor', 'node_modules'];

@@ -11,6 +11,7 @@ import { embeddingOf, type Member } from '../types/embedding';
 import { inValueSet } from '../types/lookup';
 import type { Method, Named } from '../types/type';
 import type { Consequence } from './plan';
+import { unseenImporters } from './unseen-importers';
 
 export function* wrapperConsequences(
   home: FileScope,
@@ -25,6 +26,7 @@ export function* wrapperConsequences(
     ...copiedLock(home, type, member, site),
     ...lostRecovery(home, member.declared),
     ...changedCaller(home, member.declared, site),
+    ...unseenImporters(program.workspace, source, [type.definition]),
   ];
   const importers = program.workspace.importersOf(source);
   for (const each of new Set([source, ...importers])) {

@@ -1,37 +1,51 @@
+import { BazelPackages } from './bazel';
 import type { Disk } from './disk';
 import { isRelative, looksStandard, type Layout, type Location, type Missing, type Tree } from './layout';
 
-/** Code with no module: in GOPATH, or anywhere else, where it can import little but the standard library. */
+/** Code with no module: in GOPATH, in a Bazel repository, or elsewhere, where it can import little but the standard library. */
 export class GopathLayout implements Layout {
   readonly mainTrees = [];
   readonly tools = [];
   readonly problems = [];
   private readonly roots: readonly string[];
+  private readonly bazel: BazelPackages;
 
   constructor(
     private readonly disk: Disk,
     gopath: readonly string[],
   ) {
     this.roots = gopath.map(folder => disk.paths.join(folder, 'src'));
+    this.bazel = new BazelPackages(disk);
   }
 
   locate(importPath: string, importerFolder: string | undefined): Location | Missing {
     const { disk } = this;
-    const folder = this.basesOf(importPath, importerFolder)
-      .map(base => disk.paths.join(base, importPath))
-      .find(candidate => disk.hasGoFiles(candidate));
+    const folder =
+      (importerFolder === undefined ? undefined : this.bazel.folderOf(importPath, importerFolder)) ??
+      this.basesOf(importPath, importerFolder)
+        .map(base => disk.paths.join(base, importPath))
+        .find(candidate => disk.hasGoFiles(candidate));
     if (folder !== undefined) return this.identify(folder);
     if (isRelative(importPath)) return { reason: `there is no package at ${importPath}` };
-    if (looksStandard(importPath)) return { reason: `package ${importPath} is not in the standard library` };
-    return { reason: `package ${importPath} is not in GOPATH, and there is no go.mod to require it` };
+    const remedy = importerFolder === undefined ? undefined : this.moduleToMake(importPath, importerFolder);
+    if (looksStandard(importPath) && !remedy) {
+      return { reason: `package ${importPath} is not in the standard library` };
+    }
+    const advice = remedy ?? "run `go mod init NAME` in the project's top folder, then `go mod tidy`";
+    return { reason: `package ${importPath} is not in GOPATH, and there is no go.mod: ${advice}` };
   }
 
   identify(folder: string): Location {
     const inGopath = this.roots.map(root => this.disk.paths.below(root, folder)).find(Boolean);
     return {
-      importPath: inGopath ?? `_/${folder.replace(/\\/g, '/').replace(/:/g, '_').replace(/^\//, '')}`,
+      importPath:
+        this.bazel.importPathOf(folder) ??
+        inGopath ??
+        `_/${folder.replace(/\\/g, '/').replace(/:/g, '_').replace(/^\//, '')}`,
       folder,
-      origin: /(^|\/)vendor\//.test(inGopath ?? '') ? 'vendor' : 'workspace',
+      origin: /(^|\/)vendor\//.test(inGopath ?? this.bazel.pathInRepository(folder) ?? '')
+        ? 'vendor'
+        : 'workspace',
       goVersion: undefined,
     };
   }
@@ -42,6 +56,18 @@ export class GopathLayout implements Layout {
 
   hasNewDownloads(): boolean {
     return false;
+  }
+
+  /** Returns the command that makes `x.org/shop/stock` resolve, if the importer is in a `shop` that has a `stock`. */
+  private moduleToMake(importPath: string, importerFolder: string): string | undefined {
+    const { disk } = this;
+    const elements = importPath.split('/');
+    for (const top of disk.paths.ancestors(importerFolder)) {
+      const length = elements.indexOf(disk.paths.nameOf(top)) + 1;
+      if (length > 0 && disk.hasGoFiles(disk.paths.join(top, ...elements.slice(length))))
+        return `run \`go mod init ${elements.slice(0, length).join('/')}\` in ${top}`;
+    }
+    return undefined;
   }
 
   /** In GOPATH, every vendor folder above the importer counts, the nearest first. */

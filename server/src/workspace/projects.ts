@@ -73,10 +73,9 @@ export class Projects {
     return this.withoutModule(setup, setup.toolchains.shipped());
   }
 
-  private isInstalled(folder: string): boolean {
-    return (
-      this.setups.at(folder).cache.moduleAt(folder) !== undefined || this.gorootAround(folder) !== undefined
-    );
+  isInstalled(folder: string): boolean {
+    const { moduleCache } = this.setups.at(folder).environment;
+    return this.disk.paths.contains(moduleCache, folder) || this.gorootAround(folder) !== undefined;
   }
 
   private gorootAround(folder: string): Goroot | undefined {

@@ -1,32 +1,85 @@
-// Which folders a search through "the whole workspace" covers.
+// Which packages a search through "the whole workspace" covers: those that `./...` names, and, as for
+// `go build`, all of the user's that those import. An import can lead where no walk does: into `_gen` or
+// testdata, through a link, under go.mod's `ignore`, or to a `replace ../lib`.
+import { remember } from '../base/remember';
 import { ProjectBuild } from './build';
-import type { PackageSource } from './model';
+import { isMissing, type Location } from './layout';
+import type { Coverage, PackageSource } from './model';
+import { allFilesOf } from './package';
+import type { Project } from './project';
 import type { Place, Projects } from './projects';
-import { walk } from './walk';
+import { mayBeUsersOwn, walk } from './walk';
 
-/** Each folder once, as `near`'s project sees it where that can import it. */
-export function* searchScope(projects: Projects, near: PackageSource): Iterable<Place> {
+/** Yields the packages of each folder once, as `near`'s project sees it where that can import it. */
+export function* searchScope(
+  projects: Projects,
+  near: PackageSource,
+  coverage: Coverage,
+  packagesAt: (place: Place) => Iterable<PackageSource>,
+): Iterable<PackageSource> {
   const { project } = ProjectBuild.of(near);
   // Without a module any folder can be imported, those of other modules too, so that proves nothing.
   const hasModules = project.layout.mainTrees.length > 0;
   const seen = new Set<string>();
-  for (const folder of foldersAround(projects, near)) {
-    const key = projects.disk.paths.key(folder);
-    if (seen.has(key)) continue;
-    seen.add(key);
-    const location = hasModules ? project.identify(folder) : undefined;
-    yield location ? { project, location } : projects.place(folder);
+  const imported = new ImportedFolders(coverage);
+  for (const folders of [foldersAround(projects, near), imported.folders]) {
+    for (const folder of folders) {
+      const key = projects.disk.paths.key(folder);
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const location = hasModules ? project.identify(folder) : undefined;
+      for (const source of packagesAt(location ? { project, location } : projects.place(folder))) {
+        yield source;
+        imported.addThoseOf(source);
+      }
+    }
+  }
+}
+
+/** The user's own folders that some packages import. The set may grow while it is iterated. */
+class ImportedFolders {
+  readonly folders = new Set<string>();
+  private readonly followed = new Map<Project, Set<string>>();
+
+  constructor(private readonly coverage: Coverage) {}
+
+  addThoseOf(source: PackageSource): void {
+    if (source.origin !== 'workspace') return;
+    const { project } = ProjectBuild.of(source);
+    // In a module a path means the same to every importer, so it is followed once.
+    const followed = project.layout.mainTrees.length > 0 ? this.followedIn(project) : new Set<string>();
+    for (const file of this.coverage === 'withTests' ? allFilesOf(source) : source.files) {
+      for (const { path } of file.preamble.imports) {
+        if (!followed.has(path)) this.follow(project, path, source);
+        followed.add(path);
+      }
+    }
+  }
+
+  private followedIn(project: Project): Set<string> {
+    return remember(this.followed, project, () => {
+      for (const tool of project.layout.tools) this.follow(project, tool, undefined);
+      return new Set();
+    });
+  }
+
+  private follow(project: Project, importPath: string, importer: Location | undefined): void {
+    const location = project.locate(importPath, importer);
+    if (!isMissing(location) && location.origin === 'workspace') this.folders.add(location.folder);
   }
 }
 
 function* foldersAround({ disk, workspaceFolders }: Projects, near: PackageSource): Iterable<string> {
-  const enters = (_: string, name: string) => name !== 'vendor' && name !== 'node_modules';
+  const below = (root: string, withModules: boolean) =>
+    walk(disk, root, {
+      entersModule: () => withModules,
+      enters: folder => mayBeUsersOwn(disk, folder, root),
+    });
   const isUsersOwn = near.origin === 'workspace';
-  for (const root of workspaceFolders) yield* walk(disk, root, { entersModule: () => true, enters });
+  for (const root of workspaceFolders) yield* below(root, true);
   // A module is searched whole even when only a part of it is open.
   if (isUsersOwn || workspaceFolders.length === 0) {
-    const roots = rootsOf(near, workspaceFolders.length === 0);
-    for (const root of roots) yield* walk(disk, root, { entersModule: () => false, enters });
+    for (const root of rootsOf(near, workspaceFolders.length === 0)) yield* below(root, false);
   }
   // No walk reaches a package in testdata, or one outside every project.
   if (isUsersOwn && disk.paths.isAbsolute(near.folder)) yield near.folder;

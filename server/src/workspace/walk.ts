@@ -8,6 +8,12 @@ export interface WalkRules {
   enters(folder: string, name: string): boolean;
 }
 
+/** Tells whether a search for the user's own code enters a folder. `vendor` may be a package, but not what is below it. */
+export function mayBeUsersOwn({ paths }: Disk, folder: string, start: string): boolean {
+  const parent = paths.folderOf(folder);
+  return paths.nameOf(folder) !== 'node_modules' && (parent === start || paths.nameOf(parent) !== 'vendor');
+}
+
 /** The folders with Go files that a `...` reaches from `start`, in order of name. */
 export function walk(disk: Disk, start: string, rules: WalkRules): Iterable<string> {
   const { paths } = disk;

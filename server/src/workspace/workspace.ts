@@ -2,6 +2,7 @@ import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
 import { ProjectBuild } from './build';
 import { Disk, type Change } from './disk';
+import { doubtfulImports, type DoubtfulImport } from './doubtful-imports';
 import type { Settings } from './environment';
 import type { Host } from './host';
 import { importersAmong } from './import-graph';
@@ -152,13 +153,13 @@ export class Workspace {
   }
 
   /** External tests come as packages of their own. In `near`'s build wherever that can import them. */
-  *workspacePackages(near: PackageSource, coverage: Coverage = 'withTests'): Iterable<PackageSource> {
+  workspacePackages(near: PackageSource, coverage: Coverage = 'withTests'): Iterable<PackageSource> {
     const build = ProjectBuild.of(near);
-    for (const { project, location } of searchScope(this.projects, near)) {
+    return searchScope(this.projects, near, coverage, ({ project, location }) => {
       const folder = (project === build.project ? build : project.build()).folderAt(location);
-      if (coverage === 'withTests') yield* folder.partition().keys();
-      else if (folder.isImportable) yield folder.primary;
-    }
+      if (coverage === 'withTests') return folder.partition().keys();
+      return folder.isImportable ? [folder.primary] : [];
+    });
   }
 
   /** Packages that together hold every file of the folder, those of the user's target first. */
@@ -168,7 +169,27 @@ export class Workspace {
 
   /** The workspace's packages, for any target, that import this one's folder directly or through others. */
   importersOf(source: PackageSource): PackageSource[] {
-    return importersAmong([...searchScope(this.projects, source)].flatMap(variantsAt), source);
+    return importersAmong(this.everyVariantAround(source), source);
+  }
+
+  /** The imports that may lead to this package, though `importersOf` could not follow them there. */
+  doubtfulImportsOf(source: PackageSource, names: readonly string[]): DoubtfulImport[] {
+    return doubtfulImports(source, names, () => this.everyVariantAround(source));
+  }
+
+  /** The same for every path that leads to one file, through links too. */
+  identityOf({ path }: SourceFile): string {
+    const { host, paths } = this.disk;
+    return paths.key((paths.isAbsolute(path) ? host.realPath(path) : undefined) ?? path);
+  }
+
+  /** Tells whether a folder lies in the module cache or in a GOROOT's sources, where no file ever changes. */
+  isInstalled(folder: string): boolean {
+    return this.projects.isInstalled(folder);
+  }
+
+  private everyVariantAround(source: PackageSource): PackageSource[] {
+    return [...searchScope(this.projects, source, 'withTests', variantsAt)];
   }
 
   private get projects(): Projects {

@@ -53,6 +53,32 @@ describe('searching the workspace', () => {
     ]);
   });
 
+  it('follows imports to where no walk goes, and takes a package named vendor', () => {
+    const user = (name: string, more = '') => `package ${name}\nimport ("m/base"; ${more})`;
+    const { workspace, packageOf } = machine({
+      '/m/go.mod':
+        'module m\ngo 1.25\nignore ./web\ntool m/_tools\nrequire lib v1.0.0\nreplace lib => ../lib',
+      '/m/base/b.go': 'package base',
+      '/m/main.go': 'package main\nimport (_ "m/_gen"; _ "m/web"; _ "lib")',
+      '/m/main_test.go': 'package main\nimport _ "m/testdata/fake"',
+      '/m/_gen/g.go': user('gen', '_ "m/.deep"'),
+      '/m/.deep/d.go': user('deep'),
+      '/m/_tools/t.go': user('main'),
+      '/m/_unused/u.go': user('unused'),
+      '/m/web/w.go': user('web'),
+      '/m/testdata/fake/f.go': user('fake'),
+      '/m/shop/vendor/v.go': user('vendor'),
+      '/m/shop/vendor/copied/c.go': user('copied'),
+      '/lib/go.mod': 'module lib',
+      '/lib/l.go': user('lib'),
+    });
+    const base = packageOf('/m/base/b.go');
+    const pathsOf = (sources: Iterable<PackageSource>) => [...sources].map(each => each.importPath).sort();
+    const built = ['lib', 'm', 'm/.deep', 'm/_gen', 'm/_tools', 'm/shop/vendor', 'm/web'];
+    assert.deepEqual(pathsOf(workspace.importersOf(base)), [...built, 'm/testdata/fake'].sort());
+    assert.deepEqual(pathsOf(workspace.workspacePackages(base, 'withoutTests')), [...built, 'm/base'].sort());
+  });
+
   it('finds importers through the standard library', () => {
     const { workspace, imported } = machine(FILES);
     assert.deepEqual(labelsOf(workspace.importersOf(imported('/w/m/base/b.go', 'io'))), ['m/plain linux']);

@@ -13,7 +13,9 @@ import { lookup } from '../../types/lookup';
 import { underlying } from '../../types/substitution';
 import { withoutPointer, type Named, type StructField, type Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
+import { oncePerFile } from '../linked-files';
 import { insert, planOf, type Action, type Consequence, type Edit, type Plan } from '../plan';
+import { unseenImporters } from '../unseen-importers';
 
 /** `start` is where the field's type begins, with its star. */
 export function nameEmbeddedField(program: Program, type: Named, field: StructField, start: number): Action {
@@ -27,7 +29,7 @@ export function nameEmbeddedField(program: Program, type: Named, field: StructFi
 function* plan(program: Program, { definition }: Named, field: StructField, start: number): Task<Plan> {
   const { workspace } = program;
   const variants = workspace.variantsOf(field.package.folder);
-  const { declarations, damaged } = yield* findReferences(program, {
+  const { declarations, damaged, carriers } = yield* findReferences(program, {
     definition,
     packages: [
       field.package,
@@ -54,7 +56,8 @@ function* plan(program: Program, { definition }: Named, field: StructField, star
     naming.checkConversions(checker);
     yield { message: `Reading ${scope.file.path}` };
   }
-  return planOf(naming.edits, naming.consequences);
+  const unseen = unseenImporters(workspace, field.package, carriers);
+  return oncePerFile(workspace, planOf(naming.edits, [...naming.consequences, ...unseen]));
 }
 
 class Naming {

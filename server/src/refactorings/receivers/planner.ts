@@ -5,7 +5,9 @@ import type { Program } from '../../checker/program';
 import { wellKnownRole, whyReceiverIsRequired } from '../../libraries/conventions';
 import { findReferences, type References, type Referrer } from '../../search/references';
 import { withLayout } from '../layout';
+import { oncePerFile } from '../linked-files';
 import { planOf, type Plan } from '../plan';
+import { unseenImporters } from '../unseen-importers';
 import { ReceiverChange, type ReceiverRequest } from './change';
 import { checkExposure } from './exposure';
 import { checkObservers } from './observers';
@@ -45,7 +47,11 @@ export function* planReceivers(program: Program, request: ReceiverRequest): Task
     if (file.isGenerated)
       change.block({ file, span }, 'This file is generated: change what generates it instead.');
   }
-  return planOf(withLayout(change.edits), change.consequences);
+  const unseen = unseenImporters(program.workspace, source, mentions.carriers);
+  return oncePerFile(
+    program.workspace,
+    planOf(withLayout(change.edits), [...change.consequences, ...unseen]),
+  );
 }
 
 function* findAffectedCode(change: ReceiverChange): Task<References> {
