@@ -29,6 +29,8 @@ export type TimeLimited<Result> =
 export interface Status {
   readonly kind: 'file' | 'folder' | 'other';
   readonly size: number;
+  /** It differs after every write to a file. Undefined when the host cannot promise that. */
+  readonly stamp?: string | undefined;
 }
 
 export interface FolderEntry {

@@ -1,6 +1,14 @@
-import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import {
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  type Dirent,
+  type Stats,
+} from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import type { Host, Status } from './host';
 import { runWithin } from './time-limit';
 
@@ -11,20 +19,43 @@ export function nodeHost(assetsFolder: string): Host {
     arch: process.arch,
     env: process.env,
     home: attempt(homedir) ?? '',
-    workingFolder: attempt(() => process.cwd()) ?? assetsFolder,
+    workingFolder: attempt(shellFolder) ?? attempt(() => process.cwd()) ?? assetsFolder,
     stat(path) {
       const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
-      return stats && { kind: kindOf(stats), size: stats.size };
+      return stats && { kind: kindOf(stats), size: stats.size, stamp: stampOf(stats) };
     },
     readFile: path => readFileSync(path),
     readFolder(path) {
       const entries = attempt(() => readdirSync(path, { withFileTypes: true })) ?? [];
-      return entries.map(entry => ({ name: entry.name, kind: kindOf(entry) }));
+      return entries.map(entry => ({ name: entry.name, kind: kindInListing(path, entry) }));
     },
     realPath: path => attempt(() => realpathSync(path)),
     shippedLibrary: () => readFileSync(join(assetsFolder, 'stdlib.bin')),
     runWithin,
   };
+}
+
+/** Returns `$PWD` if it names the working folder, as Go's `os.Getwd` does. It keeps the links that led there. */
+function shellFolder(): string | undefined {
+  const { PWD = '' } = process.env;
+  if (process.platform === 'win32' || !isAbsolute(PWD)) return undefined;
+  const folder = resolve(PWD);
+  const [named, actual] = [statSync(folder, { bigint: true }), statSync('.', { bigint: true })];
+  return named.dev === actual.dev && named.ino === actual.ino ? folder : undefined;
+}
+
+/** FAT keeps times to two seconds, so a second write within that long can leave them as they were. */
+const coarsestTickMilliseconds = 2000;
+
+function stampOf({ ino, mtimeMs, ctimeMs }: Stats): string | undefined {
+  const isRecent = (time: number) => Math.abs(Date.now() - time) <= coarsestTickMilliseconds;
+  return isRecent(mtimeMs) || isRecent(ctimeMs) ? undefined : `${ino} ${mtimeMs} ${ctimeMs}`;
+}
+
+/** On Windows a listing calls every reparse point a link, and all that OneDrive or Dropbox keeps is one. */
+function kindInListing(folder: string, entry: Dirent): Status['kind'] {
+  const listed = kindOf(entry);
+  return listed === 'other' ? kindOf(attempt(() => lstatSync(join(folder, entry.name))) ?? entry) : listed;
 }
 
 function kindOf(entry: Stats | Dirent): Status['kind'] {
