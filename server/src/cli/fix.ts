@@ -2,7 +2,7 @@ import { automaticFix, type Diagnostic } from '../features/diagnostics';
 import type { Lens } from '../features/lens';
 import { applyEdits, type Plan } from '../refactorings/plan';
 import type { Match } from '../workspace/workspace';
-import { complete, filesOf } from './session';
+import { complete, filesOf, requireUnchanged } from './session';
 import { writeAll, type Rewrite } from './write-all';
 
 /** Each fix is planned on the text that those before it left. The disk is written once, at the end. */
@@ -30,6 +30,7 @@ export function applySafeFixes(
       }
     }
   }
+  if (rewrites.size > 0) requireUnchanged(lens);
   writeAll([...rewrites.values()]);
   return { fixes, files: rewrites.size };
 }

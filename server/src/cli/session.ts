@@ -5,7 +5,9 @@ import type { FileScope } from '../checker/file-scope';
 import { describeFailure, Lens, type Gaps, type Subject } from '../features/lens';
 import { keepHeapSmall } from '../lsp/heap';
 import { host, loadShippedParser } from '../lsp/installation';
-import type { Match } from '../workspace/workspace';
+import { Observations } from '../workspace/observations';
+import { Reach } from '../workspace/reach';
+import { InputError, type Match } from '../workspace/workspace';
 import { exitWith, notice, showProgress } from './output';
 import { placeText, shownPath } from './places';
 
@@ -15,6 +17,8 @@ export interface CommonOptions<Format = 'text' | 'json'> {
 }
 
 export const patternHelp = 'packages, folders or files, as for `go vet` (default: ./...)';
+
+const observations = new Observations(host);
 
 export function addCommand(program: Command, name: string, formats = ['text', 'json']): Command {
   return program
@@ -29,7 +33,7 @@ export async function withLens(
 ): Promise<void> {
   await loadShippedParser();
   keepHeapSmall();
-  const lens = new Lens(host, (doing, error) => reportFailure(describeFailure(doing, error)));
+  const lens = new Lens(observations.host, (doing, error) => reportFailure(describeFailure(doing, error)));
   lens.configure({ ...lens.settings, go: { buildTags: tags === undefined ? undefined : [tags] } });
   lens.workspace.setFolders([host.workingFolder]);
   const gapsOfThreads: Gaps[] = [];
@@ -38,6 +42,16 @@ export async function withLens(
   } finally {
     reportGaps([lens.gaps, ...gapsOfThreads]);
   }
+}
+
+/** Throws `InputError` if any Go code that was read or searched has changed since, or gained a file. */
+export function requireUnchanged({ workspace }: Lens): void {
+  const { bodyRevision } = workspace;
+  const reach = new Reach(host, folder => workspace.isInstalled(folder));
+  const isMutable = (path: string) => reach.isMutable(path);
+  finish(observations.review(isMutable, paths => workspace.filesChanged(paths)));
+  if (workspace.bodyRevision !== bodyRevision)
+    throw new InputError('No file was changed, because the code changed meanwhile. Try again.');
 }
 
 export function reportUnread(lens: Lens, subject: Subject): void {

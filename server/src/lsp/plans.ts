@@ -11,6 +11,7 @@ import { runInSlices } from './slices';
 const mostConsequencesInMessage = 5;
 const annotationId = 'plan';
 
+/** The action must have been offered since `Lookout.lookAtEverything`, or its plan may rest on old files. */
 export async function carryOut(session: Session, action: Action, call: Call): Promise<void> {
   const { connection, lens } = session;
   const { title } = action;
@@ -41,8 +42,9 @@ async function deliver(
 ): Promise<void> {
   const review = { title, consequences: plan.consequences.map(each => placed(session, each)) };
   const apply = async (how: 'directly' | 'previewed'): Promise<void> => {
-    // A file that is not open carries no version, and its watcher may be late or absent.
-    if (session.lens.filesChanged(plan.edits.map(({ file }) => file.path))) session.emit('changed');
+    // A caller may have been written since the search, and a file that is not open carries no version.
+    await session.lookout.lookAtEverything();
+    session.filesChanged(plan.edits.map(({ file }) => file.path));
     if (isOvertaken()) tellOvertaken(session, title);
     else if (how === 'directly') await applyDirectly(session, plan, review);
     else

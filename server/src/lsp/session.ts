@@ -12,8 +12,11 @@ import {
 } from 'vscode-languageserver';
 import { isRecord } from '../features/configuration';
 import { describeFailure, Lens } from '../features/lens';
+import { Observations } from '../workspace/observations';
+import { Reach } from '../workspace/reach';
 import { Documents } from './documents';
 import { host } from './installation';
+import { Lookout } from './lookout';
 import { inert } from './message-text';
 import type { Requests } from './protocol';
 import type { Call } from './progress';
@@ -34,8 +37,11 @@ type CommandHandler = (argument: unknown, call: Call) => Promise<unknown>;
 
 /** What the handlers share for the life of one connection. */
 export class Session extends EventEmitter<Events> {
-  readonly lens = new Lens(host, (doing, error) => this.logFailure(doing, error));
+  readonly observations = new Observations(host);
+  readonly lens = new Lens(this.observations.host, (doing, error) => this.logFailure(doing, error));
   readonly documents = new Documents(this.lens.workspace);
+  readonly reach = new Reach(host, folder => this.lens.workspace.isInstalled(folder));
+  readonly lookout = new Lookout(this.observations, this.reach, paths => this.filesChanged(paths));
   readonly capabilities: ClientCapabilities;
   /** See `InitializationOptions.extended`. */
   readonly isExtended: boolean;
@@ -78,7 +84,7 @@ export class Session extends EventEmitter<Events> {
   /** Wraps every request. A failure is logged and answered with null, so the editor shows no error for it. */
   async answer<Result>(doing: string, work: () => Answer<Result>): Promise<Result | null> {
     try {
-      this.retryMissing();
+      this.glanceAtDisk();
       return (await work()) ?? null;
     } catch (error) {
       if (error instanceof ResponseError) throw error;
@@ -89,9 +95,14 @@ export class Session extends EventEmitter<Events> {
     }
   }
 
-  /** No watcher covers the module cache, so we look again whenever the user does something. */
-  retryMissing(): void {
+  /** Looks for downloads, and for changes that no watcher reports. Called whenever the user does something. */
+  glanceAtDisk(): void {
     if (this.lens.workspace.retryMissing()) this.emit('changed');
+    this.lookout.glance();
+  }
+
+  filesChanged(paths: readonly string[]): void {
+    if (this.lens.filesChanged(paths)) this.emit('changed');
   }
 
   tell(type: MessageType, message: string): void {

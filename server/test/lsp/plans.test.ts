@@ -87,13 +87,35 @@ describe('a chosen action', () => {
     assert.deepEqual(client.all('workspace/applyEdit'), []);
   });
 
-  it('is dropped when a closed file has changed and no watcher told', async () => {
+  it('is planned on the files as they are, though no watcher told of a change', async () => {
     const client = await start(lostWrite);
     await client.open('main.go');
     const command = await client.action('main.go', 'l.lit', /pointer/);
     client.folder.write('use.go', `// Moved down.\n${client.folder.read('use.go')}`);
+    client.folder.write('late.go', 'package main; func late() { lamp{}.switchOn() }');
     await client.execute(command);
-    assert.match((await client.next('window/showMessage')).message, /the code changed meanwhile/);
-    assert.deepEqual(client.all('workspace/applyEdit'), []);
+    const { documentChanges } = (await client.next('workspace/applyEdit')).edit;
+    assert.deepEqual(
+      Object.fromEntries(
+        documentChanges.map(each => [each.textDocument.uri, each.edits[0].range.start.line]),
+      ),
+      { [client.uri('main.go')]: 4, [client.uri('use.go')]: 3, [client.uri('late.go')]: 0 },
+    );
   });
+
+  for (const name of ['main2.go', 'other/deep/use.go', 'old/old.go']) {
+    it(`is dropped when ${name} is written while the user is asked, and no watcher tells`, async () => {
+      const client = await start(
+        `${risky}\nfunc Latest() version { return version{} }\n-- old/old.go --\npackage old`,
+      );
+      await client.open('main.go');
+      client.replies['window/showMessageRequest'] = () => {
+        client.folder.write(name, 'package main\n');
+        return { title: 'Apply' };
+      };
+      await client.execute(await client.action('main.go', 'v version', /to pointers/));
+      assert.deepEqual(client.all('workspace/applyEdit'), []);
+      assert.match((await client.next('window/showMessage')).message, /the code changed meanwhile/);
+    });
+  }
 });

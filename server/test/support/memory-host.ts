@@ -29,6 +29,7 @@ export class MemoryHost implements Host {
   /** Every call so far, such as `readFile /m/a.go`, for tests of laziness. */
   readonly accesses: string[] = [];
   private readonly paths: Paths;
+  private readonly stamps = new Map<string, string>();
   private readonly nodes = new Map<string, { path: string; content: Uint8Array | 'folder' | 'denied' }>();
 
   constructor({ env = {}, platform = 'linux', arch = 'x64' }: MemoryHostOptions) {
@@ -65,7 +66,8 @@ export class MemoryHost implements Host {
   stat(path: string): Status | undefined {
     const content = this.visit('stat', path);
     if (content === undefined) return undefined;
-    return content === 'folder' ? { kind: 'folder', size: 0 } : { kind: 'file', size: content.length };
+    if (content === 'folder') return { kind: 'folder', size: 0 };
+    return { kind: 'file', size: content.length, stamp: this.stamps.get(this.paths.key(path)) };
   }
 
   readFile(path: string): Uint8Array {
@@ -105,7 +107,9 @@ export class MemoryHost implements Host {
       if (!this.nodes.has(key)) this.nodes.set(key, { path: folder, content: 'folder' });
     }
     this.nodes.set(this.paths.key(clean), { path: clean, content });
+    this.stamps.set(this.paths.key(clean), String(++writes));
   }
 }
 
+let writes = 0;
 let shippedBytes: Uint8Array | undefined;

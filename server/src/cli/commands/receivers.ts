@@ -10,7 +10,7 @@ import { changeReceivers } from '../../refactorings/receivers/actions';
 import { InputError } from '../../workspace/workspace';
 import { exitWith, json, notice, print, terminal } from '../output';
 import { placeOf, placeText, shownPath } from '../places';
-import { addCommand, complete, withLens, type CommonOptions } from '../session';
+import { addCommand, complete, requireUnchanged, withLens, type CommonOptions } from '../session';
 import { typesMatching } from '../types';
 import { writeAll, type Rewrite } from '../write-all';
 
@@ -43,7 +43,7 @@ function receivers(to: 'pointer' | 'value', pattern: string, options: Options): 
     const diff = rewrites.map(diffOf).join('');
 
     // Before printing, so that a reader who leaves early cannot cut the writing short.
-    const outcome = options.write ? write(plan, rewrites, options) : undefined;
+    const outcome = options.write ? write(lens, plan, rewrites, options) : undefined;
     await print(options.format === 'json' ? [asJson(plan, diff)] : asText(plan, diff));
     if (outcome) notice(outcome);
   });
@@ -57,8 +57,9 @@ function onlyType(lens: Lens, pattern: string, name: string): DeclaredType {
 }
 
 /** Says what happened. */
-function write({ verdict }: Plan, rewrites: readonly Rewrite[], { force }: Options): string {
+function write(lens: Lens, { verdict }: Plan, rewrites: readonly Rewrite[], { force }: Options): string {
   if (verdict === 'safe' || (verdict === 'risky' && force)) {
+    requireUnchanged(lens);
     writeAll(rewrites);
     return `Changed ${counted(rewrites.length, 'file')}.`;
   }

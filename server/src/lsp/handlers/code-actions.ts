@@ -57,7 +57,8 @@ async function apply(
   { uri, version, range, title }: ActionReference,
   call: Call,
 ): Promise<void> {
-  const { documents, lens } = session;
+  const { documents, lens, lookout } = session;
+  await lookout.lookAtEverything();
   const site = documents.siteAt(uri, range);
   const isCurrent = site && documents.versionOf(site.file.path) === version;
   const offers = isCurrent ? lens.offers(site.file.path, site.span) : [];

@@ -73,6 +73,7 @@ async function apply(
   call: Call,
   { title, against, ...query }: OfferReference,
 ): Promise<void> {
+  await session.lookout.lookAtEverything();
   const linked =
     against === undefined
       ? askAboutType(session, query, typeView)
