@@ -1,4 +1,9 @@
-import { createConnection, type ServerCapabilities } from 'vscode-languageserver/node';
+import {
+  createConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
 import { provideCodeActions } from './handlers/code-actions';
 import { provideCodeLenses } from './handlers/code-lenses';
 import { provideDiagnostics } from './handlers/diagnostics';
@@ -11,6 +16,7 @@ import { provideViews } from './handlers/views';
 import { followWorkspace } from './handlers/workspace';
 import { keepHeapSmall, keepYoungGenerationSmall } from './heap';
 import { productName, productVersion } from './installation';
+import { LifeCycle } from './life-cycle';
 import { Session } from './session';
 
 /** Each listens for its own messages, and returns the capabilities that announce it. */
@@ -27,19 +33,26 @@ const handlers: readonly ((session: Session) => ServerCapabilities)[] = [
   provideViews,
 ];
 
-/** On standard input and output. The library ends the process when they close, or the editor's process is gone. */
+/** Serves on standard input and output. The process ends when the input does, or the editor's process is gone. */
 export function serve(parserLoaded: Promise<void>): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const writer = new StreamMessageWriter(process.stdout);
+  const lifeCycle = new LifeCycle(writer);
+  const connection = createConnection(new StreamMessageReader(process.stdin), writer, {
+    messageStrategy: lifeCycle,
+  });
+  for (const event of ['end', 'close']) process.stdin.on(event, () => process.exit(lifeCycle.exitStatus));
   connection.onInitialize(async params => {
     const session = new Session(connection, params);
     process.on('unhandledRejection', error => session.logFailure('working in the background', error));
     const capabilities: ServerCapabilities = {};
     for (const handler of handlers) Object.assign(capabilities, handler(session));
     capabilities.executeCommandProvider = { commands: session.commandNames, workDoneProgress: true };
+    lifeCycle.begin();
     await parserLoaded;
     keepHeapSmall();
     keepYoungGenerationSmall();
     return { capabilities, serverInfo: { name: productName, version: productVersion } };
   });
-  connection.listen();
+  // A client that does not wait for our first answer must not find the parser missing.
+  void Promise.allSettled([parserLoaded]).then(() => connection.listen());
 }
