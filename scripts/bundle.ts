@@ -35,8 +35,12 @@ export const forNode: BuildOptions = {
   platform: 'node',
   format: 'cjs',
   target: 'node20',
-  // Its ES module build can be bundled as CommonJS without a warning, but then fails to start.
-  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+  alias: {
+    // Its ES module build can be bundled as CommonJS without a warning, but then fails to start.
+    'web-tree-sitter': require.resolve('web-tree-sitter'),
+    // Its main build hides its imports from the bundler.
+    'jsonc-parser': require.resolve('jsonc-parser/lib/esm/main.js'),
+  },
 };
 
 const bundles: Record<string, BuildOptions> = {

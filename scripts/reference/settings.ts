@@ -42,6 +42,8 @@ export function projectFileSchema(): object {
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: projectFileName,
+    // Without this keyword of its own, VS Code warns of a trailing comma.
+    allowTrailingCommas: true,
     type: 'object',
     additionalProperties: false,
     properties,

@@ -1,9 +1,11 @@
 // `.methodlens.json`: the settings that a team commits, read alike by the editor and the command line.
+import { getNodeValue, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import { remember } from '../base/remember';
+import { Lines } from '../syntax/positions';
 import type { Host } from '../workspace/host';
 import { Paths } from '../workspace/paths';
-import { readText } from '../workspace/reading';
+import { readOwnText, undecoded } from '../workspace/reading';
 import {
   checkRuleSettings,
   isRecord,
@@ -71,7 +73,7 @@ export class ProjectFiles {
   private read(folder: string): ProjectFile | undefined {
     const { paths } = this;
     const path = paths.join(folder, projectFileName);
-    const reading = readText(this.host, path);
+    const reading = readOwnText(this.host, path);
     if (reading.kind === 'missing') return undefined;
     const { settings, exclude, problems } =
       reading.kind === 'text' ? parse(reading.text) : unusable(`It cannot be read: ${reading.reason}.`);
@@ -94,13 +96,28 @@ interface Contents {
 }
 
 function parse(text: string): Contents {
-  let written: unknown;
   try {
-    // `trim` counts a byte order mark as space.
-    written = text.trim() === '' ? {} : JSON.parse(text.replace(/^\uFEFF/, ''));
+    const errors: ParseError[] = [];
+    const options = { allowTrailingComma: true, allowEmptyContent: true };
+    const tree = text.trim() === '' ? undefined : parseTree(text, errors, options);
+    const [error] = errors;
+    // The parser mends what it can, but a guess could turn a rule off.
+    return error ? unusable(syntaxProblem(text, error)) : check(tree ? getNodeValue(tree) : {});
   } catch (error) {
-    return unusable(`It is not valid JSON: ${error instanceof Error ? error.message : String(error)}.`);
+    if (error instanceof RangeError) return unusable('Its brackets nest too deeply.');
+    throw error;
   }
+}
+
+function syntaxProblem(text: string, { error, offset }: ParseError): string {
+  const { line, character } = new Lines(text).positionAt(offset);
+  const words = printParseErrorCode(error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  return `It is not valid JSON: ${words} at line ${line + 1}, column ${character + 1}.`;
+}
+
+function check(written: unknown): Contents {
   if (!isRecord(written)) return unusable('It must hold a JSON object.');
 
   const checked = checkRuleSettings(written);
@@ -111,6 +128,11 @@ function parse(text: string): Contents {
   const exclude = Array.isArray(listed) ? listed.filter(isGlob) : [];
   if (!Array.isArray(listed) || exclude.length < listed.length) {
     problems.push(`\`exclude\` must be a list of glob patterns, not ${JSON.stringify(listed)}.`);
+  }
+  for (const glob of exclude.filter(glob => glob.includes(undecoded))) {
+    problems.push(
+      `The pattern ${JSON.stringify(glob)} has a letter in a legacy encoding such as Windows-1252. Save the file as UTF-8.`,
+    );
   }
   return { settings: checked.settings, exclude, problems: [...problems, ...checked.problems] };
 }

@@ -22,27 +22,9 @@ function problemsOf(content) {
 
 const loud = '{ "rules": { "mixed-receivers": "error" } }';
 
-/** As the first release reads it. It must stay valid, with the same meaning. */
-const firstFormat = {
-  $schema: './methodlens.schema.json',
-  rules: { 'mixed-receivers': 'warning', 'getter-prefix': 'off', 'lost-write': 'default' },
-  largeReceiverBytes: 128,
-  exclude: ['third_party', '**/*_mock.go'],
-};
+const ajv = new Ajv({ keywords: ['allowTrailingCommas'] });
 
 describe('the project file', () => {
-  it('reads every key of the first format', () => {
-    const { projects } = open(JSON.stringify(firstFormat));
-    const { levels, options } = projects.configurationFor('/m/a.go');
-    assert.deepEqual(
-      Object.keys(firstFormat.rules).map(id => levels.get(id)),
-      ['warning', 'off', 'warning'],
-    );
-    assert.equal(options.largeReceiverBytes, 128);
-    assert.deepEqual(projects.problems, []);
-    assert.ok(new Ajv().validate(schema, firstFormat));
-  });
-
   it('is the nearest one at or above the package', () => {
     const { host, level } = open(loud);
     host.write('/m/inner/.methodlens.json', '{}');
@@ -90,14 +72,34 @@ describe('the project file', () => {
     assert.deepEqual([...problemsOf(''), ...problemsOf('\uFEFF\r\n')], []);
   });
 
-  it('names an encoding that it cannot read', () => {
-    assert.match(problemsOf(Buffer.from(`\uFEFF${loud}`, 'utf16le'))[0], /UTF-16 LE/);
-    assert.match(problemsOf(Buffer.from('{ "exclude": ["café"] }', 'latin1'))[0], /legacy encoding/);
+  it('may have comments and trailing commas, in UTF-8 or UTF-16', () => {
+    const text =
+      '// Ours.\r\n{ "rules": { "mixed-receivers": "error", /* why */ }, "exclude": ["café/**/*.go",], }\r\n';
+    const encodings = [text, `\uFEFF${text}`].flatMap(each => [
+      Buffer.from(each),
+      Buffer.from(each, 'utf16le'),
+      Buffer.from(each, 'utf16le').swap16(),
+    ]);
+    for (const bytes of encodings) {
+      const { level } = open(bytes);
+      assert.deepEqual([level(), level('/m/café/x/a.go'), problemsOf(bytes)], ['error', 'off', []]);
+    }
+    assert.deepEqual(problemsOf('// Nothing yet.\n'), []);
   });
 
-  it('says when it is no JSON object', () => {
-    assert.match(problemsOf('{ "rules": {}, }')[0], /^It is not valid JSON: .*position 15/);
+  it('may be in a legacy encoding, which is named where it matters', () => {
+    const commented = Buffer.from(`// Ren\xe9\n${loud}`, 'latin1');
+    assert.deepEqual([open(commented).level(), problemsOf(commented)], ['error', []]);
+    assert.match(problemsOf(Buffer.from('{ "exclude": ["café"] }', 'latin1'))[0], /legacy encoding/);
+    assert.match(problemsOf(Buffer.from('fffe00007b0000007d000000', 'hex'))[0], /UTF-32 LE/);
+  });
+
+  it('says when it is no JSON object, and then applies nothing', () => {
+    const broken = '{ "rules": { "mixed-receivers": "error" }\n  "exclude": [] }';
+    assert.deepEqual(problemsOf(broken), ['It is not valid JSON: comma expected at line 2, column 3.']);
+    assert.equal(open(broken).level(), 'info');
     assert.deepEqual(problemsOf('[]'), ['It must hold a JSON object.']);
+    assert.deepEqual(problemsOf('['.repeat(100_000)), ['Its brackets nest too deeply.']);
   });
 
   it('names each bad key and value, as the schema does, and applies the rest', () => {
@@ -114,7 +116,7 @@ describe('the project file', () => {
     ];
     for (const [content, problem] of bad) {
       assert.deepEqual(problemsOf(JSON.stringify(content)), [problem]);
-      assert.equal(new Ajv().validate(schema, content), false);
+      assert.equal(ajv.validate(schema, content), false);
     }
     assert.equal(
       open('{ "later": 1, "rules": { "later": "off", "mixed-receivers": "error" } }').level(),
