@@ -56,7 +56,8 @@ function readNolint(comment: Comment, file: SourceFile): Directive | undefined {
   const column = (offset: number): number => file.lines.positionAt(offset).character;
   const expands = comment.touchesNext && column(next) === column(group.start);
   const last = expands ? extentAt(file, next).last : file.lines.lineAt(group.end);
-  const linters = listed(match[1] ?? 'all');
+  // After `all`, and only there, a reason needs no `//` before it.
+  const linters = listed(match[1]?.replace(/^all\b.*/, 'all') ?? 'all');
   return { first: file.lines.lineAt(group.start), last, effect: 'ignore', names: anyEquivalent(linters) };
 }
 

@@ -55,6 +55,11 @@ describe('suppression comments', () => {
     check('func loud() {} //nolint:errcheck // not revive\nfunc loud2() {} //nolintx\n');
   });
 
+  it('//nolint takes a reason after `all`, and after a linter only behind slashes', () => {
+    check('func quiet() {} //nolint:all a reason, with a comma\nfunc quiet2() {} //nolint a reason\n');
+    check('func loud() {} //nolint:revive a reason\nfunc loud2() {} //nolint:errcheck all of it\n');
+  });
+
   it('//nolint leaves alone a rule that no other linter has', () => {
     check('func loud() {} //nolint\n', 'ambiguous-selector');
   });
