@@ -43,7 +43,7 @@ describe('the method-set panel', () => {
   it('filters', async () => {
     await inPanel('input[type=search]').fill('GRO');
     await expectTexts('tr.member .name', ['grow']);
-    await expectTexts('.tally', ['1 of 2 methods match.']);
+    await expectTexts('.tally', ['1 of 2 methods matches.']);
   });
 
   it('jumps to the source', async () => {

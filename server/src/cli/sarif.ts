@@ -10,11 +10,13 @@ import { shownPath } from './places';
 
 const levels: Record<Severity, string> = { hint: 'note', info: 'note', warning: 'warning', error: 'error' };
 const rootId = 'SRCROOT';
+const schema = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 
 export function sarifLog(results: readonly object[]): object {
   const descriptors = rules.map(({ id, summary, description, severity, category }) => ({
     id,
     shortDescription: { text: summary },
+    fullDescription: { text: shortened(description) },
     help: { text: description, markdown: description },
     defaultConfiguration: { level: levels[severity] },
     properties: { tags: [category] },
@@ -25,7 +27,7 @@ export function sarifLog(results: readonly object[]): object {
     columnKind: 'utf16CodeUnits',
     results,
   };
-  return { version: '2.1.0', runs: [run] };
+  return { $schema: schema, version: '2.1.0', runs: [run] };
 }
 
 export function sarifResult(file: SourceFile, { rule, severity, span, message, related }: Finding): object {
@@ -39,6 +41,15 @@ export function sarifResult(file: SourceFile, { rule, severity, span, message, r
       .filter(({ site }) => isAbsolute(site.file.path))
       .map(({ site, message }, id) => ({ id, ...locationOf(site), message: messageOf(message) })),
   };
+}
+
+/** GitHub allows no more in a rule's `fullDescription`. The whole text is in `help`. */
+const longestDescription = 1024;
+
+/** The text's first paragraphs, as many as fit. */
+function shortened(text: string): string {
+  if (text.length <= longestDescription) return text;
+  return text.slice(0, text.lastIndexOf('.\n\n', longestDescription - 1) + 1);
 }
 
 /** Even in plain text, SARIF reads `[text](target)` as a link and `{0}` as a placeholder. */

@@ -2,6 +2,7 @@
 import { Option, type Command } from 'commander';
 import { finish, type Task } from '../base/task';
 import type { FileScope } from '../checker/file-scope';
+import { counted } from '../explain/document';
 import { describeFailure, Lens, type Gaps, type Subject } from '../features/lens';
 import { keepHeapSmall } from '../lsp/heap';
 import { host, loadShippedParser } from '../lsp/installation';
@@ -92,7 +93,6 @@ function reportGaps(gaps: readonly Gaps[]): void {
   const reasons = [...new Set(gaps.flatMap(({ missingImports }) => missingImports))];
   for (const reason of reasons.slice(0, mostMissingImports))
     notice(`Answers may be missing, because ${reason}.`);
-  if (reasons.length > mostMissingImports) {
-    notice(`${reasons.length - mostMissingImports} more imports are missing.`);
-  }
+  const more = reasons.length - mostMissingImports;
+  if (more > 0) notice(`${counted(more, 'more import')} ${more === 1 ? 'is' : 'are'} missing.`);
 }

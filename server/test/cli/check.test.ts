@@ -36,6 +36,23 @@ describe('check', () => {
     assert.equal(folder.json('check', '--severity', 'hint')[0].rule, 'receiver-name');
   });
 
+  it('reports the hints of a rule that is named, unless a severity is given too', () => {
+    const folder = new Folder(named);
+    assert.match(folder.run('check', '--rule', 'receiver-name').stdout, /hint: .*\(receiver-name\)\n$/);
+    assert.equal(folder.run('check', '--rule', 'receiver-name', '--severity', 'info').stdout, '');
+  });
+
+  it('counts the missing imports that it does not list', () => {
+    const noticesWith = (count: number) => {
+      const names = Array.from({ length: count }, (_, index) => `p${index}`);
+      const imports = names.map(name => `import ${name} "example.com/${name}"\n`).join('');
+      const calls = names.map(name => `${name}.V.M()\n`).join('');
+      return new Folder(`package main\n${imports}func main() {\n${calls}}\n`).run('calls').stderr;
+    };
+    assert.match(noticesWith(6), /1 more import is missing/);
+    assert.match(noticesWith(7), /2 more imports are missing/);
+  });
+
   it('runs the named rules, even those that the project turns off, but not on excluded files', () => {
     const folder = new Folder(`${lostWrite}-- .methodlens.json --\n{"rules": {"lost-write": "off"}}`);
     assert.equal(folder.run('check').status, 0);
@@ -58,6 +75,9 @@ describe('check', () => {
     assert.equal(validate({ ...log, version: '3' }), false);
 
     const [{ results, tool }] = log.runs;
+    assert.match(log.$schema, /^https:.*sarif-schema-2\.1\.0\.json$/);
+    for (const { fullDescription } of tool.driver.rules)
+      assert.match(fullDescription.text, /^.{200,1024}$/s);
     const { ruleIndex, locations } = results.find(({ ruleId }) => ruleId === 'lost-write');
     assert.equal(tool.driver.rules[ruleIndex].id, 'lost-write');
     assert.equal(locations[0].physicalLocation.artifactLocation.uri, 'a%20b%23.go');

@@ -160,7 +160,7 @@ class Page {
     const [all, seen, shown] = [count(view.groups), count(visible), count(matching)];
     this.tally.textContent = [
       all === 0 ? 'It has no methods.' : '',
-      shown < seen ? `${shown} of ${counted(seen, 'method')} match.` : '',
+      shown < seen ? `${shown} of ${counted(seen, 'method')} ${shown === 1 ? 'matches' : 'match'}.` : '',
       seen < all ? `${counted(all - seen, 'unexported method')} not shown.` : '',
     ]
       .join(' ')

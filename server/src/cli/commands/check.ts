@@ -23,7 +23,7 @@ import {
 } from '../session';
 
 interface Options extends CommonOptions<'text' | 'json' | 'sarif'> {
-  readonly severity: Severity;
+  readonly severity?: Severity;
   readonly rule?: readonly string[];
   readonly fix?: boolean;
 }
@@ -42,7 +42,10 @@ export function addCheck(program: Command): void {
     .description('report receiver bugs, compile errors and departures from convention')
     .argument('[patterns...]', patternHelp)
     .addOption(
-      new Option('--severity <level>', 'the least severe to report').choices(severities).default('info'),
+      new Option(
+        '--severity <level>',
+        'the least severe to report (default: info, or hint with --rule)',
+      ).choices(severities),
     )
     .addOption(rule)
     .option('--fix', 'apply the fixes that are safe, then report what is left')
@@ -52,7 +55,10 @@ export function addCheck(program: Command): void {
 function check(patterns: string[], options: Options): Promise<void> {
   return withLens(options, async (lens, gaps) => {
     const { workspace, settings } = lens;
-    const choice = { only: options.rule, leastSeverity: options.severity };
+    const choice = {
+      only: options.rule,
+      leastSeverity: options.severity ?? (options.rule ? 'hint' : 'info'),
+    };
     const diagnose = (path: string): Diagnostic[] => finish(lens.diagnostics(path, choice));
     const matches = match(lens, patterns);
     const files = matches.flatMap(each => each.files);
