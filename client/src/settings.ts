@@ -1,36 +1,32 @@
+import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import type { ClientSettings } from '../../server/src/lsp/protocol';
+import { buildSettingsOf } from './build-settings';
+
+const sections = ['goMethodLens', 'go', 'gopls'];
 
 /** Our settings, with the Go extension's filling the gaps. The server checks them. */
 export function clientSettings(): ClientSettings {
+  const folders = vscode.workspace.workspaceFolders ?? [];
   const ours = vscode.workspace.getConfiguration().get<Record<string, unknown>>('goMethodLens');
-  // Like the Go extension, we take no toolchain and no environment from a folder that is not trusted.
-  const go = (key: string): unknown => {
-    const section = vscode.workspace.getConfiguration('go', vscode.workspace.workspaceFolders?.[0]);
-    return vscode.workspace.isTrusted ? section.get(key) : section.inspect(key)?.globalValue;
-  };
-  const tags = go('buildTags');
-  const goroot = go('goroot');
   return {
-    goMethodLens: {
-      ...ours,
-      goroot: ours?.goroot ?? (typeof goroot === 'string' ? expanded(goroot) : undefined),
-      buildTags: ours?.buildTags ?? (typeof tags === 'string' && tags !== '' ? [tags] : undefined),
-      env: ours?.env ?? variablesOf(go('toolsEnvVars')),
-    },
+    // A file that lies in no folder is built as those of the first folder are.
+    goMethodLens: { ...ours, ...buildSettingsIn(folders[0]) },
+    folders: folders.map(folder => ({ uri: folder.uri.toString(), goMethodLens: buildSettingsIn(folder) })),
     // The Go extension is listed only while enabled, wakes on Go files as we do, and runs gopls only with trust.
     besideGopls:
       vscode.extensions.getExtension('golang.go') !== undefined &&
       vscode.workspace.isTrusted &&
-      go('useLanguageServer') !== false,
+      vscode.workspace.getConfiguration('go', folders[0]).get('useLanguageServer') !== false,
   };
 }
 
 export function onSettingsChanged(listener: () => void): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.workspace.onDidChangeConfiguration(change => {
-      if (change.affectsConfiguration('goMethodLens') || change.affectsConfiguration('go')) listener();
+      if (sections.some(section => change.affectsConfiguration(section))) listener();
     }),
+    vscode.workspace.onDidChangeWorkspaceFolders(listener),
     vscode.workspace.onDidGrantWorkspaceTrust(listener),
     vscode.extensions.onDidChange(listener),
   );
@@ -44,16 +40,14 @@ export async function toggleInlayHints(): Promise<void> {
   await hints.update('enabled', !hints.get('enabled'), target);
 }
 
-function variablesOf(written: unknown): Record<string, string> | undefined {
-  if (typeof written !== 'object' || written === null) return undefined;
-  return Object.fromEntries(Object.entries(written).map(([name, value]) => [name, expanded(String(value))]));
-}
-
-/** The Go extension allows these variables in its settings. */
-function expanded(text: string): string {
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? '';
-  return text.replace(
-    /\$\{(?:workspaceFolder|workspaceRoot|env:([^}]+))\}/g,
-    (_, name: string | undefined) => (name === undefined ? folder : (process.env[name] ?? '')),
+function buildSettingsIn(folder: vscode.WorkspaceFolder | undefined) {
+  const all = vscode.workspace.getConfiguration(undefined, folder);
+  // Like the Go extension, we take no toolchain and no environment from a folder that is not trusted.
+  // VS Code itself does that for our own settings, which package.json lists as restricted.
+  const trusted = (section: string): unknown =>
+    vscode.workspace.isTrusted ? all.get(section) : all.inspect(section)?.globalValue;
+  return buildSettingsOf(
+    { goMethodLens: all.get('goMethodLens'), go: trusted('go'), gopls: trusted('gopls') },
+    { folder: folder?.uri.fsPath ?? '', home: homedir(), env: process.env },
   );
 }

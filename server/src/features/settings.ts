@@ -1,5 +1,5 @@
 // The editor's settings, read from whatever a client sends. None is needed.
-import type { Settings as GoSettings } from '../workspace/workspace';
+import type { BuildSettings, Settings as GoSettings } from '../workspace/environment';
 import type { CodeLensOptions } from './code-lenses';
 import { checkRuleSettings, isRecord, type RuleSettings } from './configuration';
 import type { HoverOptions } from './hover';
@@ -22,20 +22,30 @@ export interface ReadSettings {
   readonly problems: readonly string[];
 }
 
+/** The `goMethodLens` section of one folder. Only what decides the build is read from it. */
+export interface WrittenForFolder {
+  readonly path: string;
+  readonly written: unknown;
+}
+
 const prefix = 'goMethodLens.';
 
 /** `written` is the `goMethodLens` section. `besideGopls` decides what `auto` means for compile errors. */
-export function readSettings(written: unknown, besideGopls = false): ReadSettings {
-  const reader = new Reader(written);
+export function readSettings(
+  written: unknown,
+  besideGopls = false,
+  folders: readonly WrittenForFolder[] = [],
+): ReadSettings {
+  const problems = new Set<string>();
+  const reader = new Reader(written, problems);
   const hintsAreOn = reader.flag('inlayHints.enabled', true);
   const hint = (key: string, fallback: boolean): boolean => reader.flag(key, fallback) && hintsAreOn;
   const compileErrors = reader.choice('compileErrors', ['auto', 'always', 'never']);
   const checked = checkRuleSettings(isRecord(written) ? written : {}, prefix);
   const settings: Settings = {
     go: {
-      goroot: reader.read('goroot', isText, 'a path'),
-      buildTags: reader.read('buildTags', isTextList, 'a list of build tags'),
-      env: reader.read('env', isTextRecord, 'an object of variable names and strings'),
+      ...readBuild(reader),
+      folders: folders.map(({ path, written }) => ({ path, ...readBuild(new Reader(written, problems)) })),
     },
     hover: { detail: reader.choice('hover', ['full', 'brief', 'implicit', 'off']) },
     inlayHints: { paths: hint('inlayHints.paths', true), operators: hint('inlayHints.operators', false) },
@@ -46,13 +56,23 @@ export function readSettings(written: unknown, besideGopls = false): ReadSetting
     rules: checked.settings,
     compileErrors: compileErrors !== 'auto' ? compileErrors : besideGopls ? 'withoutGo' : 'always',
   };
-  return { settings, problems: [...reader.problems, ...checked.problems] };
+  return { settings, problems: [...problems, ...checked.problems] };
+}
+
+function readBuild(reader: Reader): BuildSettings {
+  return {
+    goroot: reader.read('goroot', isText, 'a path'),
+    buildTags: reader.read('buildTags', isTextList, 'a list of build tags'),
+    buildFlags: reader.read('buildFlags', isTextList, 'a list of arguments for `go build`'),
+    env: reader.read('env', isTextRecord, 'an object of variable names and strings'),
+  };
 }
 
 class Reader {
-  readonly problems = new Set<string>();
-
-  constructor(private readonly written: unknown) {}
+  constructor(
+    private readonly written: unknown,
+    private readonly problems: Set<string>,
+  ) {}
 
   flag(key: string, fallback: boolean): boolean {
     return this.read(key, value => typeof value === 'boolean', 'true or false') ?? fallback;

@@ -8,6 +8,8 @@ export type { Position, Range };
 /** The `initializationOptions`, and the `settings` of `workspace/didChangeConfiguration`. */
 export interface ClientSettings {
   readonly goMethodLens?: unknown;
+  /** In each of these folders, its own `goroot`, `buildTags`, `buildFlags` and `env` replace all four above. */
+  readonly folders?: readonly { readonly uri: string; readonly goMethodLens: unknown }[];
   /** The editor runs gopls too, provided that Go is installed. */
   readonly besideGopls?: boolean;
 }
