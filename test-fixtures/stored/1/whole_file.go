@@ -1,0 +1,5 @@
+//lint:file-ignore ST1006 a reason
+
+package stored
+
+func (self lamp) wholeFile() {}
