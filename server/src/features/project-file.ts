@@ -79,12 +79,14 @@ export class ProjectFiles {
       reading.kind === 'text' ? parse(reading.text) : unusable(`It cannot be read: ${reading.reason}.`);
     // A pattern that names a folder covers all that is in it.
     const globs = exclude.map(glob => glob.replace(/^\.?\/|\/$/g, '')).flatMap(glob => [glob, `${glob}/**`]);
-    const matches = picomatch(globs.filter(Boolean), { dot: true, nocase: paths.isWindows, nonegate: true });
+    // macOS may spell `é` as `e` and an accent, so both sides are normalized.
+    const patterns = globs.filter(Boolean).map(glob => glob.normalize());
+    const matches = picomatch(patterns, { dot: true, nocase: paths.isWindows, nonegate: true });
     return {
       path,
       settings,
       problems: problems.map(problem => `${path}: ${problem}`),
-      excludes: goFile => matches(paths.below(folder, goFile) ?? ''),
+      excludes: goFile => matches(paths.below(folder, goFile)?.normalize() ?? ''),
     };
   }
 }

@@ -62,6 +62,11 @@ describe('the project file', () => {
     );
   });
 
+  it('matches an accent however it is spelled', () => {
+    const { level } = open(JSON.stringify({ exclude: ['caf\u00e9', 'the\u0301'] }));
+    assert.deepEqual([level('/m/cafe\u0301/a.go'), level('/m/th\u00e9/a.go')], ['off', 'off']);
+  });
+
   it('follows Windows paths in any case', () => {
     const { level } = open('{ "exclude": ["Gen/*.go"] }', 'C:\\m\\.methodlens.json', { platform: 'win32' });
     assert.deepEqual([level('c:\\M\\gen\\a.go'), level('C:\\m\\a.go')], ['off', 'info']);
