@@ -15,8 +15,8 @@ const write = (path: string, text: string) =>
 describe('a folder’s settings', () => {
   after(async () => {
     await discardEdits();
-    for (const folder of ['tagged', '.vscode']) {
-      await vscode.workspace.fs.delete(workspaceFile(folder), { recursive: true });
+    for (const path of ['tagged', '.vscode/settings.json']) {
+      await vscode.workspace.fs.delete(workspaceFile(path), { recursive: true });
     }
   });
 

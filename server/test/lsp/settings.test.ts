@@ -114,6 +114,51 @@ describe('settings over LSP', () => {
     assert.equal(await receivers(client), 'Pointer Pointer');
   });
 
+  it('that differ between folders hide no caller from a plan', async () => {
+    const folder = new Folder(`-- go.work --
+go 1.22
+use ./a
+use ./b
+-- a/go.mod --
+module example.com/a
+-- a/a.go --
+package a
+
+type Lamp struct{ lit bool }
+
+func (l Lamp) On() { l.lit = true }
+-- b/go.mod --
+module example.com/b
+-- b/b.go --
+//go:build fast
+
+package b
+
+import "example.com/a"
+
+func flick() { a.Lamp{}.On() }
+`);
+    const [a, b] = ['a', 'b'].map(name => ({ name, uri: URI.file(folder.path(name)).toString() }));
+    const initializationOptions = { goMethodLens: {}, folders: [{ uri: b.uri, goMethodLens: fast }] };
+    const client = await start(folder, { workspaceFolders: [a, b], initializationOptions });
+    client.replies['window/showMessageRequest'] = ({ actions }) => actions[0];
+    await client.open('a/a.go');
+    await client.execute(await client.action('a/a.go', 'l.lit', /pointer/));
+    const [{ edit }] = client.all('workspace/applyEdit');
+    assert.deepEqual(edit.documentChanges.map(({ textDocument }) => textDocument.uri).sort(), [
+      client.uri('a/a.go'),
+      client.uri('b/b.go'),
+    ]);
+  });
+
+  it('include the version files, which the client is asked to watch', async () => {
+    const client = await start('');
+    assert.match(
+      JSON.stringify(await client.next('client/registerCapability')),
+      /\.tool-versions.*mise\.toml/,
+    );
+  });
+
   it('that are wrong in one folder are named', async () => {
     const client = await open(uriOf => ({
       goMethodLens: {},

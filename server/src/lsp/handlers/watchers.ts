@@ -11,6 +11,7 @@ import { remember } from '../../base/remember';
 import { projectFileName } from '../../features/project-file';
 import { buildFileNames, repositoryFileNames } from '../../workspace/bazel';
 import type { WatchedFolder } from '../../workspace/reach';
+import { versionFileNames } from '../../workspace/version-managers';
 import { pathOf } from '../documents';
 import { messages } from '../protocol';
 import type { Session } from '../session';
@@ -21,6 +22,7 @@ const names = [
   'go.work',
   'modules.txt',
   projectFileName,
+  ...versionFileNames,
   ...buildFileNames,
   ...repositoryFileNames,
 ];

@@ -7,6 +7,16 @@ import { goenv } from './goenv';
 import { VersionSources, type VersionManager, type VersionRequest } from './manager';
 import { mise } from './mise';
 
+/** The names of the files in a project that may choose its Go. */
+export const versionFileNames = [
+  '.tool-versions',
+  '.go-version',
+  'mise.toml',
+  '.mise.toml',
+  'mise.local.toml',
+  '.mise.local.toml',
+];
+
 export interface ManagedGo {
   readonly goroot: string;
   /** What the manager's shim sets for this Go. */
