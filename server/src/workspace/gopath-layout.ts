@@ -62,10 +62,14 @@ export class GopathLayout implements Layout {
   private moduleToMake(importPath: string, importerFolder: string): string | undefined {
     const { disk } = this;
     const elements = importPath.split('/');
-    for (const top of disk.paths.ancestors(importerFolder)) {
-      const length = elements.indexOf(disk.paths.nameOf(top)) + 1;
-      if (length > 0 && disk.hasGoFiles(disk.paths.join(top, ...elements.slice(length))))
-        return `run \`go mod init ${elements.slice(0, length).join('/')}\` in ${top}`;
+    // The outermost folder comes first: `shop/internal` would fit `x.org/shop/internal/stock` too.
+    for (const top of disk.paths.ancestors(importerFolder).reverse()) {
+      const last = elements.findIndex(
+        (name, index) =>
+          name === disk.paths.nameOf(top) &&
+          disk.hasGoFiles(disk.paths.join(top, ...elements.slice(index + 1))),
+      );
+      if (last >= 0) return `run \`go mod init ${elements.slice(0, last + 1).join('/')}\` in ${top}`;
     }
     return undefined;
   }

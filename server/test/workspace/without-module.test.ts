@@ -36,6 +36,12 @@ describe('a project without go.mod', () => {
     assert.match(whyMissing(main, 'fnt'), /not in the standard library$/);
   });
 
+  it('names the top folder, though a deeper one or the owner has a name from the import too', () => {
+    const main = '/shop/internal/app/main.go';
+    const { whyMissing } = machine({ [main]: 'package main', '/shop/internal/stock/s.go': 'package stock' });
+    assert.match(whyMissing(main, 'x.org/shop/shop/internal/stock'), /init x\.org\/shop\/shop` in \/shop$/);
+  });
+
   function planWith(archive: string) {
     const folder = new Folder(`-- internal/stock/s.go --
 package stock
