@@ -103,7 +103,7 @@ describe('a chosen action', () => {
     );
   });
 
-  for (const name of ['main2.go', 'other/deep/use.go', 'old/old.go']) {
+  for (const name of ['old/new.go', 'old/deep/use.go', 'old/old.go']) {
     it(`is dropped when ${name} is written while the user is asked, and no watcher tells`, async () => {
       const client = await start(
         `${risky}\nfunc Latest() version { return version{} }\n-- old/old.go --\npackage old`,
