@@ -55,11 +55,13 @@ export class Play {
     const { editor, round } = this;
     const { file, first, probes, second, change } = round;
     const plainAnswers = await this.openAndAsk(editor, file);
+    const known = await Promise.all(this.withNeighbour(file).map(({ path }) => editor.diagnostics(path)));
     const typist = new Typist(
       editor,
       file.path,
+      round.neighbour,
       new Random(`${this.setup.seed}/${this.number}/questions`),
-      await editor.diagnostics(file.path),
+      known.flat(),
       splice => this.edit(splice),
       fault => this.report(fault),
     );

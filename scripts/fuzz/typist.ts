@@ -1,11 +1,12 @@
 // Types through broken code, and after each edit asks what an editor would.
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { basename } from 'node:path';
+import { DiagnosticSeverity, type CodeAction, type Diagnostic } from 'vscode-languageserver';
 import { linesInView } from '../bench/server';
 import type { Editor } from './editor';
 import { allows, leewayOf, type Leeway } from './fairness';
 import type { Fault } from './findings';
 import type { Random } from './random';
-import type { Typing } from './round';
+import type { Shown, Typing } from './round';
 import type { Splice } from './source';
 import type { Episode } from './typing';
 
@@ -19,8 +20,9 @@ export class Typist {
   constructor(
     private readonly editor: Editor,
     private readonly path: string,
+    private readonly neighbour: Shown | undefined,
     private readonly random: Random,
-    /** The diagnostics of the file before any edit. */
+    /** The diagnostics of both files before any edit. */
     private readonly known: readonly Diagnostic[],
     private readonly edit: (splice: Splice) => Promise<void>,
     private readonly report: (fault: Fault) => void,
@@ -35,10 +37,9 @@ export class Typist {
         await this.edit({ start, end, text });
         end = start + text.length;
         const leeway = leewayOf(source, episode, typed);
-        const diagnostics = await this.lookAround(start + typed.text.length);
+        this.judge(this.path, await this.lookAround(start + typed.text.length), leeway, episode);
         const pauses = this.random.oneIn(editsPerPause[leeway === 'nowhere' ? 'unfinished' : 'other']);
-        if (pauses) diagnostics.push(...(await this.editor.diagnostics(this.path)));
-        this.judge(diagnostics, leeway, episode);
+        if (pauses) await this.pause(leeway, episode);
       }
       await this.edit({ start, end, text: source.textOf(episode) });
       await this.lookAround(episode.end);
@@ -77,11 +78,20 @@ export class Typist {
       resolved.catch(() => undefined);
       this.resolving.push(resolved);
     }
-    return fixes.flatMap(({ diagnostics = [] }) => diagnostics);
+    return diagnosticsOf(fixes);
   }
 
-  private judge(diagnostics: readonly Diagnostic[], leeway: Leeway, { doing }: Episode): void {
-    const buffer = this.editor.buffer(this.path);
+  private async pause(leeway: Leeway, episode: Episode): Promise<void> {
+    const { editor, path, neighbour } = this;
+    if (neighbour && leeway !== 'anywhere') {
+      const fixes = await editor.actions(neighbour.path, { start: 0, end: neighbour.text.length });
+      this.judge(neighbour.path, diagnosticsOf(fixes), 'nowhere', episode);
+    }
+    this.judge(path, await editor.diagnostics(path), leeway, episode);
+  }
+
+  private judge(path: string, diagnostics: readonly Diagnostic[], leeway: Leeway, { doing }: Episode): void {
+    const buffer = this.editor.buffer(path);
     const unfair = diagnostics.find(
       ({ severity, code, message, range }) =>
         severity === DiagnosticSeverity.Error &&
@@ -91,7 +101,11 @@ export class Typist {
     if (!unfair) return;
     const { code = '', message, range } = unfair;
     const said = typeof message === 'string' ? message : message.value;
-    const detail = `${code}: ${said}\nOn line ${range.start.line + 1}, while ${doing}.`;
+    const detail = `${code}: ${said}\nAt ${basename(path)}:${range.start.line + 1}, while ${doing}.`;
     this.report({ kind: 'error on incomplete code', detail });
   }
+}
+
+function diagnosticsOf(fixes: readonly CodeAction[]): Diagnostic[] {
+  return fixes.flatMap(({ diagnostics = [] }) => diagnostics);
 }

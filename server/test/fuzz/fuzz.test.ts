@@ -48,7 +48,7 @@ func (c *counter) add(amount int) int {
 	return max(c.total, 0)
 }
 `;
-  const folder = new Folder(text);
+  const folder = new Folder(`${text}-- other.go --\nvar shared counter\n`);
   const standIn = JSON.stringify(pathToFileURL(join(__dirname, 'stand-in.mjs')).href);
   const build = new Folder(`
 -- server.js --
@@ -71,6 +71,7 @@ import(${standIn}).then(({ check }) => check());
     ['stale', 'stale answer', /the hover at main.go.*\nAfter the edits: .*Wrong.*\nA fresh server: .*Right/],
     ['error', 'error on incomplete code', /^rule: Wrong/],
     ['fix', 'error on incomplete code', /^rule: Wrong/],
+    ['fix next door', 'error on incomplete code', /^rule: Wrong.\nAt other.go:1/],
     ['probe', 'answer changed by a probe', /Without probes: .*Right.*\nWith probes: .*Wrong/],
     ['notice', 'syntax notice on a probe', /This has a syntax error/],
   ] as const) {

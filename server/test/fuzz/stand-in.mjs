@@ -56,11 +56,11 @@ export function serve() {
     const isWrong = (fault === 'stale' && wasEdited) || (fault === 'probe' && hasProbe(text));
     return { range: { start: position, end: position }, contents: isWrong ? 'Wrong.' : 'Right.' };
   });
-  connection.onRequest('textDocument/codeAction', ({ textDocument }) =>
-    fault === 'fix' && isBroken(buffers.get(textDocument.uri).getText())
-      ? [{ title: 'Fix', diagnostics: [error] }]
-      : [],
-  );
+  connection.onRequest('textDocument/codeAction', ({ textDocument }) => {
+    const broken = [...buffers.values()].find(buffer => isBroken(buffer.getText()));
+    const complains = broken && fault === (broken.uri === textDocument.uri ? 'fix' : 'fix next door');
+    return complains ? [{ title: 'Fix', diagnostics: [error] }] : [];
+  });
   connection.onRequest(() => null);
   connection.listen();
 }
