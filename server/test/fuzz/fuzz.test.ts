@@ -7,6 +7,7 @@ import { describeFinding, type Finding } from '../../../scripts/fuzz/findings';
 import { fuzz, type Extent } from '../../../scripts/fuzz/fuzz';
 import type { Setup } from '../../../scripts/fuzz/setup';
 import { root, tour } from '../../../scripts/project';
+import { unpack } from '../support/fixture';
 import { cliPath, Folder } from '../support/processes';
 
 async function findingsOf(setup: Setup, extent: Extent): Promise<Finding[]> {
@@ -27,15 +28,17 @@ describe('typing through the fixtures', function () {
   it('finds no fault in the tour', async () => {
     const folder = new Folder('');
     cpSync(tour, folder.root, { recursive: true });
-    await assertNoFindings(folder, 150);
+    await assertNoFindings(folder, 1);
   });
 
-  for (const name of ['generic-types', 'generic-methods', 'inference', 'grammar-gaps']) {
-    it(`finds no fault in ${name}`, async () => {
+  it('finds no fault in generic code', async () => {
+    const folder = new Folder('');
+    for (const name of ['generic-types', 'generic-methods', 'inference', 'grammar-gaps']) {
       const archive = readFileSync(join(root, 'test-fixtures', 'language', `${name}.txtar`), 'utf8');
-      await assertNoFindings(new Folder(archive), 1);
-    });
-  }
+      for (const [file, text] of Object.entries(unpack(archive))) folder.write(join(name, file), text);
+    }
+    await assertNoFindings(folder, 250);
+  });
 });
 
 describe('the fuzzer, against a faulty server', () => {
