@@ -3,16 +3,31 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { brotliCompressSync } from 'node:zlib';
-import { indexLengthSize, type ShippedIndex } from '../../server/src/workspace/shipped-library';
+import {
+  indexLengthSize,
+  type ShippedIndex,
+  type ShippedPart,
+} from '../../server/src/workspace/shipped-library';
+import { loadInstalledParser } from '../parser';
+import { runScript } from '../script';
+import { summarise } from './summarise';
 
 interface Description {
   readonly version: string;
+  readonly goroot: string;
   readonly packages: Record<string, string>;
 }
 
-const archive = pack(describe());
-writeFileSync(join(__dirname, '../../server/stdlib/stdlib.bin'), archive);
-console.log(`Wrote ${archive.length} bytes.`);
+runScript(async () => {
+  await loadInstalledParser();
+  const description = describe();
+  const archive = pack(
+    description,
+    summarise(description.goroot, description.packages, pack(description, {})),
+  );
+  writeFileSync(join(__dirname, '../../server/stdlib/stdlib.bin'), archive);
+  console.log(`Wrote ${archive.length} bytes.`);
+});
 
 function describe(): Description {
   const output = execFileSync('go', ['run', '.'], {
@@ -25,18 +40,18 @@ function describe(): Description {
   return JSON.parse(output) as Description;
 }
 
-function pack({ version, packages }: Description): Buffer {
-  const parts = Object.entries(packages).map(([path, source]) => ({
-    path,
-    bytes: brotliCompressSync(source),
-  }));
+function pack({ version, packages }: Description, summaries: Record<string, string>): Buffer {
+  const contents: Buffer[] = [];
   let offset = 0;
-  const index: ShippedIndex = {
-    version,
-    packages: parts.map(({ path, bytes }) => [path, offset, (offset += bytes.length)]),
-  };
+  const add = (texts: Record<string, string>): ShippedPart[] =>
+    Object.entries(texts).map(([path, text]) => {
+      const bytes = brotliCompressSync(text);
+      contents.push(bytes);
+      return [path, offset, (offset += bytes.length)];
+    });
+  const index: ShippedIndex = { version, packages: add(packages), summaries: add(summaries) };
   const packedIndex = brotliCompressSync(JSON.stringify(index));
   const length = Buffer.alloc(indexLengthSize);
   length.writeUInt32BE(packedIndex.length);
-  return Buffer.concat([length, packedIndex, ...parts.map(part => part.bytes)]);
+  return Buffer.concat([length, packedIndex, ...contents]);
 }

@@ -105,6 +105,12 @@ export function qualifiedNameOf(callee: Callee): string | undefined {
   return `${holder.definition.package.importPath}.${holder.definition.name}.${declared.name}`;
 }
 
+/** The `f` of `f()` or `x.f()`. */
+export function calledName({ callee }: Call): string | undefined {
+  const bare = withoutParentheses(callee);
+  return bare.kind === 'selector' ? bare.name.text : bare.kind === 'name' ? bare.text : undefined;
+}
+
 function infer(checker: Checker, generic: Signature, call: Call): Instantiation {
   const typeArguments = new Lazy<readonly Type[]>(
     () => inferTypeArguments(generic, argumentsOf(checker, call), checker.viewpoint),

@@ -15,6 +15,7 @@ import { Package } from './package';
 export class Program {
   private packages = new WeakMap<PackageSource, Package>();
   private derivations = new Map<unknown, unknown>();
+  private resolutions = new Map<unknown, unknown>();
   private revision: number;
   private bodyRevision: number;
 
@@ -51,9 +52,18 @@ export class Program {
     return remember(this.derivations, create, create) as Cache;
   }
 
+  /** Like `derived`, for a cache that outlives edits to bodies because it follows them itself. */
+  resolved<Cache>(create: (program: Program) => Cache): Cache {
+    this.catchUp();
+    return remember(this.resolutions, create, () => create(this)) as Cache;
+  }
+
   private catchUp(): void {
     const { revision, bodyRevision } = this.workspace;
-    if (revision !== this.revision) this.packages = new WeakMap();
+    if (revision !== this.revision) {
+      this.packages = new WeakMap();
+      this.resolutions = new Map();
+    }
     if (revision !== this.revision || bodyRevision !== this.bodyRevision) this.derivations = new Map();
     this.revision = revision;
     this.bodyRevision = bodyRevision;

@@ -4,13 +4,14 @@ import { productName, productVersion } from '../lsp/installation';
 import { InputError } from '../workspace/workspace';
 import { addCalls } from './commands/calls';
 import { addCheck } from './commands/check';
+import { addEffects } from './commands/effects';
 import { addExplain } from './commands/explain';
 import { addLsp } from './commands/lsp';
 import { addMethodSet } from './commands/method-set';
 import { addReceivers } from './commands/receivers';
 import { exitWith, notice, printableLines, stopWhenOutputCloses } from './output';
 
-const commands = [addExplain, addCalls, addMethodSet, addCheck, addReceivers, addLsp];
+const commands = [addExplain, addCalls, addMethodSet, addEffects, addCheck, addReceivers, addLsp];
 
 export async function run(): Promise<void> {
   stopWhenOutputCloses();

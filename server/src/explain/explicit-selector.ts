@@ -5,10 +5,10 @@ import type { Selector } from '../syntax/nodes';
 import { callOf } from '../syntax/traverse';
 import { isMethod } from '../types/embedding';
 import { adjustmentFor } from '../types/lookup';
-import { goBlock, type DocumentBlock } from './document';
+import { code, goBlock, say, type DocumentBlock, type Phrase } from './document';
 import { argumentsExcerpt, excerptOf } from './excerpt';
 import { selectorsOf } from './phrases';
-import { compilersOwnComment, writabilityOfPath, type Writability } from './writability';
+import { compilersOwnComment, unwritableClause, writabilityOfPath, type Writability } from './writability';
 
 export type ExplicitSelector = Writability & {
   readonly selector: Selector;
@@ -51,6 +51,14 @@ function explicitExcerpt(checker: Checker, explicit: ExplicitSelector): string {
   const call = callOf(selector);
   const callee = explicitText(explicit, excerptOf(checker, selector.operand));
   return call ? callee + argumentsExcerpt(checker, selector, call) : callee;
+}
+
+/** What `explicitBlock` shows, in less room. */
+export function explicitSentence(checker: Checker, selection: Selection, ending: Phrase): Phrase | undefined {
+  const explicit = explicitSelectorOf(checker, selection);
+  if (!explicit) return undefined;
+  const verb = callOf(selection.selector) ? 'calls' : 'reads';
+  return say`Go ${verb} it as ${code(explicitExcerpt(checker, explicit))}${unwritableClause(explicit)}${ending}.`;
 }
 
 export function explicitBlock(checker: Checker, selection: Selection): DocumentBlock[] {

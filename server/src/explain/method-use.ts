@@ -1,21 +1,25 @@
 // A method selector that compiles: a call, a method value or a method expression.
 import type { Checker } from '../checker/checker';
 import { structureOf } from '../checker/expressions';
+import type { FileScope } from '../checker/file-scope';
 import { isPointer, methodType, type MethodUse } from '../checker/selections';
-import { glanceAtReceiver, type ReceiverGlance } from '../flow/receiver-glance';
+import { acceptsNil } from '../flow/nil-behaviour';
+import { receiverOnNil, type ReceiverEffects } from '../flow/receiver-effects';
 import type { Call } from '../syntax/nodes';
 import { callOf, withoutParentheses } from '../syntax/traverse';
-import { crossesPointer, embeddingOf, isMethod } from '../types/embedding';
+import { crossesPointer } from '../types/embedding';
 import { formatType } from '../types/format';
 import { withoutPointer, type Type } from '../types/type';
+import { bypassSentence, interfaceSentences, unreachedOverridesSentence } from './dispatch';
 import { code, factLine, paragraph, say, strong, type Phrase } from './document';
 import { excerptOf } from './excerpt';
 import { footer, type Explanation } from './explanation';
-import { explicitBlock } from './explicit-selector';
+import { explicitBlock, explicitSentence } from './explicit-selector';
+import type { Groundwork } from './groundwork';
+import type { ReceiverNames } from './parts';
 import {
   hidingSentences,
   lastPointerText,
-  memberPhrase,
   methodSetPhrase,
   namePhrase,
   originPhrase,
@@ -23,42 +27,85 @@ import {
   selectorsOf,
   sourceOf,
   typePhrase,
+  typeText,
 } from './phrases';
 import {
-  changeSentence,
-  copySentences,
+  effectWordsOf,
   genericSentence,
+  receiverSentences,
   receiverTitles,
   sharingNote,
   sizeNote,
 } from './receiver';
-import { receiverNameOf, wrapperBlock, wrapperOf } from './wrapper';
+import { receiverNameOf, wrapperBlock, wrapperOf, wrapperSentence, type Wrapper } from './wrapper';
+import { writabilityOfPath } from './writability';
 
-export function explainMethodUse(checker: Checker, use: MethodUse): Explanation {
+export function explainMethodUse(checker: Checker, use: MethodUse, groundwork: Groundwork): Explanation {
   const { scope } = checker;
   const { member, adjustment } = use;
-  const subject = subjectOf(checker, use);
-  const { type, glance } = subject;
+  const subject = subjectOf(checker, use, groundwork);
+  const { type } = subject;
   const hasPath = member.path.length + member.through.length > 0;
   const sets = member.holder.kind === 'typeParameter' ? undefined : methodSetPhrase(type, member, scope);
   const hiding = hidingSentences(subject.operand, type, member, scope);
+  const unreached = unreachedOverridesSentence(checker, use, groundwork);
   const hasWrapper = (member.path.length > 0 || adjustment === 'dereference') && !member.declared.generic;
+  const heading = factLine(...title(subject), origin(subject) ?? sets);
+  const links = footer(checker.siteOf(use.selector.name), sourceOf(member.declared));
+  const sentences = (explicit?: Phrase): (Phrase | undefined)[] => [
+    ...consequences(subject, explicit),
+    genericSentence(member.declared),
+    unreached,
+  ];
+  const warnings = (): (Phrase | undefined)[] => [hiding, bypassSentence(checker, use, type)];
+  const path = hasPath ? factLine(pathPhrase(type, member, scope), sets) : [];
+  const wrapper = (): Wrapper | undefined => (hasWrapper ? wrapperOf(type, member, scope) : undefined);
   return {
-    summary: [
-      ...factLine(...title(subject), origin(subject) ?? sets),
-      ...explicitBlock(checker, use),
-      ...paragraph(...consequences(subject), genericSentence(member.declared)),
-    ],
-    details: [
-      ...paragraph(hiding),
-      ...paragraph(glance && bypassSentence(subject, glance)),
-      ...(hasPath ? factLine(pathPhrase(type, member, scope), sets) : []),
-      ...(hasWrapper ? wrapperBlock(wrapperOf(type, member, scope)) : []),
-      ...footer(checker.siteOf(use.selector.name), sourceOf(member.declared)),
-    ],
+    get summary() {
+      return [...heading, ...explicitBlock(checker, use), ...paragraph(...sentences())];
+    },
+    get details() {
+      return [...warnings().flatMap(each => paragraph(each)), ...path, ...wrapperBlock(wrapper()), ...links];
+    },
+    get fitted() {
+      if (isDependency(type, scope)) return [...heading, ...paragraph(...essentials(subject)), ...links];
+      const text = paragraph(
+        ...sentences(explicitSentence(checker, use, adjustmentClause(subject))),
+        ...warnings(),
+      );
+      return [...heading, ...text, ...path, ...paragraph(wrapperSentence(wrapper())), ...links];
+    },
     implicit:
-      member.path.length > 0 || adjustment !== 'none' || hiding !== undefined || isMethodValue(subject),
+      member.path.length > 0 ||
+      adjustment !== 'none' ||
+      (hiding ?? unreached) !== undefined ||
+      isMethodValue(subject),
   };
+}
+
+/** Its users can change neither it nor the way to its methods, so they have little to learn from those. */
+function isDependency(type: Type, { package: { source } }: FileScope): boolean {
+  const owner = type.kind === 'named' ? type.definition.package : source;
+  return owner !== source && owner?.origin !== 'workspace';
+}
+
+/** The one thing to know of a dependency's method, with no field or path that the reader could not write. */
+function essentials(subject: Subject): (Phrase | undefined)[] {
+  const { checker, use, operand, effects } = subject;
+  const { declared, path } = use.member;
+  const isWritable = writabilityOfPath(path, checker.viewpoint).writable;
+  const plain = isWritable
+    ? subject
+    : { ...subject, holder: operand, use: { ...use, adjustment: 'address' as const } };
+  if (use.form === 'expression' || !subject.call) return consequences(plain).slice(0, 1);
+  const words = effects && effectWordsOf(declared, effects, namesOf(plain));
+  const isTelling =
+    words &&
+    (declared.receiver === 'pointer' || words.verdict === 'returnsCopy' || words.verdict === 'changes');
+  if (!isTelling) return callSentences(plain).slice(0, 1);
+  const remark =
+    words.verdict === 'mayChange' || words.verdict === 'delegates' ? words.remarks[0] : undefined;
+  return [say`${namePhrase(use.member)} ${words.predicate}.`, remark ?? nilSentence(plain)];
 }
 
 /** The use, with the pieces that its sentences are made of. */
@@ -72,10 +119,11 @@ interface Subject {
   readonly operand: string;
   /** `t.shape`: the operand with the embedded fields that lead to the method. */
   readonly holder: string;
-  readonly glance: ReceiverGlance | undefined;
+  readonly effects: ReceiverEffects | undefined;
+  readonly groundwork: Groundwork;
 }
 
-function subjectOf(checker: Checker, use: MethodUse): Subject {
+function subjectOf(checker: Checker, use: MethodUse, groundwork: Groundwork): Subject {
   const { selector, member } = use;
   const type = withoutPointer(use.operand.type);
   const operand =
@@ -90,7 +138,8 @@ function subjectOf(checker: Checker, use: MethodUse): Subject {
     holder: standsAlone
       ? excerptOf(checker, withoutParentheses(selector.operand))
       : operand + selectorsOf(member.path),
-    glance: glanceAtReceiver(checker.program, member.declared),
+    effects: groundwork.effectsOf(member.declared),
+    groundwork,
   };
 }
 
@@ -112,10 +161,16 @@ function origin({ use: { member }, checker: { scope } }: Subject): Phrase | unde
   return say`required of ${code(holder.name)} by ${typePhrase(holder.constraint.value, scope)}`;
 }
 
-function consequences(subject: Subject): (Phrase | undefined)[] {
-  if (subject.use.form === 'expression') return [functionSentence(subject), callSentence(subject)];
-  const effect = subject.call ? callSentence(subject) : bindingSentence(subject);
-  return [effect, postponementSentence(subject), adjustmentSentence(subject), nilSentence(subject)];
+/** `explicit` takes the place of the sentence about the implicit `&` or `*`. */
+function consequences(subject: Subject, explicit?: Phrase): (Phrase | undefined)[] {
+  if (subject.use.form === 'expression') return [functionSentence(subject), ...callSentences(subject)];
+  const effect = subject.call ? callSentences(subject) : bindingSentences(subject);
+  return [
+    ...effect,
+    postponementSentence(subject),
+    explicit ?? adjustmentSentence(subject),
+    nilSentence(subject),
+  ];
 }
 
 function functionSentence({ checker, use }: Subject): Phrase {
@@ -138,37 +193,61 @@ function receiverPhrase({ use: { form, member, adjustment }, holder }: Subject):
   return viaPointer ? say`what ${argument} points to` : argument;
 }
 
-function callSentence(subject: Subject): Phrase {
-  const { checker, use, glance } = subject;
-  const { declared, holder } = use.member;
-  const [name, receiver] = [namePhrase(use.member), receiverPhrase(subject)];
-  if (declared.receiver === 'value') return copySentences(name, receiver, holder, checker.goarch, glance);
-  if (declared.receiver === 'pointer') return changeSentence(name, receiver, glance);
-  return holder.kind === 'typeParameter'
-    ? say`The type argument for ${code(holder.name)} decides which ${name} runs, and whether it works on a copy.`
-    : say`The dynamic type of ${receiver} decides which ${name} runs. A nil interface panics.`;
+function namesOf(subject: Subject): ReceiverNames {
+  const { checker, use, holder } = subject;
+  // A field can be selected on `p` and on `(*p)`, but not on `*p`.
+  const operand = /^[*&<]/.test(holder) ? `(${holder})` : holder;
+  const selectable = use.form === 'value' ? operand : typeText(use.member.holder, checker.scope);
+  return {
+    type: use.member.holder,
+    holder: selectable,
+    whole: receiverPhrase(subject),
+    viewpoint: checker.viewpoint,
+  };
 }
 
-function bindingSentence(subject: Subject): Phrase {
-  const { checker, use, holder, glance } = subject;
+function callSentences(subject: Subject): Phrase[] {
+  const { checker, use, effects, groundwork } = subject;
+  const { declared, holder } = use.member;
+  const name = namePhrase(use.member);
+  if (declared.receiver !== 'interface')
+    return receiverSentences(name, declared, effects, namesOf(subject), checker.goarch);
+  return holder.kind === 'typeParameter'
+    ? [
+        say`The type argument for ${code(holder.name)} decides which ${name} runs, and whether it works on a copy.`,
+      ]
+    : interfaceSentences(checker, use, receiverPhrase(subject), groundwork);
+}
+
+function bindingSentences(subject: Subject): Phrase[] {
+  const { checker, use, holder, effects } = subject;
+  const { declared } = use.member;
   const type = code(formatType(methodType(use.operand, use.member), checker.scope.qualifier));
   const lead = say`This ${type}`;
   const receiver = receiverPhrase(subject);
-  switch (use.member.declared.receiver) {
+  switch (declared.receiver) {
     case 'value': {
       const sharing = sharingNote(use.member.holder);
       const copy = say`a copy of ${receiver}${sizeNote(use.member.holder, checker.goarch)}${sharing}`;
-      return say`${lead} is bound now to ${copy}. It will not see later assignments to ${receiver}.`;
+      return [say`${lead} is bound now to ${copy}. It will not see later assignments to ${receiver}.`];
     }
     case 'pointer': {
       const pointer = code(use.adjustment === 'address' ? `&${holder}` : holder);
-      const target = use.adjustment === 'address' ? receiver : say`what that points to`;
-      return say`${lead} is bound now to ${pointer}. ${changeSentence(say`Each call`, target, glance)}`;
+      const names = {
+        ...namesOf(subject),
+        whole: use.adjustment === 'address' ? receiver : say`what that points to`,
+      };
+      return [
+        say`${lead} is bound now to ${pointer}.`,
+        ...receiverSentences(say`Each call`, declared, effects, names, checker.goarch),
+      ];
     }
     case 'interface':
       return use.member.holder.kind === 'typeParameter'
-        ? say`${lead} is bound now to the value of ${receiver}.`
-        : say`${lead} is bound now to the value in ${receiver}. A nil interface panics here, not at the call.`;
+        ? [say`${lead} is bound now to the value of ${receiver}.`]
+        : [
+            say`${lead} is bound now to the value in ${receiver}. A nil interface panics here, not at the call.`,
+          ];
   }
 }
 
@@ -186,6 +265,13 @@ function adjustmentSentence(subject: Subject): Phrase | undefined {
     case 'none':
       return undefined;
   }
+}
+
+/** `adjustmentSentence` as the end of a sentence that has shown the `&` or `*`. */
+function adjustmentClause(subject: Subject): Phrase {
+  const { use, holder } = subject;
+  if (use.adjustment === 'address') return say`, taking the address because ${whyAddressable(subject)}`;
+  return use.adjustment === 'dereference' ? say`, and panics if ${code(holder)} is nil` : [];
 }
 
 function whyAddressable({ checker, use, operand }: Subject): Phrase {
@@ -208,25 +294,10 @@ function whyAddressable({ checker, use, operand }: Subject): Phrase {
 }
 
 /** An address that Go has just taken is never nil. */
-function nilSentence({ use, holder, glance }: Subject): Phrase | undefined {
-  return use.adjustment === 'none' && glance?.acceptsNil()
+function nilSentence({ checker, use, holder, effects }: Subject): Phrase | undefined {
+  const { declared } = use.member;
+  const mayBeNil = effects && use.adjustment === 'none' && declared.receiver === 'pointer';
+  return mayBeNil && acceptsNil(receiverOnNil(checker.program, declared))
     ? say`It accepts a nil ${code(holder)}.`
     : undefined;
-}
-
-/** A promoted method that calls another method of its own type does not get the outer type's override. */
-function bypassSentence(
-  { checker: { scope }, use, type }: Subject,
-  { ownCalls }: ReceiverGlance,
-): Phrase | undefined {
-  const { path } = use.member;
-  for (const called of path.length > 0 ? ownCalls() : []) {
-    const outer = embeddingOf(type).resolve(called.declared, scope.viewpoint);
-    if (outer.kind !== 'found' || !isMethod(outer.member) || outer.member.path.length >= path.length)
-      continue;
-    const [inner, override] = [memberPhrase(called, scope), memberPhrase(outer.member, scope)];
-    const [holder, whole] = [typePhrase(use.member.holder, scope), typePhrase(type, scope)];
-    return say`${namePhrase(use.member)} calls ${inner}, never ${override}: the ${holder} knows nothing of the ${whole} around it.`;
-  }
-  return undefined;
 }

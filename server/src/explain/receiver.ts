@@ -1,9 +1,11 @@
 // What a receiver's kind means for the value that a method is called on.
-import type { ReceiverGlance } from '../flow/receiver-glance';
+import type { ReceiverEffects } from '../flow/receiver-effects';
 import { layoutOf } from '../types/sizes';
 import { underlying } from '../types/substitution';
 import type { Method, ReceiverKind, Type } from '../types/type';
-import { code, counted, say, type Phrase } from './document';
+import { counted, say, type Phrase } from './document';
+import { describeEffects, type EffectWords } from './effects';
+import { partsPhrase, type ReceiverNames } from './parts';
 
 export const receiverTitles: Record<ReceiverKind, string> = {
   value: 'Value receiver',
@@ -31,24 +33,50 @@ export function sharingNote(type: Type): string {
   }
 }
 
-/** "`area` works on a copy of `s` (16 bytes).", and what the body shows about writes to that copy. */
-export function copySentences(
-  name: Phrase,
-  original: Phrase,
-  type: Type,
-  goarch: string,
-  glance: ReceiverGlance | undefined,
-): Phrase {
-  const copy = say`${name} works on a copy of ${original}${sizeNote(type, goarch)}${sharingNote(type)}.`;
-  if (glance?.writesCopy) return say`${copy} What it assigns to the copy does not reach the original.`;
-  const field = underlying(type).kind === 'struct' ? glance?.sharedField : undefined;
-  return field ? say`${copy} It writes through ${code(field)}, which the original shares.` : copy;
+export function effectWordsOf(method: Method, effects: ReceiverEffects, names: ReceiverNames): EffectWords {
+  const signature = method.signature.value;
+  const hasParameters = signature.kind === 'signature' && signature.parameters.length > 0;
+  return describeEffects(
+    effects,
+    { name: method.name, isPointer: method.receiver === 'pointer', hasParameters },
+    names,
+  );
 }
 
-/** "`grow` can change `s`." */
-export function changeSentence(name: Phrase, original: Phrase, glance: ReceiverGlance | undefined): Phrase {
-  if (!glance || glance.use === 'any') return say`${name} can change ${original}.`;
-  return say`${name} could change ${original}, but ${glance.use === 'reads' ? 'only reads it' : 'never uses its receiver'}.`;
+/** What a call of a declared method does, the main sentence first. Without `effects`, it is what the receiver's kind allows. */
+export function receiverSentences(
+  subject: Phrase,
+  method: Method,
+  effects: ReceiverEffects | undefined,
+  names: ReceiverNames,
+  goarch: string,
+): Phrase[] {
+  const words = effects && effectWordsOf(method, effects, names);
+  if (method.receiver === 'pointer')
+    return [
+      say`${subject} ${words?.predicate ?? say`can change ${names.whole}`}.`,
+      ...(words?.remarks ?? []),
+    ];
+
+  const copy = say`${subject} works on a copy of ${names.whole}${sizeNote(names.type, goarch)}`;
+  const sharing = sharingNote(names.type);
+  if (!effects || !words) return [say`${copy}${sharing}.`];
+  const { verdict, predicate, remarks } = words;
+  const isQuiet = verdict === 'reads' || verdict === 'ignores';
+  if (isQuiet && effects.writes.length + effects.locks.length === 0)
+    return [say`${copy}${sharing}, and ${verdict === 'reads' ? 'only reads it' : 'does not look at it'}.`];
+  const lost = verdict === 'returnsCopy' ? [] : effects.writes.filter(({ certain }) => certain);
+  const ownCopy = { ...names, whole: say`that copy` };
+  const assigns = lost.some(({ path }) => path.length === 0)
+    ? say`assigns to the copy`
+    : say`changes ${partsPhrase(lost, ownCopy)} in the copy`;
+  const isNews = (verdict !== 'delegates' && !isQuiet) || effects.locks.length > 0;
+  return [
+    say`${copy}${verdict === 'changes' ? '' : sharing}.`,
+    ...(lost.length > 0 ? [say`It ${assigns}, which the caller does not see.`] : []),
+    ...(isNews ? [say`It ${predicate}.`] : []),
+    ...remarks,
+  ];
 }
 
 export function genericSentence(method: Method): Phrase | undefined {

@@ -18,10 +18,16 @@ import {
   type TypeParameter,
 } from '../types/type';
 import { releaseOf } from '../workspace/go-version';
-import { goBlock, type DocumentBlock } from './document';
+import { code, goBlock, say, type DocumentBlock, type Phrase } from './document';
 import { selectorsOf, typeText } from './phrases';
 import { freeName, spellingOf, type NeededImport } from './spelling';
-import { compilersOwnComment, unexportedReason, writableUnless, type Writability } from './writability';
+import {
+  compilersOwnComment,
+  unexportedReason,
+  unwritableClause,
+  writableUnless,
+  type Writability,
+} from './writability';
 
 export type Wrapper = Writability & {
   /** `promotion` forwards to an embedded field; `pointer` is the `*T` wrapper of a value method of `T`. */
@@ -94,6 +100,14 @@ export function wrapperBlock(wrapper: Wrapper | undefined): DocumentBlock[] {
   const title = '// Implicit wrapper, for interfaces and method expressions';
   const marks = wrapper.kind === 'pointer' ? [pointerWrapperComment] : compilersOwnComment(wrapper);
   return goBlock([title, ...marks, wrapperSource(wrapper)].join('\n'));
+}
+
+/** What `wrapperBlock` shows, in less room. */
+export function wrapperSentence(wrapper: Wrapper | undefined): Phrase | undefined {
+  if (!wrapper) return undefined;
+  const source = code(`${wrapper.header} { ${wrapper.statement} }`);
+  const mark = wrapper.kind === 'pointer' ? say`, which panics on a nil pointer` : unwritableClause(wrapper);
+  return say`For interfaces and method expressions, Go adds the wrapper ${source}${mark}.`;
 }
 
 /** The member as `List[T]` sees it, given how `List[int]` does. */

@@ -3,7 +3,7 @@ import { isAccessible } from '../queries/explicit-path';
 import type { Step } from '../types/embedding';
 import type { MemberName } from '../types/identity';
 import type { Viewpoint } from '../types/type';
-import { fromMessage, toText } from './document';
+import { fromMessage, say, toText, type Phrase } from './document';
 
 /** The reason is a clause for users, with code between backticks. */
 export type Writability = { readonly writable: true } | { readonly writable: false; readonly reason: string };
@@ -25,4 +25,9 @@ export function unexportedReason({ name, package: owner }: MemberName): string {
 /** The comment lines that mark printed code as not the user's to write: one, or none. */
 export function compilersOwnComment(printed: Writability): string[] {
   return printed.writable ? [] : [`// The compiler's own: ${toText(fromMessage(printed.reason))}`];
+}
+
+/** " (you cannot write that: …)", or nothing. */
+export function unwritableClause(printed: Writability): Phrase {
+  return printed.writable ? [] : say` (you cannot write that: ${fromMessage(printed.reason)})`;
 }

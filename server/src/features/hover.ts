@@ -1,3 +1,4 @@
+import { finish } from '../base/task';
 import type { Checker } from '../checker/checker';
 import { fieldOfKey, isFieldKey } from '../checker/composites';
 import type { FileScope } from '../checker/file-scope';
@@ -6,6 +7,7 @@ import { explainBrokenSelector } from '../explain/broken-selector';
 import type { Document } from '../explain/document';
 import { explainEmbeddedField } from '../explain/embedded-field';
 import type { Explanation } from '../explain/explanation';
+import { Groundwork, type Outstanding } from '../explain/groundwork';
 import { explainMethodDeclaration } from '../explain/method-declaration';
 import { explainMethodUse } from '../explain/method-use';
 import { explainPromotedField, explainPromotedKey } from '../explain/promoted-field';
@@ -18,43 +20,65 @@ import { workOn } from '../syntax/work-in-hand';
 import { isField, stepsFrom, type Member } from '../types/embedding';
 import { withoutPointer } from '../types/type';
 
+/** The first is the default. */
+export const hoverDetails = ['auto', 'full', 'brief', 'implicit', 'off'] as const;
+
 export interface HoverOptions {
-  /** `brief` keeps what happens and drops how; `implicit` is `full`, but only where Go adds something. */
-  readonly detail: 'full' | 'brief' | 'implicit' | 'off';
+  /**
+   * `auto` says all in less room, and little about a dependency's methods. `brief` keeps what happens and drops how.
+   * `implicit` is `full`, but only where Go adds something.
+   */
+  readonly detail: (typeof hoverDetails)[number];
 }
 
 export interface Hover {
   /** The name that it is about. */
   readonly span: Span;
   readonly document: Document;
+  /** After this work, the same question has a fuller answer. */
+  readonly outstanding: readonly Outstanding[];
 }
 
 export function hoverAt(scope: FileScope, offset: number, { detail }: HoverOptions): Hover | undefined {
   const cursor = detail === 'off' ? undefined : cursorAt(scope, offset);
   if (cursor?.node.kind !== 'name') return undefined;
   const { checker, node } = cursor;
-  const explanation = workOn(checker.declaration, () => explainName(checker, node));
-  if (!explanation || (detail === 'implicit' && !explanation.implicit)) return undefined;
-  return {
-    span: { start: cursor.node.start, end: cursor.node.end },
-    document: detail === 'brief' ? explanation.summary : [...explanation.summary, ...explanation.details],
-  };
+  const groundwork = new Groundwork(checker);
+  const document = workOn(checker.declaration, () => {
+    const explanation = explainName(checker, node, groundwork);
+    if (!explanation || (detail === 'implicit' && !explanation.implicit)) return undefined;
+    if (detail === 'brief') return explanation.summary;
+    return (
+      (detail === 'auto' ? explanation.fitted : undefined) ?? [...explanation.summary, ...explanation.details]
+    );
+  });
+  return (
+    document && { span: { start: node.start, end: node.end }, document, outstanding: groundwork.outstanding }
+  );
 }
 
-function explainName(checker: Checker, name: Name): Explanation | undefined {
+/** The hover with nothing left out, for those who can wait. */
+export function completeHoverAt(scope: FileScope, offset: number, options: HoverOptions): Hover | undefined {
+  const hover = hoverAt(scope, offset, options);
+  if (!hover || hover.outstanding.length === 0) return hover;
+  for (const { task } of hover.outstanding) finish(task());
+  return hoverAt(scope, offset, options);
+}
+
+function explainName(checker: Checker, name: Name, groundwork: Groundwork): Explanation | undefined {
   const { scope, declaration } = checker;
   const { parent } = name;
   const selection =
     parent?.kind === 'selector' && parent.name === name ? checker.selectionOf(parent) : undefined;
-  if (selection) return explainSelection(checker, selection);
+  if (selection) return explainSelection(checker, selection, groundwork);
   if (isFieldKey(checker, name)) return explainKey(checker, name);
 
   const { header } = declaration;
   if (header.kind === 'functionHeader' && header.receiver) {
-    if (name === header.name) return explainMethodDeclaration(checker, header, 'name');
+    if (name === header.name) return explainMethodDeclaration(checker, header, 'name', groundwork);
     // A receiver with no name has only its type to point at.
     if (contains(header.receiver.names[0] ?? header.receiver, name))
-      return explainMethodDeclaration(checker, header, 'receiver');
+      return explainMethodDeclaration(checker, header, 'receiver', groundwork);
   }
   const embedded = embeddedFieldAt(checker, name);
   if (embedded) {
@@ -65,11 +89,15 @@ function explainName(checker: Checker, name: Name): Explanation | undefined {
   return type && explainTypeName(type, scope, checker.siteOf(name));
 }
 
-function explainSelection(checker: Checker, selection: Selection): Explanation | undefined {
+function explainSelection(
+  checker: Checker,
+  selection: Selection,
+  groundwork: Groundwork,
+): Explanation | undefined {
   const { selector, operand, lookup } = selection;
   if (lookup.kind !== 'found') return explainBrokenSelector(checker, selection);
   const use = methodUseOf(checker, selector);
-  if (use) return explainMethodUse(checker, use);
+  if (use) return explainMethodUse(checker, use, groundwork);
   const { member } = lookup;
   if (!isField(member) || operand.mode === 'type') return undefined;
   return member.path.length > 0

@@ -1,4 +1,4 @@
-import type { Task } from '../base/task';
+import type { Progress, Task } from '../base/task';
 import type { FileScope } from '../checker/file-scope';
 import { Program } from '../checker/program';
 import type { Severity } from '../rules/rule';
@@ -191,7 +191,7 @@ export class Lens {
     canRepeat: boolean,
   ): Task<Result | undefined | typeof again> {
     for (;;) {
-      const step = this.watch(doing, () => task.next(), canRepeat);
+      const step = this.watch(doing, () => stretchOf(task), canRepeat);
       if (!step || step === again) return step;
       if (step.done) return step.value;
       yield step.value;
@@ -211,7 +211,8 @@ export class Lens {
     return outcome.isWorthRepeating ? again : undefined;
   }
 
-  private contain<Answer>(doing: string, work: () => Answer): Answer | undefined {
+  /** For work that is too simple to need the watchdog. */
+  contain<Answer>(doing: string, work: () => Answer): Answer | undefined {
     try {
       return work();
     } catch (error) {
@@ -235,6 +236,16 @@ export class Lens {
 
   private readonly onRuleFailure: RuleFailureHandler = (error, rule, { file, span }) =>
     this.onFailure(`running ${rule} at ${file.path}:${file.lines.lineAt(span.start) + 1}`, error);
+}
+
+/** Setting the watchdog starts a thread, which costs more than many a step. So it is set once for several. */
+const stretchMilliseconds = 3;
+
+function stretchOf<Result>(task: Task<Result>): IteratorResult<Progress, Result> {
+  const end = performance.now() + stretchMilliseconds;
+  let step = task.next();
+  while (!step.done && performance.now() < end) step = task.next();
+  return step;
 }
 
 export function describeFailure(doing: string, error: unknown): string {

@@ -2,7 +2,7 @@
 import type { BuildSettings, Settings as GoSettings } from '../workspace/environment';
 import type { CodeLensOptions } from './code-lenses';
 import { checkRuleSettings, isRecord, type RuleSettings } from './configuration';
-import type { HoverOptions } from './hover';
+import { hoverDetails, type HoverOptions } from './hover';
 import type { InlayHintOptions } from './inlay-hints';
 
 export interface Settings {
@@ -47,7 +47,7 @@ export function readSettings(
       ...readBuild(reader),
       folders: folders.map(({ path, written }) => ({ path, ...readBuild(new Reader(written, problems)) })),
     },
-    hover: { detail: reader.choice('hover', ['full', 'brief', 'implicit', 'off']) },
+    hover: { detail: reader.choice('hover', hoverDetails) },
     inlayHints: { paths: hint('inlayHints.paths', true), operators: hint('inlayHints.operators', false) },
     codeLenses: {
       methods: reader.flag('codeLenses.methods', true),

@@ -1,19 +1,18 @@
-// What a mention of a variable does with it: which part it reaches, and whether it reads or writes there.
+// What a mention of a variable does with it, as far as the syntax around it shows: which part it reaches,
+// and whether it reads or writes there. What a callee then does is for `tracking/` to find out.
+import { remember } from '../base/remember';
 import type { Checker } from '../checker/checker';
 import type { Variable } from '../checker/entities';
 import { structureOf } from '../checker/expressions';
 import { isPointer, methodUseOf, type MethodUse } from '../checker/selections';
 import type { Expression, Name, Node } from '../syntax/nodes';
+import { contains } from '../syntax/positions';
 import { enclosing, withoutParentheses } from '../syntax/traverse';
-import type { Step } from '../types/embedding';
+import type { Member } from '../types/embedding';
+import { adjustmentFor } from '../types/lookup';
+import { pathThrough, steps, type Path } from '../types/paths';
 import { untyped } from '../types/predeclared';
-
-/**
- * The way from a variable to one of its parts: field names, embedded ones written out, `[]` for an
- * element of an array, and `*` wherever the way leaves the variable, through a pointer, slice or map.
- * For `g` of a struct type, `g.peer.level` is `['peer', '*', 'level']`.
- */
-export type Path = readonly string[];
+import type { Method, Type } from '../types/type';
 
 export interface Access {
   /** Where the way starts: a mention of the variable. */
@@ -39,8 +38,10 @@ export type AccessKind =
   /** The way leads through something unresolved, so anything may happen to the part so far. */
   | 'unknown';
 
-export function accessesOf(checker: Checker, variable: Variable): Access[] {
-  return checker.usesOf(variable).map(name => accessAt(checker, name));
+const knownAccesses = new WeakMap<readonly Name[], readonly Access[]>();
+
+export function accessesOf(checker: Checker, variable: Variable): readonly Access[] {
+  return remember(knownAccesses, checker.usesOf(variable), uses => uses.map(name => accessAt(checker, name)));
 }
 
 /** Follows an expression outwards, for as long as its parents select a part of it. */
@@ -49,68 +50,101 @@ export function accessAt(checker: Checker, root: Expression): Access {
   for (let expression = root; ;) {
     const { parent } = expression;
     const end = (kind: AccessKind): Access => ({ root, expression, path, kind, method: undefined });
-    if (parent?.kind === 'selector') {
-      const selection = checker.selectionOf(parent);
-      if (selection?.lookup.kind !== 'found' && selection?.lookup.kind !== 'needsPointer')
-        return end('unknown');
-      const { declared, path: steps } = selection.lookup.member;
-      const method = methodUseOf(checker, parent);
-      path.push(...pathThrough(isPointer(selection.operand.type), steps));
-      if (method) {
-        // A pointer method gets the pointer itself, and its own accesses start with the `*`.
-        if (method.adjustment === 'none' && declared.kind === 'method' && declared.receiver === 'pointer')
-          path.pop();
-        return { root, expression: parent, path, kind: 'method', method };
-      }
-      path.push(declared.name);
-    } else if ((parent?.kind === 'index' || parent?.kind === 'slicing') && parent.operand === expression) {
-      const { kind } = structureOf(checker.typeOf(expression));
-      if (kind === 'unknown') return end('unknown');
-      if (kind === 'pointer') path.push('*');
-      const isArray = kind === 'array' || kind === 'pointer';
-      if (parent.kind === 'slicing') return end(isArray ? 'address' : 'read');
-      if (!isArray && kind !== 'slice' && kind !== 'map') return end('read');
-      path.push(isArray ? '[]' : '*');
-    } else if (parent?.kind === 'unary' && parent.operator === '*') {
-      path.push('*');
-    } else if (parent?.kind !== 'parenthesized') {
-      return end(useBy(checker, expression, parent));
+    const method = parent?.kind === 'selector' ? methodUseOf(checker, parent) : undefined;
+    if (method) {
+      path.push(...receiverPath(method.operand.type, method.member));
+      return { root, expression: method.selector, path, kind: 'method', method };
     }
-    expression = parent;
+    if (parent?.kind === 'slicing' && parent.operand === expression) {
+      const { kind } = structureOf(checker.typeOf(expression));
+      if (kind === 'pointer') path.push(steps.pointee);
+      return end(
+        kind === 'unknown' ? 'unknown' : kind === 'array' || kind === 'pointer' ? 'address' : 'read',
+      );
+    }
+    const further = parent && wholeOf(parent) === expression ? stepsTo(checker, parent) : undefined;
+    if (further === 'unknown') return end('unknown');
+    if (!further) return end(useBy(checker, expression, parent));
+    path.push(...further);
+    expression = parent as Expression;
   }
 }
 
-/** The name at the root of `g.peer.level` or `(*p)[i]`, if there is one. */
+/** The inverse of `accessAt`: what an expression is a part of, and the way from there to it. */
+export function placeOf(checker: Checker, expression: Expression): { root: Expression; path: Path } {
+  const path: string[] = [];
+  for (let root = expression; ;) {
+    const whole = root.kind === 'selector' && !checker.selectionOf(root) ? undefined : wholeOf(root);
+    const further = whole && stepsTo(checker, root);
+    if (!whole || typeof further !== 'object') return { root, path };
+    path.unshift(...further);
+    root = whole;
+  }
+}
+
+/** From an operand to what a method gets. A pointer method gets the pointer itself where there is one. */
+export function receiverPath(operand: Type, member: Member<Method>): Path {
+  const path = pathThrough(isPointer(operand), member.path);
+  const getsPointer = member.declared.receiver === 'pointer' && adjustmentFor(operand, member) === 'none';
+  return getsPointer ? path.slice(0, -1) : path;
+}
+
+/** The name at the root of `g.peer.level` or `(*p)[i]`, if there is one. This resolves nothing. */
 export function rootOf(expression: Expression): Expression {
   const bare = withoutParentheses(expression);
-  const inward =
-    bare.kind === 'selector' || bare.kind === 'index' || (bare.kind === 'unary' && bare.operator === '*');
-  return inward ? rootOf(bare.operand) : bare;
-}
-
-/** The part lies in the variable's own memory, so a copy of the variable has its own. */
-export function staysInside(path: Path): boolean {
-  return !path.includes('*');
-}
-
-/** One is a part of the other, or they are the same. */
-export function overlap(a: Path, b: Path): boolean {
-  return a.every((step, index) => index >= b.length || b[index] === step);
+  const whole = wholeOf(bare);
+  return whole ? rootOf(whole) : bare;
 }
 
 export function isWrite({ kind }: Access): boolean {
   return kind === 'write' || kind === 'update';
 }
 
-/** The mention is in a function literal that the variable is declared outside of. */
-export function isCaptured(mention: Node, variable: { readonly declaredBy: Name | undefined }): boolean {
-  const literal = enclosing(mention, 'function');
-  return literal !== undefined && (variable.declaredBy?.start ?? -1) < literal.start;
+/** The access gives out the address of the part: by `&`, by slicing an array, or to a pointer method. */
+export function takesAddress({ kind, method }: Access): boolean {
+  return kind === 'address' || method?.adjustment === 'address';
 }
 
-function pathThrough(startsAtPointer: boolean, steps: readonly Step[]): string[] {
-  const crossed = steps.flatMap(({ field, via }) => (via === 'pointer' ? [field.name, '*'] : [field.name]));
-  return startsAtPointer ? ['*', ...crossed] : crossed;
+/** The mention is in a function literal that the variable is declared outside of. */
+export function isCaptured(
+  mention: Node,
+  { declaredBy }: { readonly declaredBy: Name | undefined },
+): boolean {
+  const literal = enclosing(mention, 'function');
+  return literal !== undefined && !(declaredBy && contains(literal, declaredBy));
+}
+
+/** The operand of which the node may select a part. */
+function wholeOf(node: Node): Expression | undefined {
+  if (node.kind === 'parenthesized') return node.inner;
+  const selects =
+    node.kind === 'selector' || node.kind === 'index' || (node.kind === 'unary' && node.operator === '*');
+  return selects ? node.operand : undefined;
+}
+
+/** The way from `wholeOf(part)` to the part. A byte of a string, or a method, is no part. */
+function stepsTo(checker: Checker, part: Node): Path | 'unknown' | undefined {
+  if (part.kind === 'selector') {
+    const selection = checker.selectionOf(part);
+    if (selection?.lookup.kind !== 'found' && selection?.lookup.kind !== 'needsPointer') return 'unknown';
+    const { declared, path } = selection.lookup.member;
+    const startsAtPointer = isPointer(selection.operand.type);
+    return declared.kind === 'field' ? [...pathThrough(startsAtPointer, path), declared.name] : undefined;
+  }
+  if (part.kind !== 'index') return part.kind === 'unary' ? [steps.pointee] : [];
+  switch (structureOf(checker.typeOf(part.operand)).kind) {
+    case 'unknown':
+      return 'unknown';
+    case 'pointer':
+      return [steps.pointee, steps.element];
+    case 'array':
+      return [steps.element];
+    case 'slice':
+    case 'map':
+      return [steps.pointee];
+    default:
+      return undefined;
+  }
 }
 
 function useBy(checker: Checker, expression: Expression, parent: Node | undefined): AccessKind {
@@ -127,9 +161,14 @@ function useBy(checker: Checker, expression: Expression, parent: Node | undefine
     case 'binary': {
       const other = parent.left === expression ? parent.right : parent.left;
       const compares = parent.operator === '==' || parent.operator === '!=';
-      return compares && checker.typeOf(other) === untyped.nil ? 'nilCheck' : 'read';
+      return compares && isNil(checker, other) ? 'nilCheck' : 'read';
     }
     default:
       return 'read';
   }
+}
+
+export function isNil(checker: Checker, expression: Expression): boolean {
+  const bare = withoutParentheses(expression);
+  return bare.kind === 'name' && bare.text === 'nil' && checker.typeOf(bare) === untyped.nil;
 }

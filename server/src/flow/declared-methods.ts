@@ -5,7 +5,7 @@ import type { Program } from '../checker/program';
 import { receiverTypeOf } from '../queries/cursor';
 import type { Field, FunctionHeader } from '../syntax/nodes';
 import type { Definition, Method, Named } from '../types/type';
-import { receiverEffectsOf } from './receiver-effects';
+import { receiverEffectsOf, receiverOnNil } from './receiver-effects';
 
 export interface DeclaredMethod {
   readonly method: Method;
@@ -35,8 +35,8 @@ export function isHandWritten({ site }: Method): boolean {
 
 /** A pointer method that could not, as far as we can tell, do its work on a copy. */
 export function reliesOnPointer(program: Program, method: Method): boolean {
-  const { known, writes, escapes, nilChecks, reassignments } = receiverEffectsOf(program, method);
-  return !known || [writes, escapes, nilChecks, reassignments].some(list => list.length > 0);
+  const { writes, escapes, reassignments } = receiverEffectsOf(program, method);
+  return writes.length + escapes.length + reassignments.length > 0 || receiverOnNil(program, method).checks;
 }
 
 function createLists(): Record<'withTests' | 'withoutTests', Map<Definition, Method[]>> {

@@ -2,11 +2,11 @@
 import type { Checker } from '../checker/checker';
 import type { Variable } from '../checker/entities';
 import type { Node } from '../syntax/nodes';
-import { callOf, withParentheses } from '../syntax/traverse';
-import { accessesOf, isCaptured, isWrite, overlap, staysInside, type Access, type Path } from './accesses';
-import { runsAfter } from './control-flow';
-import { onlyChangesReceiver } from './purity';
-import { effectsOfAccess, receiverEffectsOf } from './receiver-effects';
+import { callOf, enclosing, withParentheses } from '../syntax/traverse';
+import { overlap, ownPart, staysInside, steps, type Path } from '../types/paths';
+import { accessesOf, isCaptured, isWrite, takesAddress, type Access } from './accesses';
+import { reaches } from './order';
+import { effectsOfAccess, onlyChangesReceiver, receiverEffectsOf } from './receiver-effects';
 
 /**
  * The parts of the variable's own memory that an access writes, if that is all it is for: an assignment,
@@ -28,12 +28,12 @@ export function pathsWrittenBy(checker: Checker, access: Access): Path[] {
   if (isWrite(access)) return [access.path];
   const { method, path, expression } = access;
   if (method?.member.declared.receiver !== 'pointer' || !callOf(expression)) return [];
-  const target = method.adjustment === 'address' ? path : [...path, '*'];
+  const target = method.adjustment === 'address' ? path : [...path, steps.pointee];
   const { writes } = receiverEffectsOf(checker.program, method.member.declared);
   return writes.map(write => [...target, ...write.path]);
 }
 
-/** Whether one of those parts of the variable may be read after `change`. In doubt, it may. */
+/** Whether one of those parts of the variable may be read after `change`. True where we cannot tell. */
 export function isReadAfter(
   checker: Checker,
   variable: Variable,
@@ -43,21 +43,23 @@ export function isReadAfter(
   if (variable.role === 'global' || variable.role === 'result') return true;
   const touchesParts = ({ path }: { path: Path }): boolean => parts.some(part => overlap(part, path));
   // Passing the declaration again, in a loop, makes a new variable.
-  const follows = runsAfter(checker, change.root, variable.declaredBy);
+  const follows = reaches(checker, change.root, variable.declaredBy);
   const changeFloats = isCaptured(change.root, variable);
   return accessesOf(checker, variable).some(access => {
     if (access.root === change.root) return false;
-    const ownMemory = staysInside(access.path) ? access.path : access.path.slice(0, access.path.indexOf('*'));
-    if (!touchesParts({ path: ownMemory })) return false;
-    const { known, escapes, reads } = effectsOfAccess(checker, access);
-    if (escapes.some(touchesParts) || (!known && access.method?.member.declared.receiver !== 'value'))
-      return true;
+    if (!touchesParts({ path: ownPart(access.path) })) return false;
+    const { escapes, reads } = effectsOfAccess(checker, access);
+    if (escapes.some(touchesParts)) return true;
     // A method is handed all of its receiver, whichever parts it happens to read today.
-    const isRead = access.kind === 'method' || reads.some(touchesParts);
-    if (!isRead || feedsOnlyItself(checker, access)) return false;
-    return (
-      changeFloats || isCaptured(access.root, variable) || isDeferredOnAddress(access) || follows(access.root)
-    );
+    const readers = [
+      ...(access.kind === 'method' ? [access.root] : []),
+      ...reads.filter(touchesParts).map(({ node }) => node),
+    ];
+    if (readers.length === 0 || feedsOnlyItself(checker, access)) return false;
+    // What is read through an address is read where that is used, which may be in a deferred call.
+    const isLate = (node: Node): boolean =>
+      isCaptured(node, variable) || (takesAddress(access) && enclosing(node, 'goOrDefer') !== undefined);
+    return changeFloats || readers.some(node => isLate(node) || follows(node));
   });
 }
 
@@ -77,9 +79,4 @@ function isPlainOperation(checker: Checker, node: Node): boolean {
   if (node.kind !== 'call') return ['binary', 'parenthesized', 'slicing'].includes(node.kind);
   const callee = checker.calleeOf(node);
   return callee.kind === 'builtin' && callee.name === 'append';
-}
-
-/** `defer v.flush()` with a pointer method sees `v` as it is when the function returns. */
-function isDeferredOnAddress({ method, expression }: Access): boolean {
-  return method?.adjustment === 'address' && callOf(expression)?.parent?.kind === 'goOrDefer';
 }

@@ -1,188 +1,93 @@
-// Parts of a local variable that are nil whenever a statement runs, and methods that cannot bear that.
-import { remember } from '../base/remember';
+// Whether a pointer is certain not to be nil where it is used.
 import type { Checker } from '../checker/checker';
-import { fieldOfKey, literalStructure } from '../checker/composites';
 import type { Variable } from '../checker/entities';
-import type { Program } from '../checker/program';
-import type { Composite, Expression, Node, Statement } from '../syntax/nodes';
-import { contains } from '../syntax/positions';
-import type { Site } from '../syntax/source-file';
-import { enclosingFunction, walk, withoutParentheses } from '../syntax/traverse';
-import { untyped } from '../types/predeclared';
-import type { Method } from '../types/type';
-import { accessesOf, isWrite, overlap, type Access, type Path } from './accesses';
-import { alwaysRunsBefore, runsAfter, runTogether } from './control-flow';
+import { structureOf } from '../checker/expressions';
+import type { Expression, Node } from '../syntax/nodes';
+import { enclosing, withoutParentheses } from '../syntax/traverse';
+import { steps, type Path } from '../types/paths';
+import { accessesOf, isCaptured, isNil, placeOf, takesAddress } from './accesses';
+import { checkerOf, staticCalleeOf } from './functions';
+import { holdsAt, isShortCircuited, type Implication } from './order';
+import { returnedSources } from './purity';
+import { definitionsOf, type DefinitionSource } from './reaching-definitions';
 
-/** A place from which on a variable has a value that we can read off the source. */
-export interface Setting {
-  /** A declaration, an assignment, or the body of `if v == nil`. */
-  readonly place: Node;
-  /** What to show the user. */
-  readonly mention: Expression;
-  /** Absent for the zero value. */
-  readonly value: Expression | undefined;
+export interface NilComparison {
+  readonly variable: Variable;
+  /** To the part of the variable that is compared. */
+  readonly path: Path;
+  /** With `==` rather than `!=`. */
+  readonly isEqual: boolean;
 }
 
-/** Those that may leave something nil, by the variable's name. This resolves nothing. */
-export function settingsIn(checker: Checker): Map<string, Setting[]> {
-  const settings = new Map<string, Setting[]>();
-  const add = (place: Node, mention: Expression, value: Expression | undefined): void => {
-    if (mention.kind !== 'name' || (value && !mayHoldNil(value))) return;
-    remember(settings, mention.text, () => []).push({ place, mention, value });
-  };
-  for (const spec of checker.nodes('valueSpec')) {
-    if (spec.keyword === 'var' && (spec.values.length === 0 || spec.values.length === spec.names.length))
-      for (const [index, name] of spec.names.entries()) add(spec, name, spec.values[index]);
-  }
-  for (const statement of checker.nodes('assignment')) {
-    if (statement.left.length === statement.right.length)
-      for (const [index, target] of statement.left.entries()) add(statement, target, statement.right[index]);
-  }
-  for (const { condition, body } of checker.nodes('if')) {
-    if (condition.kind === 'binary' && condition.operator === '==' && isNilName(condition.right))
-      add(body, condition.left, condition.right);
-  }
-  return settings;
-}
-
-/** The first pointer on the way of `use`, or else the part at its end, if the setting leaves that nil. */
-export function nilPartAt(checker: Checker, setting: Setting, use: Access): Path | undefined {
-  const { path } = use;
-  const variable = checker.variableOf(use.root);
-  if (!variable || variable.role === 'global' || checker.variableOf(setting.mention) !== variable)
+export function nilComparison(checker: Checker, condition: Expression): NilComparison | undefined {
+  if (condition.kind !== 'binary' || (condition.operator !== '==' && condition.operator !== '!='))
     return undefined;
-  const zeroFrom = zeroPrefix(checker, setting.value, path, 0);
-  if (zeroFrom === undefined) return undefined;
-  const pointer = path.indexOf('*', zeroFrom);
-  return pointer < 0 ? path : path.slice(0, pointer);
+  const { left, right, operator } = condition;
+  const subject = isNil(checker, right) ? left : isNil(checker, left) ? right : undefined;
+  const place = subject && placeOf(checker, subject);
+  const variable = place && checker.variableOf(place.root);
+  return variable && { variable, path: place.path, isEqual: operator === '==' };
 }
 
-/** Nothing can change or test the part between the setting and the use. This walks the function, so ask it last. */
-export function staysNil(checker: Checker, setting: Setting, use: Access, part: Path): boolean {
-  const variable = checker.variableOf(use.root);
-  if (!variable || !alwaysRunsBefore(checker, setting.place, use.root)) return false;
-  const others = accessesOf(checker, variable).filter(
-    ({ root }) => root !== use.root && root !== setting.mention,
+/** Values are followed through this many variables and calls. */
+const maximumDepth = 5;
+
+/** False also where we cannot tell. */
+export function isNeverNil(checker: Checker, expression: Expression, depth = 0): boolean {
+  return (
+    depth < maximumDepth && sourceIsNeverNil(checker, { kind: 'value', value: expression, result: 0 }, depth)
   );
-  return !others.some(other => mayInvalidate(checker, variable, other, part, setting, use));
 }
 
-/**
- * Where a method panics for certain if its receiver is nil: by using what a pointer points to, or by
- * storing in a map, before any statement that could branch.
- */
-export function firstUseOfNil(
-  program: Program,
-  method: Method,
-  how: 'dereference' | 'store',
-): Site | undefined {
-  const checker = program.checkerAt(method);
-  const receiver = checker?.receiver;
-  if (!checker || !receiver || checker.declaration.damaged) return undefined;
-  const depth = how === 'store' && method.receiver === 'pointer' ? 2 : 1;
-  const accesses = accessesOf(checker, receiver);
-  for (const statement of checker.declaration.body?.statements ?? []) {
-    const own = accesses.filter(({ root }) => contains(statement, root));
-    if (!isStraight(statement) || own.some(({ path }) => path.length < depth)) return undefined;
-    const fatal = own.find(access =>
-      how === 'store'
-        ? isWrite(access) && access.path.length === depth
-        : access.kind !== 'address' && access.method?.adjustment !== 'address',
+/** Whether on every way to `node` the variable has been tested, dereferenced or given a value that is not nil. */
+export function isNonNilAt(checker: Checker, variable: Variable, node: Node, depth = 0): boolean {
+  const accesses = variable.role === 'global' ? undefined : accessesOf(checker, variable);
+  if (!accesses || accesses.some(access => access.path.length === 0 && takesAddress(access))) return false;
+  const definitions = definitionsOf(checker, variable).filter(({ path }) => path.length === 0);
+  const sound = definitions.filter(({ source }) => sourceIsNeverNil(checker, source, depth + 1));
+  if (sound.length === definitions.length) return true;
+
+  const implies: Implication = (condition, outcome) => {
+    const comparison = nilComparison(checker, condition);
+    return (
+      comparison?.variable === variable && comparison.path.length === 0 && comparison.isEqual !== outcome
     );
-    if (fatal || statement.kind === 'return') return fatal && checker.siteOf(fatal.expression);
-  }
-  return undefined;
-}
-
-function mayInvalidate(
-  checker: Checker,
-  variable: Variable,
-  other: Access,
-  part: Path,
-  setting: Setting,
-  use: Access,
-): boolean {
-  if (!overlap(other.path, part)) return false;
-  // An address, a closure or a copy of a pointer on the way lets other code in, at any time.
-  const sharesPointer = part.includes('*', other.path.length) && !isWrite(other);
-  const lendsAddress =
-    other.kind === 'address' || other.kind === 'unknown' || other.method?.adjustment === 'address';
-  const aliases = other.path.length <= part.length && (lendsAddress || sharesPointer);
-  const floats = enclosingFunction(other.root) !== enclosingFunction(use.root);
-  if (floats && (aliases || isWrite(other))) return true;
-  if (runTogether(checker, use.root, other.root)) return true;
-  const isPlainUse = other.kind === 'method' || other.path.length > part.length;
-  if (isPlainUse && !aliases) return false;
-  return runsAfter(checker, other.root, aliases ? variable.declaredBy : setting.place)(use.root);
-}
-
-/** How many steps of `path` lead into `value` before it reaches a zero value, if it does. */
-function zeroPrefix(
-  checker: Checker,
-  value: Expression | undefined,
-  path: Path,
-  steps: number,
-): number | undefined {
-  if (!value) return steps;
-  const bare = withoutParentheses(value);
-  const step = path[steps];
-  if (bare.kind === 'name') return checker.typeOf(bare) === untyped.nil ? steps : undefined;
-  if (bare.kind === 'unary' && bare.operator === '&')
-    return step === '*' ? zeroPrefix(checker, bare.operand, path, steps + 1) : undefined;
-  if (bare.kind === 'composite') {
-    const field = step === undefined ? undefined : fieldValue(checker, bare, step);
-    return field && zeroPrefix(checker, field.value, path, steps + 1);
-  }
-  const [only] = bare.kind === 'call' ? bare.arguments : [];
-  if (bare.kind !== 'call' || !only) return undefined;
-  const callee = checker.calleeOf(bare);
-  // In a field, `(*T)(nil)` may fill an interface, which is then not nil.
-  if (callee.kind === 'conversion')
-    return steps === 0 && isNilName(only) ? zeroPrefix(checker, only, path, steps) : undefined;
-  const allocates =
-    callee.kind === 'builtin' && callee.name === 'new' && checker.operandOf(only).mode === 'type';
-  return allocates && step === '*' ? steps + 1 : undefined;
-}
-
-/** Its `value` is absent where the literal leaves the field out. */
-function fieldValue(
-  checker: Checker,
-  literal: Composite,
-  name: string,
-): { value: Expression | undefined } | undefined {
-  const struct = literalStructure(checker, literal);
-  if (struct.kind !== 'struct') return undefined;
-  for (const [index, element] of literal.elements.entries()) {
-    if (element.kind !== 'keyed') {
-      if (struct.fields[index]?.name === name) return { value: element };
-      continue;
-    }
-    const member = fieldOfKey(checker, element.key);
-    if (!member || member.path[0]?.field.name === name) return undefined;
-    if (member.path.length === 0 && member.declared.name === name) return { value: element.value };
-  }
-  return { value: undefined };
-}
-
-function mayHoldNil(value: Expression): boolean {
-  if (value.kind === 'unary') return value.operator === '&' && value.operand.kind === 'composite';
-  if (value.kind !== 'call') return value.kind === 'composite' || isNilName(value);
-  const converts = value.arguments.length === 1 && value.arguments.every(isNilName);
-  return converts || (value.callee.kind === 'name' && value.callee.text === 'new');
-}
-
-function isNilName(expression: Expression): boolean {
-  return expression.kind === 'name' && expression.text === 'nil';
-}
-
-/** All of it runs, and it installs no deferred call that could recover. */
-function isStraight(statement: Statement): boolean {
-  let straight = ['assignment', 'increment', 'expressionStatement', 'valueSpec', 'return'].includes(
-    statement.kind,
+  };
+  const isPointer = structureOf(variable.type).kind === 'pointer';
+  const dereferences = accesses
+    .filter(
+      ({ path, root }) =>
+        isPointer && path[0] === steps.pointee && path.length > 1 && !isShortCircuited(checker, root),
+    )
+    .map(({ root }) => root);
+  const establishing = [...sound.map(({ target }) => target), ...dereferences];
+  const invalidating = definitions.filter(each => !sound.includes(each)).map(({ target }) => target);
+  if (!isCaptured(node, variable)) return holdsAt(checker, node, implies, invalidating, establishing);
+  // A variable that is assigned only once is the same inside a closure as where that is made.
+  return (
+    definitions.length === 1 &&
+    enclosing(node, 'function') !== undefined &&
+    holdsAt(checker, node, implies, [], establishing)
   );
-  walk(statement, node => {
-    straight &&= node.kind !== 'function' && !(node.kind === 'binary' && /&&|\|\|/.test(node.operator));
-    return straight;
-  });
-  return straight;
+}
+
+function sourceIsNeverNil(checker: Checker, source: DefinitionSource, depth: number): boolean {
+  if (source.kind !== 'value' || depth >= maximumDepth) return false;
+  const value = withoutParentheses(source.value);
+  if (value.kind === 'unary') return value.operator === '&';
+  if (value.kind === 'composite' || value.kind === 'function') return true;
+  if (value.kind !== 'call') {
+    const variable = checker.variableOf(value);
+    return variable !== undefined && isNonNilAt(checker, variable, value, depth);
+  }
+  const callee = checker.calleeOf(value);
+  if (callee.kind === 'builtin') return callee.name === 'new' || callee.name === 'make';
+  const subject = callee.kind === 'function' ? staticCalleeOf(callee) : undefined;
+  const inner = subject && checkerOf(checker.program, subject);
+  const returned = inner ? returnedSources(inner, source.result) : [];
+  return (
+    inner !== undefined &&
+    returned.length > 0 &&
+    returned.every(each => sourceIsNeverNil(inner, each.source, depth + 1))
+  );
 }

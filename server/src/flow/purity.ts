@@ -1,106 +1,160 @@
-// Whether a call does anything that could be the reason for making it, apart from changing its receiver.
-import { remember } from '../base/remember';
-import { qualifiedNameOf } from '../checker/calls';
+// What a function does besides computing its results, and whether a result is newly allocated.
+import type { FunctionCallee } from '../checker/calls';
 import type { Checker } from '../checker/checker';
 import { structureOf } from '../checker/expressions';
-import type { Program } from '../checker/program';
-import type { Call, Expression } from '../syntax/nodes';
-import { callOf, withoutParentheses } from '../syntax/traverse';
-import type { Method } from '../types/type';
-import { accessAt, rootOf, staysInside, type Access, type Path } from './accesses';
-import { receiverEffectsOf } from './receiver-effects';
+import { onlyComputes, primitiveOf } from '../libraries/primitives';
+import type { Call, Expression, Node } from '../syntax/nodes';
+import { enclosingFunction, withoutParentheses } from '../syntax/traverse';
+import { staysInside, steps, type Path } from '../types/paths';
+import { argumentsFor, namesIn, staticCalleeOf } from './functions';
+import { originsOf, originsOfSource } from './origins';
+import { among, type DefinitionSource } from './reaching-definitions';
+import { noWitness, witnessAt, type SideEffectKind, type SideEffects, type Summaries } from './summary';
+import { argumentStep } from './tracking/holdings';
 
-const harmlessBuiltins = /^(?:append|cap|complex|imag|len|make|max|min|new|real)$/;
+export const noSideEffects: SideEffects = { inputs: [], beyond: undefined };
 
-/** Library functions that only compute a result, though their bodies are too deep or absent to show it. */
-const harmlessFunctions =
-  /^(?:(?:math|math\/bits|path|unicode)\.\w+|strings\.(?!Map$|\w+Func$)\w+|strconv\.(?!Append)\w+|errors\.New|fmt\.(?:Sprint\w*|Errorf)|time\.(?:Now|Since|Until|Duration\.\w+|Time\.(?!Append|Unmarshal|GobDecode)\w+))$/;
+export const unknownSideEffects: SideEffects = {
+  inputs: [],
+  beyond: { kind: 'unknownCode', witness: noWitness },
+};
 
-const maximumCallDepth = 8;
-
-/** It writes only to its receiver's own memory and its locals, as do all that it calls. In doubt, it does more. */
-export function onlyChangesReceiver(program: Program, method: Method): boolean {
-  const { known, escapes } = receiverEffectsOf(program, method);
-  return known && escapes.length === 0 && isSelfContained(program.checkerAt(method), []);
+export function mergeSideEffects(known: SideEffects, next: SideEffects): SideEffects | undefined {
+  if (known.beyond) return undefined;
+  const inputs = [...new Set([...known.inputs, ...next.inputs])].sort();
+  return next.beyond || inputs.length > known.inputs.length ? { inputs, beyond: next.beyond } : undefined;
 }
 
-function isSelfContained(checker: Checker | undefined, callers: readonly Checker[]): boolean {
-  if (!checker?.declaration.body || checker.declaration.damaged) return false;
-  if (callers.includes(checker) || callers.length >= maximumCallDepth) return false;
-  return remember(
-    checker.program.derived(createAnswers),
-    checker,
-    () =>
-      !communicates(checker) &&
-      assignmentTargets(checker).every(target => isOwnTarget(checker, target)) &&
-      checker.nodes('call').every(call => isHarmless(checker, call, [...callers, checker])),
-  );
+/** For a function of the standard library that the tables describe. */
+export function sideEffectsFromTable(qualifiedName: string): SideEffects | undefined {
+  if (onlyComputes(qualifiedName)) return noSideEffects;
+  const primitive = primitiveOf(qualifiedName);
+  if (!primitive) return undefined;
+  const actions = [primitive.receiver ?? 'ignores', ...primitive.parameters];
+  if (primitive.synchronises) return { inputs: [], beyond: { kind: 'waits', witness: noWitness } };
+  if (actions.includes('calls')) return unknownSideEffects;
+  return {
+    inputs: actions.flatMap((action, input) => (action === 'writes' || action === 'unlocks' ? input : [])),
+    beyond: undefined,
+  };
 }
 
-function createAnswers(): WeakMap<Checker, boolean> {
-  return new WeakMap();
+/** The function's own statements are looked at before its callees, since one finding ends the search. */
+export function sideEffectsOf(checker: Checker, summaries: Summaries): SideEffects {
+  const search = new SideEffectSearch(checker, summaries);
+  const [start] = checker.nodes('goOrDefer').filter(({ keyword }) => keyword === 'go');
+  const [wait] = waitsIn(checker);
+  if (start) search.find('goroutine', start);
+  if (wait) search.find('waits', wait);
+  for (const target of assignmentTargetsIn(checker)) search.write(target, [], target);
+  for (const call of checker.nodes('call')) search.call(call);
+  return { inputs: [...search.inputs], beyond: search.beyond };
 }
 
-/** With another goroutine, or with the function that a loop ranges over. */
-function communicates(checker: Checker): boolean {
-  return (
-    checker.nodes('send').length + checker.nodes('select').length > 0 ||
-    checker.nodes('goOrDefer').some(({ keyword }) => keyword === 'go') ||
-    checker.nodes('unary').some(({ operator }) => operator === '<-') ||
-    checker
-      .nodes('range')
-      .some(({ subject }) =>
-        ['channel', 'signature', 'unknown'].includes(structureOf(checker.typeOf(subject)).kind),
-      )
-  );
-}
-
-function assignmentTargets(checker: Checker): Expression[] {
+/** The operations that can block until another goroutine acts, and the loops that an iterator drives. */
+export function waitsIn(checker: Checker): Node[] {
+  const drives = (subject: Expression): boolean =>
+    ['channel', 'signature', 'unknown'].includes(structureOf(checker.typeOf(subject)).kind);
   return [
-    ...[...checker.nodes('assignment'), ...checker.nodes('range')].flatMap(({ left }) => left),
-    ...checker.nodes('increment').map(({ operand }) => operand),
+    ...checker.nodes('send'),
+    ...checker.nodes('select'),
+    ...checker.nodes('unary').filter(({ operator }) => operator === '<-'),
+    ...checker.nodes('range').flatMap(({ subject }) => (drives(subject) ? subject : [])),
   ];
 }
 
-function isOwnTarget(checker: Checker, target: Expression): boolean {
-  const root = rootOf(target);
-  if (root.kind === 'name' && root.text === '_') return true;
-  const access = accessAt(checker, root);
-  return isOwnMemory(checker, access, access.path);
+/** All that is assigned to, but for the blank identifier. */
+export function assignmentTargetsIn(checker: Checker): Expression[] {
+  return [
+    ...[...checker.nodes('assignment'), ...checker.nodes('range')].flatMap(({ left }) => left),
+    ...checker.nodes('increment').map(({ operand }) => operand),
+  ].filter(target => target.kind !== 'name' || target.text !== '_');
 }
 
-function isOwnMemory(checker: Checker, { root, kind }: Access, path: Path): boolean {
-  const variable = checker.variableOf(root);
-  if (!variable || variable.role === 'global' || kind === 'unknown') return false;
-  if (variable.role !== 'receiver' || !checker.declaration.receiver?.pointer) return staysInside(path);
-  // A receiver that is pointed elsewhere no longer stands for the caller's value.
-  return path.length > 0 && staysInside(path.slice(1));
+export function hasFreshResult(checker: Checker, summaries: Summaries, result: number): boolean {
+  return returnedSources(checker, result).every(({ source, node }) =>
+    originsOfSource(checker, summaries, source, [steps.pointee], node).every(
+      ({ kind }) => kind === 'variable',
+    ),
+  );
 }
 
-function isHarmless(checker: Checker, call: Call, callers: readonly Checker[]): boolean {
-  const callee = checker.calleeOf(call);
-  if (callee.kind === 'conversion') return true;
-  // `append(s[:i], s[i+1:]...)` moves elements that other slices share.
-  if (callee.kind === 'builtin')
-    return (
-      harmlessBuiltins.test(callee.name) &&
-      (callee.name !== 'append' || call.arguments[0]?.kind !== 'slicing')
-    );
-  if (callee.kind !== 'function') return false;
-  if (harmlessFunctions.test(qualifiedNameOf(callee) ?? '')) return true;
-  const { program } = checker;
-  if (!callee.method) {
-    // A function literal's statements are among this declaration's own.
-    if (withoutParentheses(call.callee).kind === 'function') return true;
-    return isSelfContained(callee.function && program.checkerAt(callee.function.origin), callers);
+/** What each `return` of the declared function gives for one result, and the result's own variable if it has a name. */
+export function returnedSources(
+  checker: Checker,
+  result: number,
+): { source: DefinitionSource; node: Expression }[] {
+  const { header } = checker.declaration;
+  const name = header.kind === 'functionHeader' ? namesIn(header.signature.results)[result] : undefined;
+  const lists = checker
+    .nodes('return')
+    .flatMap(each => (enclosingFunction(each) === header ? [each.values] : []));
+  return [
+    ...lists.flatMap(values => (values[0] ? { source: among(values, result), node: values[0] } : [])),
+    ...(name ? [{ source: among([name], 0), node: name }] : []),
+  ];
+}
+
+class SideEffectSearch {
+  readonly inputs = new Set<number>();
+  beyond: SideEffects['beyond'];
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly summaries: Summaries,
+  ) {}
+
+  find(kind: SideEffectKind, node: Node): void {
+    this.beyond ??= { kind, witness: witnessAt(this.checker.declaration, node) };
   }
 
-  const { member, selector, adjustment, form } = callee.method;
-  const { declared } = member;
-  if (declared.receiver === 'interface' || !isSelfContained(program.checkerAt(declared), callers))
-    return false;
-  if (declared.receiver === 'value' || receiverEffectsOf(program, declared).writes.length === 0) return true;
-  const access = accessAt(checker, rootOf(selector));
-  const changed = adjustment === 'address' ? access.path : [...access.path, '*'];
-  return form === 'value' && callOf(access.expression) === call && isOwnMemory(checker, access, changed);
+  write(target: Expression, path: Path, node: Node): void {
+    for (const origin of this.beyond ? [] : originsOf(this.checker, this.summaries, target, path)) {
+      if (origin.kind === 'input') this.inputs.add(origin.index);
+      else if (origin.kind !== 'variable')
+        this.find(origin.kind === 'global' ? 'global' : 'sharedMemory', node);
+    }
+  }
+
+  call(call: Call): void {
+    const callee = this.beyond ? undefined : this.checker.calleeOf(call);
+    const [first] = call.arguments;
+    if (callee?.kind === 'function') this.callFunction(call, callee);
+    else if (callee?.kind === 'unknown') this.find('unknownCode', call);
+    else if (callee?.kind !== 'builtin') return;
+    else if (/^(?:close|print|println|panic|recover)$/.test(callee.name)) this.find('unknownCode', call);
+    // `append(s[:i], s[i+1:]...)` moves elements that other slices share. A plain `append` changes none of them.
+    else if (
+      first &&
+      (/^(?:copy|clear|delete)$/.test(callee.name) || (callee.name === 'append' && first.kind === 'slicing'))
+    )
+      this.write(first, [steps.pointee], call);
+  }
+
+  private callFunction(call: Call, callee: FunctionCallee): void {
+    const { checker, summaries } = this;
+    const subject = staticCalleeOf(callee);
+    if (!subject) return this.isOwnClosure(call, callee) ? undefined : this.find('unknownCode', call);
+    const { inputs, beyond } = summaries.sideEffects(subject);
+    if (beyond) return this.find(beyond.kind, call);
+    for (const input of inputs) {
+      for (const { kind, path, detail } of summaries.ofInput(subject, input).effects) {
+        if (kind !== 'write' || staysInside(path) || detail === 'append') continue;
+        const targets = argumentsFor(checker, call, input, path);
+        if (!targets) this.find('sharedMemory', call);
+        for (const target of targets ?? []) this.write(target.expression, target.path, call);
+      }
+    }
+  }
+
+  /** A function literal's statements are among the declaration's own. */
+  private isOwnClosure(call: Call, callee: FunctionCallee): boolean {
+    if (callee.method) return false;
+    return originsOf(this.checker, this.summaries, withoutParentheses(call.callee), [
+      argumentStep('', 0),
+    ]).every(
+      origin =>
+        origin.kind === 'variable' || (origin.kind === 'callable' && origin.expression.kind === 'function'),
+    );
+  }
 }

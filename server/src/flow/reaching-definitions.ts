@@ -1,145 +1,134 @@
-// Where a value can have come from, in the cases where all the places are in sight.
+// Where a local variable gets its values, and which of those places can be the last one before a use.
+import { remember } from '../base/remember';
 import type { Checker } from '../checker/checker';
-import { fieldOfKey, literalStructure } from '../checker/composites';
 import type { Variable } from '../checker/entities';
-import { isScopedName } from '../queries/cursor';
-import { wordPattern } from '../search/references';
-import type { Expression, Name, Selector } from '../syntax/nodes';
-import { contains } from '../syntax/positions';
-import { isExported } from '../syntax/tokens';
-import { callOf, enclosingFunction } from '../syntax/traverse';
-import { accessAt, accessesOf, isWrite } from './accesses';
+import type { Expression, Node, Range } from '../syntax/nodes';
+import { pathKey, startsWith, type Path } from '../types/paths';
+import { accessAt, isCaptured, isWrite, rootOf } from './accesses';
+import { graphAround, type Point } from './control-flow';
 
-export interface Source {
-  readonly checker: Checker;
-  readonly value: Expression;
-  /** Which of its results, if it has several. */
-  readonly result: number;
+/** A place that gives a value to a variable, or to a part of it. */
+export interface VariableDefinition {
+  /** The declaring name, or the left side of an assignment. */
+  readonly target: Expression;
+  /** The part that it assigns. */
+  readonly path: Path;
+  readonly source: DefinitionSource;
 }
 
-/** `undefined` stands for "anywhere". The zero value is never listed. */
-export type Sources = readonly Source[] | undefined;
+export type DefinitionSource =
+  /** `result` is the place among the expression's results, where it has several. */
+  | { readonly kind: 'value'; readonly value: Expression; readonly result: number }
+  | { readonly kind: 'iteration'; readonly loop: Range; readonly index: number }
+  /** The variable of a type switch, which holds what is in the subject. */
+  | { readonly kind: 'narrowing'; readonly subject: Expression }
+  /** `update` is `+=` and the like. */
+  | { readonly kind: 'zero' | 'parameter' | 'update' };
 
-/** Of a local variable, a sentinel error, an unexported function's parameter, or a field of a local struct type. */
-export function sourcesOf(checker: Checker, expression: Expression): Sources {
-  const variable = checker.variableOf(expression);
-  if (!variable) return expression.kind === 'selector' ? fieldSources(checker, expression) : undefined;
-  if (variable.role === 'global') return sentinelSources(checker, variable);
-  const accesses = accessesOf(checker, variable);
-  if (!variable.declaredBy || variable.role === 'receiver' || accesses.some(({ kind }) => kind === 'address'))
-    return undefined;
-  const first =
-    variable.role === 'parameter'
-      ? argumentSources(checker, variable.declaredBy)
-      : variable.role === 'result'
-        ? []
-        : assignedTo(checker, variable.declaredBy);
-  return join([first, ...accesses.filter(isWrite).map(({ root }) => assignedTo(checker, root))]);
+interface Known {
+  readonly definitions: readonly VariableDefinition[];
+  readonly reaching: Map<string, ReadonlyMap<Point, readonly VariableDefinition[]>>;
 }
 
-/** Of one result of a function. */
-export function resultSources(checker: Checker | undefined, result: number): Sources {
-  const header = checker?.declaration.header;
-  if (!checker?.declaration.body || header?.kind !== 'functionHeader') return undefined;
-  const name = header.signature.results.flatMap(({ names }) => names)[result];
-  const returned = checker
-    .nodes('return')
-    .filter(each => each.values.length > 0 && enclosingFunction(each) === header)
-    .map(({ values }) => among(checker, values, result));
-  return join([...returned, name ? sourcesOf(checker, name) : []]);
+const known = new WeakMap<Checker, Map<Variable, Known>>();
+
+/** Its declaration, then each assignment to it or to a part of it. What is written through an alias is not here. */
+export function definitionsOf(checker: Checker, variable: Variable): readonly VariableDefinition[] {
+  return knownOf(checker, variable).definitions;
 }
 
-function assignedTo(checker: Checker, target: Expression): Sources {
+/**
+ * The definitions of `part`, or of something around it, that no other such definition has replaced on some
+ * way to `use`. One that is in a closure can run at any time, and a use in a closure can see any.
+ */
+export function reachingDefinitions(
+  checker: Checker,
+  variable: Variable,
+  part: Path,
+  use: Node,
+): readonly VariableDefinition[] {
+  const { definitions, reaching } = knownOf(checker, variable);
+  const covering = definitions.filter(({ path }) => startsWith(part, path));
+  const graph = covering.length > 1 && !isCaptured(use, variable) ? graphAround(checker, use) : undefined;
+  const point = graph?.pointOf(use);
+  if (!graph || !point) return covering;
+  const floating = covering.filter(({ target }) => isCaptured(target, variable));
+  const byPoint = remember(reaching, pathKey(part), () => {
+    const placed = covering
+      .filter(({ target }) => !isCaptured(target, variable))
+      .map(definition => ({ definition, at: graph.pointOf(definition.target) ?? graph.entry }));
+    const barriers = new Set(placed.map(({ at }) => at));
+    const found = new Map<Point, VariableDefinition[]>();
+    for (const { definition, at } of placed) {
+      for (const reached of graph.reachable(at.next, each => (barriers.has(each) ? [] : each.next)))
+        remember(found, reached, () => []).push(definition);
+    }
+    return found;
+  });
+  return [...(byPoint.get(point) ?? []), ...floating];
+}
+
+/** Where the left side of an assignment, a declaration or a `range` gets its value. */
+export function sourceOfTarget(target: Expression): DefinitionSource {
   const { parent } = target;
-  if (parent?.kind === 'assignment') return among(checker, parent.right, parent.left.indexOf(target));
-  if (parent?.kind !== 'valueSpec') return undefined;
-  return parent.values.length === 0
-    ? []
-    : among(
-        checker,
+  switch (parent?.kind) {
+    case 'parenthesized':
+      return sourceOfTarget(parent);
+    case 'assignment':
+      if (parent.operator !== '=' && parent.operator !== ':=') return { kind: 'update' };
+      return among(parent.right, parent.left.indexOf(target));
+    case 'valueSpec':
+      return among(
         parent.values,
         parent.names.findIndex(name => name === target),
       );
+    case 'range':
+      return { kind: 'iteration', loop: parent, index: parent.left.indexOf(target) };
+    case 'typeSwitch':
+      return { kind: 'narrowing', subject: parent.subject };
+    case 'field':
+      return {
+        kind:
+          parent.parent?.kind === 'functionType' && parent.parent.results.includes(parent)
+            ? 'zero'
+            : 'parameter',
+      };
+    default:
+      return { kind: 'update' };
+  }
 }
 
-/** By convention a variable named `ErrX` keeps its first value. */
-function sentinelSources({ program }: Checker, { name, origin }: Variable): Sources {
-  const owner = /^[Ee]rr/.test(name) ? program.checkerAt(origin) : undefined;
-  const header = owner?.declaration.header;
-  const declared =
-    header?.kind === 'valueSpec' && header.values.length > 0
-      ? header.names.find(({ text }) => text === name)
-      : undefined;
-  return owner && declared && assignedTo(owner, declared);
-}
-
-function argumentSources(checker: Checker, parameter: Name): Sources {
-  const { header } = checker.declaration;
-  if (header.kind !== 'functionHeader' || header.receiver || isExported(header.name.text)) return undefined;
-  const index = header.signature.parameters.flatMap(({ names }) => names).indexOf(parameter);
-  if (index < 0) return undefined;
-  const owner = checker.scope.package;
-  const entity = checker.entityOf(header.name);
-  const pattern = wordPattern([header.name.text]);
-  const callers = [...owner.source.files, ...owner.source.testFiles]
-    .filter(file => pattern.test(file.text))
-    .flatMap(file => file.declarations.filter(each => pattern.test(file.textOf(each))))
-    .map(declaration => owner.scopeOf(declaration.file).checker(declaration));
-  return join(
-    callers.flatMap(caller =>
-      caller
-        .nodes('name')
-        .filter(
-          name =>
-            name !== header.name &&
-            name.text === header.name.text &&
-            isScopedName(name) &&
-            caller.entityOf(name) === entity,
-        )
-        .map(name => {
-          const call = callOf(name);
-          return call && among(caller, call.arguments, index);
-        }),
-    ),
-  );
-}
-
-/** As in a table of test cases: only the declaration that holds the struct type can name it. */
-function fieldSources(checker: Checker, selector: Selector): Sources {
-  const fieldOf = (each: Selector): unknown => {
-    const found = checker.selectionOf(each)?.lookup;
-    return found?.kind === 'found' ? found.member.declared : undefined;
-  };
-  const found = checker.selectionOf(selector)?.lookup;
-  const field = found?.kind === 'found' ? found.member.declared : undefined;
-  const { body } = checker.declaration;
-  if (field?.kind !== 'field' || isExported(field.name) || !body) return undefined;
-  if (field.site.file !== checker.scope.file || !contains(body, field.site.span)) return undefined;
-
-  const assigned = checker.nodes('selector').flatMap(each => {
-    const kind =
-      each.name.text === field.name && fieldOf(each) === field ? accessAt(checker, each).kind : 'read';
-    return kind === 'write' || kind === 'address' ? [assignedTo(checker, each)] : [];
-  });
-  const initialised = checker.nodes('composite').flatMap(literal => {
-    const structure = literalStructure(checker, literal);
-    if (structure.kind !== 'struct') return [];
-    return literal.elements.flatMap((element, index) => {
-      const [filled, value] =
-        element.kind === 'keyed'
-          ? [fieldOfKey(checker, element.key)?.declared, element.value]
-          : [structure.fields[index], element];
-      return filled?.name === field.name ? { checker, value, result: 0 } : [];
-    });
-  });
-  return join([...assigned, initialised]);
-}
-
-function among(checker: Checker, values: readonly Expression[], index: number): Sources {
+/** The value at `index` of a list, which may be one expression with several results. */
+export function among(values: readonly Expression[], index: number): DefinitionSource {
   const value = values.length === 1 ? values[0] : values[index];
-  return value && [{ checker, value, result: values.length === 1 ? index : 0 }];
+  return value ? { kind: 'value', value, result: values.length === 1 ? index : 0 } : { kind: 'zero' };
 }
 
-function join(parts: readonly Sources[]): Sources {
-  return parts.includes(undefined) ? undefined : parts.flatMap(part => part ?? []);
+function knownOf(checker: Checker, variable: Variable): Known {
+  const ofChecker = remember(known, checker, () => new Map<Variable, Known>());
+  return remember(ofChecker, variable, () => {
+    const { declaredBy } = variable;
+    const assigned = checker
+      .usesOf(variable)
+      .filter(isInTarget)
+      .map(use => accessAt(checker, use))
+      .filter(isWrite);
+    const definitions = [...(declaredBy ? [{ expression: declaredBy, path: [] }] : []), ...assigned].map(
+      ({ expression, path }) => ({ target: expression, path, source: sourceOfTarget(expression) }),
+    );
+    return { definitions, reaching: new Map() };
+  });
+}
+
+/** Following a use resolves its fields' types, often in other packages, so the syntax is asked first. */
+function isInTarget(use: Expression): boolean {
+  let whole: Node = use;
+  while (whole.parent && ['selector', 'index', 'unary', 'parenthesized'].includes(whole.parent.kind))
+    whole = whole.parent;
+  const { parent } = whole;
+  if (parent?.kind === 'increment') return true;
+  return (
+    (parent?.kind === 'assignment' || parent?.kind === 'range') &&
+    parent.left.some(target => rootOf(target) === use)
+  );
 }

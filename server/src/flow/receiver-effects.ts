@@ -1,199 +1,205 @@
-// What a method does to its receiver, directly or through the methods that it calls on it.
+// A method's summary as its callers think of it: in terms of the fields of the `T`, whether the receiver is a `T` or a `*T`.
+import { remember } from '../base/remember';
 import type { Checker } from '../checker/checker';
+import type { Variable } from '../checker/entities';
 import type { Program } from '../checker/program';
-import type { Site } from '../syntax/source-file';
-import { callOf } from '../syntax/traverse';
+import { isPointer } from '../checker/selections';
+import type { Node } from '../syntax/nodes';
+import { ownPart, startsWith, staysInside, steps, type Path } from '../types/paths';
 import type { Method } from '../types/type';
-import { accessesOf, isCaptured, isWrite, staysInside, type Access, type Path } from './accesses';
+import type { Access } from './accesses';
+import { declaredFunctionOf, receiverInput } from './functions';
+import { unknownSummary } from './input-summaries';
+import { unknownOnNil } from './nil-behaviour';
+import { summariesFor, summariesOf } from './summaries';
+import type { Effect, EscapeReason, InputSummary, KeepReason, NilBehaviour, Transfer } from './summary';
+import { exposedBy, isCapture, parseArgumentStep } from './tracking/holdings';
+import { track, type Tracked } from './tracking/track';
 
-/** Paths start at the `T`, whether the receiver is a `T` or a `*T`. Sites are in the method's own body. */
-export interface ReceiverEffects {
+/** Paths start at the `T`. The empty one stands for all of it. */
+export interface ReceiverEffects<Each extends Effect = Effect> {
   /** To the `T`'s own memory. With a value receiver, these are writes to the copy. */
-  readonly writes: readonly Touch[];
-  /** The empty path stands for all of it. */
-  readonly reads: readonly Touch[];
-  /** Writes beyond a pointer, slice or map that the `T` holds, which all its copies share. */
-  readonly sharedWrites: readonly Touch[];
-  /** Where an address in the `T` is passed on, stored, compared or kept by a closure: anything may follow. */
-  readonly escapes: readonly Touch[];
-  /** Where a pointer receiver itself is compared with `nil`. */
-  readonly nilChecks: readonly Site[];
-  /** Where a pointer receiver itself is assigned to. */
-  readonly reassignments: readonly Site[];
-  /** False when a body is missing or broken, or uses the receiver in a way that we cannot resolve. */
-  readonly known: boolean;
+  readonly writes: readonly Each[];
+  /** Writes and channel operations beyond a pointer, slice, map or interface that the `T` holds, which all its copies share. */
+  readonly sharedWrites: readonly Each[];
+  /** Of the `T`'s own memory. To follow a pointer is to read it. */
+  readonly reads: readonly Each[];
+  /** An address in the `T` outlasts the call, is compared, or goes where we cannot follow. `detail` is an `AddressUse`. */
+  readonly escapes: readonly Each[];
+  /** Where knowledge ends: the escapes that we cannot follow, those of memory behind the `T` too. */
+  readonly unknowns: readonly Each[];
+  /** Calls of the interfaces and function values that the `T` leads to. */
+  readonly calls: readonly Each[];
+  readonly locks: readonly Each[];
+  /** A pointer receiver itself is assigned to. */
+  readonly reassignments: readonly Each[];
+  /** A result is, or points to, a copy of the whole `T`. */
+  readonly returnsCopy: boolean;
+  /** Some copy of the `T` is assigned to. */
+  readonly changesCopy: boolean;
+  /** False when the whole receiver goes where we cannot follow, so that the lists may be short. */
+  readonly complete: boolean;
 }
 
-export interface Touch {
-  readonly path: Path;
-  readonly site: Site;
-}
+export type AddressUse =
+  EscapeReason | KeepReason | 'returned' | 'keptInResult' | 'stored' | 'pointsAtItself';
 
-/** Calls on parts of a receiver can go on through any number of types. */
-const maximumCallDepth = 40;
+/** An effect with the node, in the function at hand, at which it happens. */
+export type PlacedEffect = Effect & { readonly node: Node };
+
+const views = new WeakMap<InputSummary, Map<boolean, ReceiverEffects>>();
 
 export function receiverEffectsOf(program: Program, method: Method): ReceiverEffects {
-  return program.derived(createSummaries).of(program, method);
-}
-
-/** What an access does to the variable's own memory, counting what a called pointer method does. */
-export function effectsOfAccess(checker: Checker, access: Access): ReceiverEffects {
-  const summary = emptySummary(true);
-  record(summary, checker, access, access.path, method => receiverEffectsOf(checker.program, method));
-  return summary;
-}
-
-interface Summary extends ReceiverEffects {
-  readonly writes: Touch[];
-  readonly reads: Touch[];
-  readonly sharedWrites: Touch[];
-  readonly escapes: Touch[];
-  readonly nilChecks: Site[];
-  readonly reassignments: Site[];
-  known: boolean;
-}
-
-function createSummaries(): Summaries {
-  return new Summaries();
-}
-
-/**
- * Methods that call each other are solved together: each is summarised again, from the others' last
- * summaries, until none grows. So the answer does not depend on which was asked about first.
- */
-class Summaries {
-  private readonly settled = new Map<Method, ReceiverEffects>();
-
-  of(program: Program, method: Method): ReceiverEffects {
-    const known = this.settled.get(method);
-    if (known) return known;
-    const drafts = new Map<Method, ReceiverEffects>();
-    const round = { seen: new Set<Method>(), recursive: false, grew: false };
-    const draft = (callee: Method, depth: number): ReceiverEffects => {
-      const settled = this.settled.get(callee);
-      if (settled) return settled;
-      if (depth > maximumCallDepth) return emptySummary(false);
-      const previous = drafts.get(callee) ?? emptySummary(true);
-      if (round.seen.has(callee)) {
-        round.recursive = true;
-        return previous;
-      }
-      round.seen.add(callee);
-      const next = summarise(program, callee, inner => draft(inner, depth + 1));
-      round.grew ||= weight(next) > weight(previous);
-      drafts.set(callee, next);
-      return next;
-    };
-    do {
-      Object.assign(round, { seen: new Set(), recursive: false, grew: false });
-      draft(method, 0);
-    } while (round.recursive && round.grew);
-    for (const [each, summary] of drafts) this.settled.set(each, summary);
-    return drafts.get(method) ?? emptySummary(false);
-  }
-}
-
-function summarise(
-  program: Program,
-  method: Method,
-  effectsOf: (method: Method) => ReceiverEffects,
-): Summary {
-  const checker = method.receiver === 'interface' ? undefined : program.checkerAt(method);
-  if (!checker?.declaration.body || checker.declaration.damaged) return emptySummary(false);
-  const summary = emptySummary(true);
-  const { receiver } = checker;
-  if (!receiver) return summary;
-
-  for (const access of accessesOf(checker, receiver)) {
-    const site = siteOf(checker, access);
-    if (isCaptured(access.root, receiver) && outlivesCall(access)) summary.escapes.push({ path: [], site });
-    if (method.receiver === 'value') record(summary, checker, access, access.path, effectsOf);
-    else if (access.path.length > 0) record(summary, checker, access, access.path.slice(1), effectsOf);
-    else if (access.kind === 'nilCheck') summary.nilChecks.push(site);
-    else if (isWrite(access)) summary.reassignments.push(site);
-    else if (access.kind === 'method') recordPointerMethod(summary, site, access, [], effectsOf);
-    else if (access.kind === 'unknown') summary.known = false;
-    else summary.escapes.push({ path: [], site });
-  }
-  return summary;
-}
-
-function record(
-  summary: Summary,
-  checker: Checker,
-  access: Access,
-  path: Path,
-  effectsOf: (method: Method) => ReceiverEffects,
-): void {
-  const site = siteOf(checker, access);
-  const inside = staysInside(path);
-  const own = { path: inside ? path : path.slice(0, path.indexOf('*')), site };
-  if (access.kind === 'unknown') summary.known = false;
-  if (!inside) {
-    summary.reads.push(own);
-    if (isWrite(access)) summary.sharedWrites.push({ path, site });
-  } else if (access.kind === 'address') {
-    summary.escapes.push(own);
-  } else if (access.method?.adjustment === 'address') {
-    recordPointerMethod(summary, site, access, path, effectsOf);
-  } else if (access.method?.member.declared.receiver === 'value' && callOf(access.expression)) {
-    // The callee's copy is its own affair, except for what it looks at and what it shares.
-    const callee = effectsOf(access.method.member.declared);
-    const precise = callee.known && callee.escapes.length === 0;
-    addAll(summary.reads, precise ? callee.reads : [{ path: [], site }], path, site);
-    addAll(summary.sharedWrites, callee.sharedWrites, path, site);
-  } else {
-    if (access.kind !== 'write') summary.reads.push(own);
-    if (isWrite(access)) summary.writes.push(own);
-  }
-}
-
-function recordPointerMethod(
-  summary: Summary,
-  site: Site,
-  { expression, method }: Access,
-  path: Path,
-  effectsOf: (method: Method) => ReceiverEffects,
-): void {
-  const call = callOf(expression);
-  const runsElsewhere = !call || (call.parent?.kind === 'goOrDefer' && call.parent.keyword === 'go');
-  if (runsElsewhere) summary.escapes.push({ path, site });
-  const callee = method ? effectsOf(method.member.declared) : emptySummary(false);
-  summary.known &&= callee.known;
-  for (const list of ['writes', 'reads', 'sharedWrites', 'escapes'] as const)
-    addAll(summary[list], callee[list], path, site);
-  if (path.length === 0 && method?.adjustment === 'none' && callee.nilChecks.length > 0)
-    summary.nilChecks.push(site);
-}
-
-/** Each distinct path once, so that summaries stay small and rounds end. */
-function addAll(touches: Touch[], inner: readonly Touch[], prefix: Path, site: Site): void {
-  const distinct = new Map(inner.map(({ path }) => [path.join('.'), path]));
-  for (const path of distinct.values())
-    touches.push({ path: [...prefix, ...path].slice(0, maximumCallDepth), site });
-}
-
-/** A closure that is called or deferred on the spot ends before the method does. */
-function outlivesCall({ root }: Access): boolean {
-  for (let node = root.parent; node; node = node.parent) {
-    if (node.kind !== 'function') continue;
-    const call = callOf(node);
-    if (!call || (call.parent?.kind === 'goOrDefer' && call.parent.keyword === 'go')) return true;
-  }
-  return false;
-}
-
-/** Summaries outlive parsed bodies, and a node would keep the whole of its body alive. */
-function siteOf(checker: Checker, { expression: { start, end } }: Access): Site {
-  return checker.siteOf({ start, end });
-}
-
-function emptySummary(known: boolean): Summary {
-  return { writes: [], reads: [], sharedWrites: [], escapes: [], nilChecks: [], reassignments: [], known };
-}
-
-function weight({ writes, reads, sharedWrites, escapes, nilChecks, known }: ReceiverEffects): number {
-  return (
-    writes.length + reads.length + sharedWrites.length + escapes.length + nilChecks.length + (known ? 0 : 1)
+  const subject = declaredFunctionOf(method);
+  const summary = subject
+    ? summariesOf(program).ofInput(subject, receiverInput)
+    : unknownSummary('interfaceMethod');
+  const known = remember(views, summary, () => new Map<boolean, ReceiverEffects>());
+  return remember(known, method.receiver === 'pointer', viaPointer =>
+    viewOf(summary, viaPointer, effect => effect),
   );
+}
+
+/** What the function that `checker` covers does to its own receiver, with every place rather than one for each effect. */
+export function ownReceiverEffects(checker: Checker): ReceiverEffects<PlacedEffect> {
+  const { receiver } = checker;
+  const tracked = receiver
+    ? trackedIn(checker, receiver)
+    : { effects: [], transfers: [], changesCopy: false };
+  return placedViewOf(tracked, receiver !== undefined && isPointer(receiver.type));
+}
+
+/** What a function does to the own memory of one of its variables, through any alias and any callee. */
+export function effectsOnVariable(checker: Checker, variable: Variable): ReceiverEffects<PlacedEffect> {
+  return placedViewOf(trackedIn(checker, variable), false);
+}
+
+/** The same for what follows from one mention of a variable. */
+export function effectsOfAccess(checker: Checker, { root }: Access): ReceiverEffects<PlacedEffect> {
+  const variable = checker.variableOf(root);
+  if (!variable) throw new Error(`${checker.textOf(root)} is no variable`);
+  return placedViewOf(track(checker, summariesFor(checker), variable, root), false);
+}
+
+/** `part` leads from the receiver to what is nil: it is empty for the receiver itself. */
+export function receiverOnNil(program: Program, method: Method, part: Path = []): NilBehaviour {
+  const subject = declaredFunctionOf(method);
+  return subject ? summariesOf(program).onNil(subject, receiverInput, part) : unknownOnNil;
+}
+
+/** It writes only to its receiver's own memory and to memory that it allocates. False when any callee is unknown. */
+export function onlyChangesReceiver(program: Program, method: Method): boolean {
+  const subject = declaredFunctionOf(method);
+  const { escapes, unknowns, sharedWrites } = receiverEffectsOf(program, method);
+  if (
+    !subject ||
+    escapes.length + unknowns.length > 0 ||
+    sharedWrites.some(({ detail }) => detail !== 'append')
+  )
+    return false;
+  const { inputs, beyond } = summariesOf(program).sideEffects(subject);
+  return !beyond && inputs.every(input => input === receiverInput);
+}
+
+function trackedIn(checker: Checker, variable: Variable): Tracked {
+  const known = remember(checker.program.derived(createTracked), checker, () => new Map<Variable, Tracked>());
+  return remember(known, variable, () => track(checker, summariesFor(checker), variable, 'everyPlace'));
+}
+
+function createTracked(): WeakMap<Checker, Map<Variable, Tracked>> {
+  return new WeakMap();
+}
+
+function placedViewOf(tracked: Tracked, viaPointer: boolean): ReceiverEffects<PlacedEffect> {
+  return viewOf(tracked, viaPointer, (effect, { node }) => ({ ...effect, node }));
+}
+
+function viewOf<Each extends Effect, Moved extends Transfer>(
+  {
+    effects,
+    transfers,
+    changesCopy,
+  }: { effects: readonly Each[]; transfers: readonly Moved[]; changesCopy: boolean },
+  viaPointer: boolean,
+  complete: (effect: Effect, from: Moved) => Each,
+): ReceiverEffects<Each> {
+  const all = [...effects, ...transfers.map(transfer => complete(effectOfTransfer(transfer), transfer))];
+  const isReassignment = ({ kind, path }: Effect): boolean =>
+    viaPointer && kind === 'write' && path.length === 0;
+  const concernsPointer = ({ kind, path }: Effect): boolean =>
+    viaPointer && path.length === 0 && (kind === 'read' || kind === 'write');
+  const placeInValue = (effect: Each): Each[] =>
+    concernsPointer(effect) ? [] : viaPointer ? fromPointee(effect) : [effect];
+  const placed = all.flatMap(placeInValue);
+  const ofKind = (...kinds: Effect['kind'][]): Each[] => placed.filter(({ kind }) => kinds.includes(kind));
+  const isOwn = ({ path }: Effect): boolean => staysInside(path);
+  const unknowns = ofKind('escape');
+  // After `s.a = s.b`, what is written behind `s.a` may be behind `s.b`.
+  const movedWrites = all
+    .filter(
+      ({ kind, detail }) =>
+        kind === 'move' && all.some(other => changesBehind(other, detail.split(' ').slice(0, -1))),
+    )
+    .map(effect => ({ ...effect, kind: 'write', detail: '' }));
+  const whole = viaPointer ? [steps.pointee] : [];
+  return {
+    writes: ofKind('write').filter(isOwn),
+    sharedWrites: [
+      ...ofKind('write', 'channel').filter(effect => !isOwn(effect)),
+      ...movedWrites.flatMap(placeInValue),
+    ],
+    reads: placed
+      .filter(effect => !isOwn(effect) || ['read', 'call', 'reflect'].includes(effect.kind))
+      .filter(({ kind, path }) => kind === 'read' || path[0] !== steps.beyond)
+      .map(effect => ({ ...effect, kind: 'read', path: ownPart(effect.path) })),
+    escapes: ofKind('escape', 'keep').filter(isOwn),
+    unknowns,
+    calls: ofKind('call'),
+    locks: ofKind('lock'),
+    reassignments: all.filter(isReassignment),
+    returnsCopy: transfers.some(
+      ({ to, holding: { at, of, isAlias } }) =>
+        to === 'result' &&
+        of.join() === whole.join() &&
+        !(isAlias && viaPointer) &&
+        at.every(step => /^[*(]/.test(step)),
+    ),
+    changesCopy,
+    complete: !unknowns.some(({ path }) => path.length === 0 || (!viaPointer && path[0] === steps.beyond)),
+  };
+}
+
+function changesBehind({ kind, path, detail }: Effect, place: Path): boolean {
+  const changes = (kind === 'write' && detail !== 'append') || kind === 'escape' || kind === 'call';
+  return changes && startsWith(path, place) && (kind === 'call' || !staysInside(path.slice(place.length)));
+}
+
+/** All that is behind a pointer receiver is the `T`, and all that is behind the `T`. */
+function fromPointee<Each extends Effect>(effect: Each): Each[] {
+  const { kind, path, under } = effect;
+  const own = { ...effect, path: path.slice(1), under: under?.slice(1) };
+  return path[0] === steps.beyond && kind === 'write' ? [own, { ...own, path, certain: false }] : [own];
+}
+
+function effectOfTransfer({ to, index, into, holding, witness }: Transfer): Effect {
+  const argument = parseArgumentStep(into.at(-1));
+  const isLost = argument !== undefined && !isCapture(holding);
+  const kept: AddressUse = isCapture(holding)
+    ? 'closure'
+    : to === 'result'
+      ? holding.at.every(step => /^[*(]/.test(step))
+        ? 'returned'
+        : 'keptInResult'
+      : index === receiverInput
+        ? 'pointsAtItself'
+        : 'stored';
+  const detail: AddressUse = !isLost ? kept : argument.method === '' ? 'functionValue' : 'interfaceMethod';
+  return {
+    kind: isLost ? 'escape' : 'keep',
+    path: exposedBy(holding),
+    detail,
+    certain: holding.certain,
+    later: false,
+    witness,
+  };
 }

@@ -30,3 +30,10 @@ export function verbsByOperand(format: string, count: number): Verb[][] {
   if (!reordered) for (const extra of verbs.slice(next)) extra.push(plainVerb);
   return verbs;
 }
+
+/** The methods that fmt looks for under a verb, in its order. */
+export function printMethods({ letter, sharp }: Verb): string[] {
+  if (sharp && (letter === 'v' || letter === 'w')) return ['Format', 'GoString'];
+  if (letter === 'w') return ['Format', 'Error'];
+  return 'vsqxX'.includes(letter) ? ['Format', 'Error', 'String'] : ['Format'];
+}

@@ -1,24 +1,34 @@
-// The methods that fmt, log, slog, encoding/json and database/sql look for, at run time, on a value
-// that is handed to them and on its parts. The compiler checks none of this.
-import type { Checker } from '../checker/checker';
-import type { Call, Expression } from '../syntax/nodes';
+// Follows a library of the table through a value's type, and lists the methods that it looks for on each part.
 import { isExported } from '../syntax/tokens';
 import { isMethod, type Member } from '../types/embedding';
 import { inValueSet, lookup } from '../types/lookup';
+import { steps, type Path } from '../types/paths';
 import { underlying } from '../types/substitution';
 import { withoutPointer, type Basic, type Method, type Type, type Viewpoint } from '../types/type';
 import { isInterface } from '../types/type-set';
 import { wellKnownRole } from './conventions';
-import { plainVerb, type Verb } from './format-verbs';
-import { reflectiveUsesAt, type ReflectiveUse } from './reflective-calls';
+import { plainVerb, printMethods, type Verb } from './format-verbs';
 import { serialisedFields } from './serialised-fields';
+import { fmt, type Library } from './table';
 
-/** One value, an argument or a part of one, on which a library looks for methods. */
-export interface RunTimeLookup {
-  readonly argument: Expression;
+/** How a library gets a value. */
+export interface Handling {
   readonly library: Library;
-  /** From the argument: field names, `[]` for an element and `[key]` for a map's key. */
-  readonly path: readonly string[];
+  /** For fmt, the verb that formats the value. */
+  readonly verb?: Verb;
+  /** The format is not a constant. */
+  readonly isVerbUnknown?: boolean;
+}
+
+/** One part of a value, or all of it, on which a library looks for methods. */
+export interface RunTimeLookup {
+  /** The row that messages should name: a handler rather than what it relies on. */
+  readonly library: Library;
+  readonly path: Path;
+  /** The same for people: field names, `[]` for any element and `[key]` for a map's key. */
+  readonly route: readonly string[];
+  /** The type of the part, which may be a pointer. */
+  readonly held: Type;
   /** Without a star. */
   readonly type: Type;
   /** The library has a pointer to it or can take its address, and so finds pointer methods too. */
@@ -33,47 +43,9 @@ export interface RunTimeLookup {
   readonly certain: boolean;
 }
 
-/** Which of slog's handlers gets a value is not known at the call, so there are lookups for both. */
-export type Library = 'fmt' | 'json' | 'sql' | 'slog' | 'slog text handler' | 'slog JSON handler';
-
-/** For every argument of the call, outermost value first. What an interface holds is not known. */
-export function runTimeLookupsAt(checker: Checker, call: Call): RunTimeLookup[] {
-  return reflectiveUsesAt(checker, call).flatMap(reflectiveUse =>
-    runTimeLookupsFor(reflectiveUse, checker.typeOf(reflectiveUse.argument), checker.viewpoint),
-  );
-}
-
-/** `type` is the argument's, or one that it might be given. */
-export function runTimeLookupsFor(
-  reflectiveUse: ReflectiveUse,
-  type: Type,
-  viewpoint: Viewpoint,
-): RunTimeLookup[] {
-  const inspect = (library: Library, certain = true): Inspection =>
-    new Inspection(reflectiveUse.argument, library, viewpoint, certain);
-  switch (reflectiveUse.to) {
-    case 'fmt':
-      return inspect('fmt', reflectiveUse.verb !== undefined).print(type, reflectiveUse.verb ?? plainVerb, [])
-        .lookups;
-    case 'json':
-      return inspect('json').encode(type, false, []).lookups;
-    case 'sql': {
-      const sql = inspect('sql');
-      sql.ends(type, false, [], ['Value']);
-      return sql.lookups;
-    }
-    case 'slog': {
-      const [slog, text, json] = [
-        inspect('slog'),
-        inspect('slog text handler'),
-        inspect('slog JSON handler'),
-      ];
-      if (slog.ends(type, false, [], ['LogValue'])) return slog.lookups;
-      if (!text.ends(type, false, [], ['MarshalText'])) text.print(type, plainVerb, []);
-      if (!json.ends(type, false, [], ['MarshalJSON', 'Error'])) json.encode(type, false, []);
-      return [slog, text, json].flatMap(({ lookups }) => lookups);
-    }
-  }
+/** Outermost part first. What an interface holds is not known, so it has no lookups. */
+export function runTimeLookups(handling: Handling, type: Type, viewpoint: Viewpoint): RunTimeLookup[] {
+  return lookupsBy(handling, handling.library, type, viewpoint);
 }
 
 /** A method of that name with the signature that libraries expect, in the method set of `*type`. */
@@ -92,6 +64,20 @@ export function findWellKnownMethod(
   return fits ? found.member : undefined;
 }
 
+function lookupsBy(handling: Handling, shownAs: Library, type: Type, viewpoint: Viewpoint): RunTimeLookup[] {
+  const inspection = new Inspection(handling, shownAs, viewpoint);
+  if (inspection.visit({ type, addressable: false, path: [], route: [] })) return inspection.lookups;
+  const onward = (handling.library.handlers ?? []).flatMap(handler =>
+    lookupsBy({ library: handler }, handler.functions ? shownAs : handler, type, viewpoint),
+  );
+  return [...inspection.lookups, ...onward];
+}
+
+interface Part extends Pick<RunTimeLookup, 'path' | 'route'> {
+  readonly type: Type;
+  readonly addressable: boolean;
+}
+
 /** Generic types can hold ever new instantiations of themselves. */
 const maximumDepth = 12;
 
@@ -99,98 +85,128 @@ class Inspection {
   readonly lookups: RunTimeLookup[] = [];
   /** The structures already entered, without an address and with one. */
   private readonly entered = [new Set<Type>(), new Set<Type>()] as const;
+  private readonly library: Library;
+  private readonly verb: Verb;
 
   constructor(
-    private readonly argument: Expression,
-    private readonly library: Library,
+    private readonly handling: Handling,
+    private readonly shownAs: Library,
     private readonly viewpoint: Viewpoint,
-    private readonly certain: boolean,
-  ) {}
+  ) {
+    this.library = handling.library;
+    this.verb = handling.verb ?? plainVerb;
+  }
 
-  /** Records one lookup, and tells whether the library is then done with the value, or we cannot follow it. */
-  ends(held: Type, addressable: boolean, path: readonly string[], names: readonly string[]): boolean {
+  /** Tells whether the library is done with the part at once: it has found a method, or we cannot follow it. */
+  visit(part: Part): boolean {
+    const { library, verb } = this;
+    if (verb.letter === 'T' || verb.letter === 'p') return true;
+    if (this.lookOn(part, library === fmt ? printMethods(verb) : library.methods)) return true;
+    if (library.parts === 'printed' && verb.letter !== 'w') this.print(part);
+    if (library.parts === 'serialised') this.serialise(part);
+    return false;
+  }
+
+  private lookOn({ type: held, addressable, path, route }: Part, names: readonly string[]): boolean {
     const type = withoutPointer(held);
     if (type.kind === 'typeParameter' || isInterface(type) || underlying(type).kind === 'unknown')
       return true;
     if (type.kind !== 'named' && type.kind !== 'struct') return false;
-    const hasAddress = addressable || held.kind === 'pointer';
+    const { takesAddresses } = this.library;
+    const hasAddress =
+      held.kind === 'pointer' || takesAddresses === 'always' || (addressable && takesAddresses !== 'never');
     const found = names.map(name => findWellKnownMethod(type, name, this.viewpoint));
     const members = found.filter(each => typeof each === 'object');
     const called = members.find(member => hasAddress || inValueSet(member));
     const skipped = members[0] === called ? undefined : members[0];
-    const { argument, library } = this;
     const unsure = found.includes('unknown');
-    const certain = this.certain && !unsure;
-    this.lookups.push({ argument, library, path, type, hasAddress, names, called, skipped, certain });
+    const certain = !this.handling.isVerbUnknown && !unsure;
+    this.lookups.push({
+      library: this.shownAs,
+      path,
+      route,
+      held,
+      type,
+      hasAddress,
+      names,
+      called,
+      skipped,
+      certain,
+    });
     return called !== undefined || unsure;
   }
 
-  /** fmt never takes an address, and follows a pointer only when that is the operand itself. */
-  print(type: Type, verb: Verb, path: readonly string[]): this {
-    if (verb.letter === 'T' || verb.letter === 'p') return this;
-    if (this.ends(type, false, path, printMethods(verb)) || verb.letter === 'w') return this;
-    const under = underlying(type);
-    this.printParts(
-      under.kind === 'pointer' && path.length === 0 ? underlying(under.element) : under,
-      verb,
-      path,
-    );
-    return this;
-  }
-
-  /** json has the address of whatever a pointer or a slice leads to, but not of what a map holds. */
-  encode(type: Type, addressable: boolean, path: readonly string[]): this {
-    if (this.ends(type, addressable, path, ['MarshalJSON', 'MarshalText'])) return this;
-    const under = underlying(withoutPointer(type));
-    const hasAddress = addressable || type.kind === 'pointer';
-    if (!this.enters(under, hasAddress, path)) return this;
-    if (under.kind === 'pointer') {
-      this.encode(under.element, true, path);
-    } else if (under.kind === 'slice' || under.kind === 'array') {
-      this.encode(under.element, hasAddress || under.kind === 'slice', [...path, '[]']);
-    } else if (under.kind === 'map') {
-      if (basicOf(under.key)?.category !== 'string')
-        this.ends(under.key, false, [...path, '[key]'], ['MarshalText']);
-      this.encode(under.element, false, [...path, '[]']);
-    } else if (under.kind === 'struct') {
-      for (const { field, through } of serialisedFields(under, 'json')) {
-        const behindPointer = through.some(embedded => embedded.type.kind === 'pointer');
-        this.encode(field.type, hasAddress || behindPointer, [...path, field.name]);
-      }
-    }
-    return this;
-  }
-
-  private printParts(under: Type, verb: Verb, path: readonly string[]): void {
-    if (!this.enters(under, false, path)) return;
-    if (under.kind === 'slice' || under.kind === 'array') {
-      const printsAsText = 'sqxX'.includes(verb.letter) && basicOf(under.element)?.identity === 'uint8';
-      if (!printsAsText) this.print(under.element, verb, [...path, '[]']);
-    } else if (under.kind === 'map') {
-      this.print(under.key, verb, [...path, '[key]']).print(under.element, verb, [...path, '[]']);
-    } else if (under.kind === 'struct') {
+  private print(whole: Part): void {
+    const outer = underlying(whole.type);
+    const part =
+      outer.kind === 'pointer' && whole.path.length === 0 ? pointeeOf(whole, outer.element) : whole;
+    const under = underlying(part.type);
+    if (!this.enters(part)) return;
+    if (under.kind === 'struct') {
       // Reflection may not call methods on an unexported field, but may on the exported fields of an embedded one.
-      for (const field of under.fields) {
-        const inner = [...path, field.name];
-        if (isExported(field.name)) this.print(field.type, verb, inner);
-        else if (field.embedded && underlying(field.type).kind === 'struct')
-          this.printParts(underlying(field.type), verb, inner);
+      for (const { name, type, embedded } of under.fields) {
+        const field = inside(part, type, name);
+        if (isExported(name)) this.visit(field);
+        else if (embedded && underlying(type).kind === 'struct') this.print(field);
       }
+    } else if (under.kind === 'map') {
+      this.visit(keyOf(part, under.key));
+      this.visit(elementOf(part, under));
+    } else if (under.kind === 'slice' || under.kind === 'array') {
+      const printsAsText = 'sqxX'.includes(this.verb.letter) && basicOf(under.element)?.identity === 'uint8';
+      if (!printsAsText) this.visit(elementOf(part, under));
     }
   }
 
-  private enters(under: Type, hasAddress: boolean, path: readonly string[]): boolean {
-    const entered = this.entered[hasAddress ? 1 : 0];
-    if (entered.has(under) || path.length >= maximumDepth) return false;
+  private serialise(whole: Part): void {
+    const part = whole.type.kind === 'pointer' ? pointeeOf(whole, whole.type.element) : whole;
+    const under = underlying(part.type);
+    if (!this.enters(part)) return;
+    if (under.kind === 'pointer') {
+      this.visit(pointeeOf(part, under.element));
+    } else if (under.kind === 'struct') {
+      for (const { field, through } of serialisedFields(under, this.library.tag)) {
+        const holder = through.reduce((outer, { name, type }) => {
+          const embedded = { ...inside(outer, type, name), route: outer.route };
+          return type.kind === 'pointer' ? pointeeOf(embedded, type.element) : embedded;
+        }, part);
+        this.visit(inside(holder, field.type, field.name));
+      }
+    } else if (under.kind === 'slice' || under.kind === 'array' || under.kind === 'map') {
+      if (under.kind === 'map' && basicOf(under.key)?.category !== 'string')
+        this.lookOn(keyOf(part, under.key), this.library.keyMethods ?? []);
+      this.visit(elementOf(part, under));
+    }
+  }
+
+  private enters({ type, addressable, route }: Part): boolean {
+    const [under, entered] = [underlying(type), this.entered[addressable ? 1 : 0]];
+    if (entered.has(under) || route.length >= maximumDepth) return false;
     entered.add(under);
     return true;
   }
 }
 
-function printMethods({ letter, sharp }: Verb): string[] {
-  if (sharp && (letter === 'v' || letter === 'w')) return ['Format', 'GoString'];
-  if (letter === 'w') return ['Format', 'Error'];
-  return 'vsqxX'.includes(letter) ? ['Format', 'Error', 'String'] : ['Format'];
+function inside({ addressable, path, route }: Part, type: Type, field: string): Part {
+  return { type, addressable, path: [...path, field], route: [...route, field] };
+}
+
+function pointeeOf({ path, route }: Part, type: Type): Part {
+  return { type, addressable: true, path: [...path, steps.pointee], route };
+}
+
+function keyOf({ path, route }: Part, type: Type): Part {
+  return { type, addressable: false, path: [...path, steps.key], route: [...route, '[key]'] };
+}
+
+function elementOf(part: Part, container: Extract<Type, { kind: 'array' | 'slice' | 'map' }>): Part {
+  const { kind, element } = container;
+  return {
+    type: element,
+    addressable: kind === 'slice' || (kind === 'array' && part.addressable),
+    path: [...part.path, kind === 'array' ? steps.element : steps.pointee],
+    route: [...part.route, '[]'],
+  };
 }
 
 function basicOf(type: Type): Basic | undefined {

@@ -12,7 +12,7 @@ export interface SerialisedField {
 const maximumDepth = 10;
 
 /** The value for one key of a conventional tag: `id,omitempty` for `json` in `json:"id,omitempty"`. */
-export function tagValue({ tag }: StructField, key: string): string | undefined {
+export function tagValue({ tag }: StructField, key: string | undefined): string | undefined {
   return [...tag.matchAll(/([^\s:"]+):"((?:[^"\\]|\\.)*)"/g)].find(([, each]) => each === key)?.[2];
 }
 
@@ -20,7 +20,7 @@ export function tagValue({ tag }: StructField, key: string): string | undefined 
  * By the rules of encoding/json, which other encoders follow with their own tag key: an embedded struct
  * with no name in its tag gives its fields instead, and of those with one name the shallowest wins.
  */
-export function serialisedFields(struct: Struct, tagKey: string): SerialisedField[] {
+export function serialisedFields(struct: Struct, tagKey: string | undefined): SerialisedField[] {
   const winners: SerialisedField[] = [];
   const taken = new Set<string>();
   const opened = new Set([struct]);

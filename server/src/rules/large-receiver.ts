@@ -34,8 +34,8 @@ func (h histogram) first() int64 { return h.buckets[0] } // want
     const { method, receiver, type } = declared;
     const size = layoutOf(type, checker.goarch)?.size ?? 0;
     if (size < largeReceiverBytes || !checker.receiver || wellKnownRole(method)) return;
-    const { known, writes, escapes } = receiverEffectsOf(checker.program, method);
-    if (!known || writes.length > 0 || escapes.length > 0) return;
+    const { writes, escapes } = receiverEffectsOf(checker.program, method);
+    if (writes.length > 0 || escapes.length > 0) return;
     yield {
       span: receiver.type,
       message: `Each call of \`${method.name}\` copies the ${counted(size, 'byte')} of its \`${type.definition.name}\`. A pointer receiver would not.`,

@@ -1,8 +1,12 @@
 import type { Checker } from '../checker/checker';
 import type { MethodUse } from '../checker/selections';
-import { accessAt, rootOf, type Access, type Path } from '../flow/accesses';
-import { firstUseOfNil, nilPartAt, settingsIn, staysNil } from '../flow/nilness';
+import { accessAt, rootOf, type Access } from '../flow/accesses';
+import { panicsOnNil } from '../flow/nil-behaviour';
+import { nilPartAt, nilSourcesIn, staysNil } from '../flow/nil-parts';
+import { receiverOnNil } from '../flow/receiver-effects';
+import { siteOfWitness } from '../flow/summary';
 import type { Site } from '../syntax/source-file';
+import { steps, type Path } from '../types/paths';
 import { underlying } from '../types/substitution';
 import type { Rule } from './rule';
 
@@ -14,7 +18,7 @@ export const nilReceiver: Rule = {
   description: `The rule reports only what is certain within one function:
 
 - a method that stores in its receiver, called on a nil map;
-- a value method called through a nil pointer, or a pointer method that begins by using what it points to;
+- a value method called through a nil pointer, or a pointer method that always uses what it points to;
 - a method promoted through an embedded pointer or interface that was left unset.
 
 It stays silent on methods that accept nil, in functions that expect a panic, and on any doubt: the variable
@@ -35,24 +39,24 @@ func main() {
   equivalents: ['staticcheck', 'SA5000', 'govet', 'nilness', 'GoMaybeNil'],
 
   *check(checker) {
-    const settings = settingsIn(checker);
+    const sources = nilSourcesIn(checker);
     for (const { callee } of checker.nodes('call')) {
       const root = rootOf(callee);
       const candidates =
-        callee.kind === 'selector' && root.kind === 'name' ? settings.get(root.text) : undefined;
+        callee.kind === 'selector' && root.kind === 'name' ? sources.get(root.text) : undefined;
       const access =
         candidates && !checker.textOf(callee).includes('[') ? accessAt(checker, root) : undefined;
       if (!candidates || access?.expression !== callee || !access.method?.compiles) continue;
-      for (const setting of candidates) {
-        const part = nilPartAt(checker, setting, access);
+      for (const source of candidates) {
+        const part = nilPartAt(checker, source, access);
         const fault = part && faultOf(checker, access, access.method, part);
-        if (!fault || !staysNil(checker, setting, access, part) || expectsPanic(checker)) continue;
+        if (!fault || !staysNil(checker, source, access, part) || expectsPanic(checker)) continue;
         const spelled = `\`${[checker.textOf(root), ...part.filter(step => step !== '*')].join('.')}\``;
         yield {
           span: callee,
           message: `This call panics: ${spelled} is nil, and \`${access.method.selector.name.text}\` ${fault.reason}.`,
           related: [
-            { site: checker.siteOf(setting.mention), message: `${spelled} is nil from here on` },
+            { site: checker.siteOf(source.mention), message: `${spelled} is nil from here on` },
             ...(fault.site ? [{ site: fault.site, message: 'The panic happens here' }] : []),
           ],
         };
@@ -68,7 +72,7 @@ function faultOf(
   { path }: Access,
   { member, adjustment }: MethodUse,
   part: Path,
-): { reason: string; site?: Site } | undefined {
+): { reason: string; site?: Site | undefined } | undefined {
   const { declared, holder } = member;
   const isPromoted = member.path.length > 0;
   if (part.length < path.length) {
@@ -83,8 +87,12 @@ function faultOf(
     return isPromoted ? { reason: 'is promoted from that embedded interface' } : undefined;
   const isPointer = declared.receiver === 'pointer' && adjustment === 'none';
   if (!isPointer && underlying(holder).kind !== 'map') return undefined;
-  const site = firstUseOfNil(program, declared, isPointer ? 'dereference' : 'store');
-  return site && { reason: isPointer ? 'uses what it points to' : 'stores in that map', site };
+  const behaviour = receiverOnNil(program, declared, adjustment === 'address' ? [steps.pointee] : []);
+  if (!behaviour.fault || !panicsOnNil(behaviour)) return undefined;
+  return {
+    reason: isPointer ? 'uses what it points to' : 'stores in that map',
+    site: siteOfWitness(behaviour.fault),
+  };
 }
 
 /** Tests provoke panics on purpose, under `recover` or a helper such as `mustPanic`. */

@@ -1,20 +1,10 @@
 import type { Checker } from '../checker/checker';
-import type { Library } from '../libraries/run-time-lookups';
 import { passAddress } from '../refactorings/fixes/pass-address';
 import { changeReceivers } from '../refactorings/receivers/actions';
 import type { Call } from '../syntax/nodes';
 import { formatType } from '../types/format';
 import { skipsAt, type Skip } from './evidence/skipped-methods';
 import type { Report, Rule } from './rule';
-
-const libraryNames: Record<Library, string> = {
-  fmt: 'fmt',
-  json: 'encoding/json',
-  sql: 'database/sql',
-  slog: 'slog',
-  'slog text handler': "slog's text handler",
-  'slog JSON handler': "slog's JSON handler",
-};
 
 export const pointerMethodSkipped: Rule = {
   id: 'pointer-method-skipped',
@@ -63,13 +53,13 @@ func main() {
 };
 
 function report(checker: Checker, call: Call, skip: Skip): Report {
-  const { argument, library, path } = skip;
+  const { argument, library, route } = skip;
   const { declared, holder } = skip.skipped;
   const { program, scope } = checker;
   const type = formatType(skip.type, scope.qualifier);
   return {
     span: argument,
-    message: `${libraryNames[library]} will not call \`${declared.name}\` on ${describe(checker.textOf(argument), path)}: the method is on \`*${type}\`, not on \`${type}\`.`,
+    message: `${library.name} will not call \`${declared.name}\` on ${describe(checker.textOf(argument), route)}: the method is on \`*${type}\`, not on \`${type}\`.`,
     related: declared.site
       ? [{ site: declared.site, message: `\`${declared.name}\` has a pointer receiver` }]
       : [],

@@ -1,8 +1,8 @@
-import { findTakeover } from '../libraries/encoders';
 import { nameEmbeddedField } from '../refactorings/fixes/name-embedded-field';
 import { contains } from '../syntax/positions';
 import { isExported } from '../syntax/tokens';
 import { selfInstance, underlying } from '../types/substitution';
+import { findTakeover } from './evidence/takeovers';
 import type { Rule } from './rule';
 
 const listedFields = 3;

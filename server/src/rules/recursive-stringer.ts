@@ -1,8 +1,9 @@
 import { accessesOf, isCaptured, type Access } from '../flow/accesses';
-import { runsAfter } from '../flow/control-flow';
 import { pathsWrittenBy } from '../flow/liveness';
+import { reaches } from '../flow/order';
+import { runTimeLookupsAt } from '../flow/reflective-calls';
 import { wellKnownRole } from '../libraries/conventions';
-import { runTimeLookupsAt } from '../libraries/run-time-lookups';
+import { slogJsonHandler } from '../libraries/table';
 import { withoutParentheses } from '../syntax/traverse';
 import type { Rule } from './rule';
 
@@ -37,15 +38,15 @@ func (c city) String() string {
     if (!receiver) return;
 
     for (const call of checker.nodes('call')) {
-      const again = runTimeLookupsAt(checker, call).find(({ argument, called, certain, path, library }) => {
-        if (called?.declared !== method || !certain || path.length > 0 || library === 'slog JSON handler')
+      const again = runTimeLookupsAt(checker, call).find(({ argument, called, certain, route, library }) => {
+        if (called?.declared !== method || !certain || route.length > 0 || library === slogJsonHandler)
           return false;
         const bare = withoutParentheses(argument);
         const subject = bare.kind === 'unary' ? bare.operand : bare;
         return checker.variableOf(subject) === receiver && !isCaptured(subject, receiver);
       });
       const changesFirst = (access: Access): boolean =>
-        pathsWrittenBy(checker, access).length > 0 && runsAfter(checker, access.root)(call);
+        pathsWrittenBy(checker, access).length > 0 && reaches(checker, access.root)(call);
       if (!again || accessesOf(checker, receiver).some(changesFirst)) continue;
       yield {
         span: again.argument,

@@ -34,6 +34,8 @@ export class Declaration implements Outline {
   iota: number;
   bodyStart: number | undefined;
   unbalanced: boolean;
+  /** Rises when the body's text changes. */
+  bodyRevision = 0;
   private parsedHeader: Parsed<Header> | undefined;
   private parsedBody: Parsed<Block> | undefined;
   /** It stays when the body is forgotten. */
@@ -109,6 +111,7 @@ export class Declaration implements Outline {
       this.forgetBody();
       this.bodyOutcome = undefined;
       this.isBodySetAside = false;
+      this.bodyRevision++;
     }
     if (distance !== 0) {
       for (const name of this.names) move(name, distance);

@@ -99,7 +99,13 @@ function lowerStatement(node: RawNode, snippet: Snippet): Statement {
     case 'select_statement':
       return { kind: 'select', start, end, clauses: lowerClauses(node, snippet) };
     case 'labeled_statement':
-      return { kind: 'labeled', start, end, statement: lowerStatements(node.children.slice(1), snippet)[0] };
+      return {
+        kind: 'labeled',
+        start,
+        end,
+        label: labelOf(node, snippet),
+        statement: lowerStatements(node.children.slice(1), snippet)[0],
+      };
     case 'type_spec':
     case 'type_alias':
       return lowerTypeSpec(node, snippet);
@@ -107,9 +113,15 @@ function lowerStatement(node: RawNode, snippet: Snippet): Statement {
       return lowerValueSpec(node, 0, undefined, snippet);
     default: {
       const keyword = branchKeywords.find(each => node.type === `${each}_statement`);
-      return keyword ? { kind: 'branch', start, end, keyword } : snippet.invalid(node);
+      return keyword
+        ? { kind: 'branch', start, end, keyword, label: labelOf(node, snippet) }
+        : snippet.invalid(node);
     }
   }
+}
+
+function labelOf({ children: [first] }: RawNode, snippet: Snippet): string {
+  return first?.type === 'label_name' ? snippet.textOf(first) : '';
 }
 
 function lowerOptionalStatement(node: RawNode, name: string, snippet: Snippet): Statement | undefined {

@@ -261,11 +261,14 @@ export interface Clause extends Base<'clause'> {
 }
 
 export interface Labeled extends Base<'labeled'> {
+  readonly label: string;
   readonly statement: Statement | undefined;
 }
 
 export interface Branch extends Base<'branch'> {
   readonly keyword: 'break' | 'continue' | 'goto' | 'fallthrough';
+  /** Empty where there is none. */
+  readonly label: string;
 }
 
 export interface TypeSpec extends Base<'typeSpec'> {

@@ -1,5 +1,5 @@
 // Reads `stdlib.bin`, which scripts/stdlib writes: the index's length in four bytes, the index, then each
-// package's source. All but the length are compressed apart, so that only what is imported gets unpacked.
+// package's source and summaries. All but the length are compressed apart, so that only what is imported gets unpacked.
 import { brotliDecompressSync } from 'node:zlib';
 import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
@@ -9,8 +9,12 @@ export interface ShippedIndex {
   /** Such as `go1.27.3`. */
   readonly version: string;
   /** Offsets count from the end of the index. */
-  readonly packages: readonly (readonly [importPath: string, start: number, end: number])[];
+  readonly packages: readonly ShippedPart[];
+  /** JSON, which `flow/shipped-summaries.ts` reads. */
+  readonly summaries: readonly ShippedPart[];
 }
+
+export type ShippedPart = readonly [importPath: string, start: number, end: number];
 
 export const indexLengthSize = 4;
 
@@ -58,6 +62,11 @@ export class ShippedLibrary {
     );
   }
 
+  summaries(importPath: string): string | undefined {
+    const packed = this.open().summaries.get(importPath);
+    return packed && unpack(packed);
+  }
+
   private open(): Archive {
     return (this.archive ??= readArchive(this.host.shippedLibrary()));
   }
@@ -66,15 +75,19 @@ export class ShippedLibrary {
 interface Archive {
   readonly version: string;
   readonly packages: ReadonlyMap<string, Uint8Array>;
+  readonly summaries: ReadonlyMap<string, Uint8Array>;
 }
 
 function readArchive(bytes: Uint8Array): Archive {
   const indexEnd = indexLengthSize + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);
-  const { version, packages } = JSON.parse(unpack(bytes.subarray(indexLengthSize, indexEnd))) as ShippedIndex;
+  const index = JSON.parse(unpack(bytes.subarray(indexLengthSize, indexEnd))) as ShippedIndex;
   const contents = bytes.subarray(indexEnd);
+  const byPath = (parts: readonly ShippedPart[]): Map<string, Uint8Array> =>
+    new Map(parts.map(([path, start, end]) => [path, contents.subarray(start, end)]));
   return {
-    version,
-    packages: new Map(packages.map(([path, start, end]) => [path, contents.subarray(start, end)])),
+    version: index.version,
+    packages: byPath(index.packages),
+    summaries: byPath(index.summaries),
   };
 }
 

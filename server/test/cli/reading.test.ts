@@ -45,8 +45,9 @@ describe('the command line', () => {
   });
 
   it('explains one place or several', () => {
+    assert.match(folder.run('explain', 'main.go:11:4').stdout, /Go calls it as `\(&t\.shape\)\.grow\(\)`/);
     assert.match(
-      folder.run('explain', 'main.go:11:4').stdout,
+      folder.run('explain', 'main.go:11:4', '--detail', 'full').stdout,
       /^Pointer receiver.*\n +\(&t\.shape\)\.grow\(\)/,
     );
     assert.deepEqual(
@@ -125,8 +126,8 @@ describe('the command line', () => {
     for (const command of ['check', 'calls']) {
       const notices = broken.run(command).stderr.trim().split('\n');
       assert.equal(notices.length, 3);
-      assert.match(notices[0], /a\.go:2:1: This has a syntax error/);
-      assert.match(notices[1], /b\.go:3:5: This nests deeper than the limit of 1000 levels/);
+      assert.match(notices[0], /a\.go:2:12: This has a syntax error/);
+      assert.match(notices[1], /b\.go:3:1006: This nests deeper than the limit of 1000 levels/);
       assert.match(notices[2], /c\.go:2:5: This is longer than the limit of 4,000,000 characters/);
     }
   });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { languageFixtures } from '../semantics/language-fixtures';
+import { languageFixtures } from '../checker/language-fixtures';
 import { unpack } from '../support/fixture';
 import { measureAgreement } from './agreement';
 import type { Topic } from './answers';

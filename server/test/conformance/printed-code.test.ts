@@ -11,7 +11,7 @@ import { isMethod } from '../../src/types/embedding';
 import { formatType } from '../../src/types/format';
 import { methodSetsOf } from '../../src/types/method-set';
 import type { Named } from '../../src/types/type';
-import { languageFixtures } from '../semantics/language-fixtures';
+import { languageFixtures } from '../checker/language-fixtures';
 import { unpack } from '../support/fixture';
 import { openFolder } from './agreement';
 import { embeddingGraphs } from './embedding-graphs';

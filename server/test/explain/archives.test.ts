@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { structuredPatch } from 'diff';
 import { finish } from '../../src/base/task';
 import { toTerminal } from '../../src/explain/terminal';
-import { hoverAt } from '../../src/features/hover';
+import { completeHoverAt } from '../../src/features/hover';
 import { inlayHintsIn } from '../../src/features/inlay-hints';
 import { methodSetReport } from '../../src/features/method-set-report';
 import { typeAt } from '../../src/features/type-choice';
@@ -20,10 +20,8 @@ const fixtures = join(__dirname, '../../../test-fixtures/explain');
 const divider = '-- expected --\n';
 
 const features = {
-  hover(scope, offset) {
-    const hover = hoverAt(scope, offset, { detail: 'full' });
-    return hover && toTerminal(hover.document);
-  },
+  hover: (scope, offset) => hoverText(scope, offset, 'full'),
+  'default-hover': (scope, offset) => hoverText(scope, offset, 'auto'),
   report: (scope, offset) => methodSetReport(scope, typeAt(scope, offset)),
   wrappers: (scope, offset) => wrappersDocument(scope, typeAt(scope, offset)),
   hints(scope, offset) {
@@ -61,6 +59,11 @@ for (const [feature, answer] of Object.entries(features)) {
       });
     }
   });
+}
+
+function hoverText(scope, offset, detail) {
+  const hover = completeHoverAt(scope, offset, { detail });
+  return hover && toTerminal(hover.document);
 }
 
 function lineAt(file, offset) {

@@ -28,7 +28,7 @@ describe('hoverAt', () => {
     assert.deepEqual(textsOf(source, 'brief')[0].split('\n'), [
       'Pointer receiver · promoted from `shape`',
       '    (&t.shape).grow()',
-      '`grow` can change `t.shape`. Go takes the address for you, because `t` is a variable.',
+      '`grow` changes `t.shape.width`. Go takes the address for you, because `t` is a variable.',
     ]);
   });
 
@@ -37,11 +37,11 @@ describe('hoverAt', () => {
     assert.deepEqual(textsOf(source, 'off'), [undefined, undefined]);
   });
 
-  it('parses no body but the caller and the method', () => {
+  it('parses no body but the caller, the method and what gets its receiver', () => {
     const [{ scope, offset }] = openFixture(source).cursors;
     const before = parseCounts.bodies;
     hoverAt(scope, offset, { detail: 'full' });
-    assert.equal(parseCounts.bodies - before, 2);
+    assert.equal(parseCounts.bodies - before, 3);
   });
 
   it('stays short for a diamond 30 deep', () => {

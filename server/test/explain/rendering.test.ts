@@ -64,7 +64,7 @@ describe('Markdown', () => {
   it('links names to their declarations', () => {
     assert.deepEqual(markdownAt(plainCall, urlOf).split('\n\n'), [
       '**Value receiver** · in the method sets of [`T`](site:/m/main.go#18) and [`*T`](site:/m/main.go#18)',
-      '[`M`](site:/m/main.go#33) works on a copy of `t` (8 bytes).',
+      '[`M`](site:/m/main.go#33) works on a copy of `t` (8 bytes), and does not look at it.',
       '[Show method set](methodSet:/m/main.go#56) · [Go to declaration](site:/m/main.go#33)',
     ]);
   });
@@ -72,7 +72,7 @@ describe('Markdown', () => {
   it('leaves out links that the client cannot follow', () => {
     assert.equal(
       markdownAt(plainCall),
-      '**Value receiver** · in the method sets of `T` and `*T`\n\n`M` works on a copy of `t` (8 bytes).',
+      '**Value receiver** · in the method sets of `T` and `*T`\n\n`M` works on a copy of `t` (8 bytes), and does not look at it.',
     );
   });
 

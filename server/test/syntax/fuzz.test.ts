@@ -7,8 +7,8 @@ import { hoverAt } from '../../src/features/hover';
 import { contains, type Span } from '../../src/syntax/positions';
 import type { SourceFile } from '../../src/syntax/source-file';
 import { children, walk } from '../../src/syntax/traverse';
-import { languageFixtures } from '../semantics/language-fixtures';
-import { methodSelectors } from '../semantics/selectors';
+import { languageFixtures } from '../checker/language-fixtures';
+import { methodSelectors } from '../checker/selectors';
 import { openFixture, root } from '../support/fixture';
 import { applyEdit, runs, textEdit } from './edits';
 

@@ -1,7 +1,7 @@
 // The language fixtures hold what can be inferred. These are the calls where a guess would be wrong.
 import assert from 'node:assert/strict';
 import { findUnknown } from '../../src/types/identity';
-import { probe } from '../semantics/probes';
+import { probe } from '../checker/probes';
 
 const declarations = `
   func zero[T any]() T

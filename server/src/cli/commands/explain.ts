@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { counted, printable } from '../../explain/document';
 import { toMarkdown } from '../../explain/markdown';
 import { toTerminal } from '../../explain/terminal';
-import type { Hover } from '../../features/hover';
+import { completeHoverAt, type Hover, type HoverOptions } from '../../features/hover';
 import type { Lens } from '../../features/lens';
 import type { Site } from '../../syntax/source-file';
 import { InputError } from '../../workspace/workspace';
@@ -15,10 +15,15 @@ export function addExplain(program: Command): void {
   addCommand(program, 'explain')
     .description('print the hover for a place')
     .argument('<places...>', 'FILE:LINE:COL, where columns count bytes from 1')
-    .action((places: string[], options: CommonOptions) =>
+    .addOption(
+      new Option('--detail <level>', 'how much to say').choices(['auto', 'full', 'brief']).default('auto'),
+    )
+    .action((places: string[], options: CommonOptions & HoverOptions) =>
       withLens(options, async lens => {
         for (const site of places.map(place => siteAt(lens, place))) {
-          const hover = lens.hover(site.file.path, site.span.start);
+          const hover = lens.ask('hovering', site.file.path, scope =>
+            completeHoverAt(scope, site.span.start, options),
+          );
           if (!hover)
             notice(`${placeText(site)}: there is no method, embedded field or type here to explain.`);
           else if (options.format === 'json') await print([asJson(site, hover)]);

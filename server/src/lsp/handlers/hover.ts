@@ -2,16 +2,27 @@ import { MarkupKind, type MarkupContent, type ServerCapabilities } from 'vscode-
 import type { Document, LinkTarget } from '../../explain/document';
 import { toMarkdown } from '../../explain/markdown';
 import { toTerminal } from '../../explain/terminal';
+import type { Hover } from '../../features/hover';
+import type { Site } from '../../syntax/source-file';
+import { HoverGroundwork } from '../hover-groundwork';
 import { clientCommands, type TypeQuery } from '../protocol';
 import type { Session } from '../session';
 
 export function provideHover(session: Session): ServerCapabilities {
   const { connection, documents, lens } = session;
+  const groundwork = new HoverGroundwork(session);
   connection.onHover(({ textDocument, position }) =>
-    session.answer('hovering', () => {
-      const site = documents.siteAt(textDocument.uri, { start: position, end: position });
-      const hover = site && lens.hover(site.file.path, site.span.start);
+    session.answer('hovering', async () => {
+      const ask = (): { site: Site; hover: Hover } | undefined => {
+        const site = documents.siteAt(textDocument.uri, { start: position, end: position });
+        const hover = site && lens.hover(site.file.path, site.span.start);
+        return hover && { site, hover };
+      };
+      const first = ask();
+      const { site, hover } =
+        (first && (await groundwork.catchUp(first.hover.outstanding)) ? ask() : first) ?? {};
       return (
+        site &&
         hover && {
           range: documents.rangeOf(site.file, hover.span),
           contents: render(session, hover.document),

@@ -7,7 +7,7 @@ import type { Session } from '../session';
 export function provideStatus(session: Session): ServerCapabilities {
   let sent = '';
   session.on('worked', () => {
-    const status = session.lens.answer('reading the status', () => statusOf(session.lens));
+    const status = session.lens.contain('reading the status', () => statusOf(session.lens));
     if (!status || JSON.stringify(status) === sent) return;
     sent = JSON.stringify(status);
     if (session.isExtended) void session.connection.sendNotification(messages.status, status);

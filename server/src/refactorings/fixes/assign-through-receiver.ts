@@ -1,11 +1,9 @@
 import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
 import { accessesOf, isWrite } from '../../flow/accesses';
-import { alwaysRunsBefore } from '../../flow/control-flow';
-import { isKnownNotNil } from '../../flow/nil-receivers';
+import { isNeverNil, isNonNilAt } from '../../flow/nilness';
 import { findNoCopyPart } from '../../libraries/no-copy';
 import type { Expression } from '../../syntax/nodes';
-import { withoutParentheses } from '../../syntax/traverse';
 import { untyped } from '../../types/predeclared';
 import { withoutPointer } from '../../types/type';
 import { withLayout } from '../layout';
@@ -18,15 +16,14 @@ export function assignThroughReceiver(checker: Checker, receiver: Variable, targ
     return [];
   const value = parent.right[parent.left.indexOf(target)];
   const others = accessesOf(checker, receiver).filter(({ root }) => root !== target);
-  const isGuarded = isKnownNotNil(checker, receiver, target);
+  const isGuarded = isNonNilAt(checker, receiver, target);
   if (!value || checker.typeOf(value) === untyped.nil) return [];
   if (!isGuarded && others.some(({ kind, path }) => kind === 'nilCheck' && path.length === 0)) return [];
 
   const risks: Consequence[] = [];
   const risk = (message: string): void =>
     void risks.push({ weight: 'risky', site: checker.siteOf(parent), message });
-  const wasUsed = others.some(({ root, path }) => path.length > 0 && alwaysRunsBefore(checker, root, target));
-  if (!isGuarded && !wasUsed) risk(`This will panic if the method is called on a nil \`${receiver.name}\`.`);
+  if (!isGuarded) risk(`This will panic if the method is called on a nil \`${receiver.name}\`.`);
   if (!isNeverNil(checker, value)) risk(`This will panic if \`${checker.textOf(value)}\` is nil.`);
   if (others.some(other => isWrite(other) && other.path.length === 0))
     risk(`\`${receiver.name}\` is assigned elsewhere too, and may no longer point to the caller's value.`);
@@ -40,15 +37,4 @@ export function assignThroughReceiver(checker: Checker, receiver: Variable, targ
     : insert(file, value.start, '*');
   const edits = withLayout([insert(file, target.start, '*'), valueEdit]);
   return [quickAction(`Assign to *${receiver.name}`, () => planOf(edits, risks), true)];
-}
-
-function isNeverNil(checker: Checker, value: Expression): boolean {
-  const bare = withoutParentheses(value);
-  if (bare.kind === 'unary') return bare.operator === '&';
-  if (bare.kind === 'call') {
-    const callee = checker.calleeOf(bare);
-    return callee.kind === 'builtin' && callee.name === 'new';
-  }
-  const variable = checker.variableOf(bare);
-  return variable !== undefined && isKnownNotNil(checker, variable, value);
 }

@@ -1,10 +1,11 @@
 import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
 import { structureOf } from '../../checker/expressions';
-import { accessesOf, rootOf, staysInside, type Access } from '../../flow/accesses';
+import { accessesOf, rootOf, type Access } from '../../flow/accesses';
 import { pathsWrittenBy } from '../../flow/liveness';
 import type { Expression, Index, Range } from '../../syntax/nodes';
 import { contains, type Span } from '../../syntax/positions';
+import { staysInside } from '../../types/paths';
 import { withLayout } from '../layout';
 import { insert, planOf, quickAction, replace, type Action, type Edit } from '../plan';
 import { Rewriter } from '../rewriter';

@@ -1,16 +1,14 @@
+import { calledName } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
-import { calledName, reflectiveUsesAt } from '../../libraries/reflective-calls';
-import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
+import { reflectiveUsesAt } from '../../flow/reflective-calls';
+import { runTimeLookups } from '../../libraries/run-time-lookups';
 import { wordPattern } from '../../search/references';
 import type { Call, Expression } from '../../syntax/nodes';
 import { withoutParentheses } from '../../syntax/traverse';
 import { pointerTo, type Method } from '../../types/type';
 import { withLayout } from '../layout';
 import { insert, planOf, quickAction, replace, type Action } from '../plan';
-
-/** These keep their argument, and would see later changes through a pointer. */
-const keepers = /^(?:With|Add|Group|Any|AnyValue|Named)$/;
 
 /** Offered where the argument has an address, and a library that gets it then calls `method`. */
 export function passAddress(checker: Checker, call: Call, argument: Expression, method: Method): Action[] {
@@ -20,21 +18,22 @@ export function passAddress(checker: Checker, call: Call, argument: Expression, 
     reflectiveUse => reflectiveUse.argument === argument,
   );
   const lookups = reflectiveUses.flatMap(reflectiveUse =>
-    runTimeLookupsFor(reflectiveUse, pointerTo(type), checker.viewpoint),
+    runTimeLookups(reflectiveUse, pointerTo(type), checker.viewpoint),
   );
   const runs = lookups.some(({ called }) => called?.declared === method);
   if (!runs || lookups.some(({ skipped }) => skipped?.declared === method)) return [];
 
   const text = checker.textOf(argument);
-  const { writes, known } = receiverEffectsOf(checker.program, method);
-  const wraps = reflectiveUses.some(
-    reflectiveUse => reflectiveUse.to === 'fmt' && reflectiveUse.verb?.letter === 'w',
-  );
-  const isKept = wraps || call.parent?.kind === 'goOrDefer' || keepers.test(calledName(call) ?? '');
+  const { writes } = receiverEffectsOf(checker.program, method);
+  const isKept =
+    call.parent?.kind === 'goOrDefer' ||
+    reflectiveUses.some(({ library, verb }) =>
+      verb ? verb.letter === 'w' : library.keepers?.test(calledName(call) ?? ''),
+    );
   const risks = [
     reflectiveUses.length > 1 && `Another verb formats \`${text}\` too, and will get the pointer.`,
     isKept && `The value is used later, and will then show any change made to \`${text}\` meanwhile.`,
-    known && writes.length > 0 && `\`${method.name}\` changes its receiver, and so will change \`${text}\`.`,
+    writes.length > 0 && `\`${method.name}\` changes its receiver, and so will change \`${text}\`.`,
     mentionsCaller(checker, method) &&
       `\`${method.name}\` may call this function, and so itself without end.`,
   ].flatMap(message =>

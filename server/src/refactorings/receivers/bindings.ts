@@ -19,8 +19,8 @@ export function checkBinding(
   const { selector, member } = use;
   const call = callOf(selector);
   if (use.form === 'expression' || (call && call.parent?.kind !== 'goOrDefer')) return;
-  const { reads, known } = receiverEffectsOf(checker.program, member.declared);
-  if (known && reads.length === 0) return;
+  const { reads, complete } = receiverEffectsOf(checker.program, member.declared);
+  if (complete && reads.length === 0) return;
 
   const local =
     viaPointer || crossesPointer(member.path) ? 'shared' : laterChangeOfLocal(checker, selector.operand);

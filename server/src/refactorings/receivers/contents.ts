@@ -2,13 +2,13 @@
 import { remember } from '../../base/remember';
 import { declarationOfCallee } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
-import { resultSources, sourcesOf } from '../../flow/reaching-definitions';
 import type { Call, Expression } from '../../syntax/nodes';
 import { withoutParentheses } from '../../syntax/traverse';
 import { underlying } from '../../types/substitution';
 import type { Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import { isForeign, type ReceiverChange } from './change';
+import { resultSources, sourcesOf } from './sources';
 
 const maximumDepth = 8;
 

@@ -5,7 +5,7 @@
 // If `f` increments the caller's counter, a copy prints the old number and a pointer the new one.
 import type { Checker } from '../../checker/checker';
 import { structureOf } from '../../checker/expressions';
-import { receiverEffectsOf, type Touch } from '../../flow/receiver-effects';
+import { ownReceiverEffects, type PlacedEffect } from '../../flow/receiver-effects';
 import type { Call } from '../../syntax/nodes';
 import { contains, type Span } from '../../syntax/positions';
 import { enclosing, nodeAt } from '../../syntax/traverse';
@@ -30,15 +30,15 @@ export function checkInterference(
   everywhere: readonly Write[],
 ): void {
   const { body } = checker.declaration;
-  const { reads, writes } = receiverEffectsOf(checker.program, method);
+  const { reads, writes } = ownReceiverEffects(checker);
   const shared = everywhere.filter(write => !write.local);
   if (!body || reads.length === 0) return;
 
   for (const hazard of new Hazards(change, shared).in(checker, 0)) {
     // What the method does to its own receiver is reported as such.
-    if (writes.some(({ site }) => site.span.start === hazard.span.start)) continue;
+    if (writes.some(({ node }) => node.start === hazard.span.start)) continue;
     const loop = outermostLoop(nodeAt(body, hazard.span.start), body.start);
-    const comesAfter = ({ site: { span } }: Touch): boolean =>
+    const comesAfter = ({ node: span }: PlacedEffect): boolean =>
       span.start >= hazard.span.end ||
       (loop !== undefined && contains(loop, span)) ||
       enclosing(nodeAt(body, span.start), 'function') !== undefined;

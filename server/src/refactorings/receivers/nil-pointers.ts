@@ -2,34 +2,33 @@
 import type { Checker } from '../../checker/checker';
 import type { Program } from '../../checker/program';
 import type { MethodUse } from '../../checker/selections';
-import { accessesOf, isWrite } from '../../flow/accesses';
-import { isKnownNotNil } from '../../flow/nil-receivers';
-import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
+import { panicsOnNil } from '../../flow/nil-behaviour';
+import { isNeverNil } from '../../flow/nilness';
+import { canReturnAvoiding } from '../../flow/order';
+import { ownReceiverEffects, receiverOnNil } from '../../flow/receiver-effects';
+import { runTimeLookups } from '../../libraries/run-time-lookups';
+import { fmt } from '../../libraries/table';
 import type { AssignabilitySite } from '../../queries/assignability-sites';
-import type { Expression, Node } from '../../syntax/nodes';
-import { callOf, enclosingFunction, withoutParentheses } from '../../syntax/traverse';
+import type { Expression } from '../../syntax/nodes';
 import { isMethod, stepsFrom, type Member } from '../../types/embedding';
 import { nameKey } from '../../types/identity';
 import { adjustmentFor, lookup } from '../../types/lookup';
-import { underlying } from '../../types/substitution';
 import { withoutPointer, type Method, type Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import { isForeign, type ReceiverChange } from './change';
 import { isAssertionOnly, reflectiveUsesOf } from './survey';
-
-const maximumDepth = 4;
 
 export function checkNilReceiver(
   change: ReceiverChange,
   checker: Checker,
   { selector, member, adjustment, form }: MethodUse,
 ): void {
-  if (adjustment === 'address' || alwaysDereferences(checker.program, member.declared, 0)) return;
+  if (adjustment === 'address' || alwaysDereferences(checker.program, member.declared)) return;
   // The receiver of a method that changes too is a value by then.
   const own = checker.receiver !== undefined && checker.variableOf(selector.operand) === checker.receiver;
   const direct = form === 'value' && member.path.length === 0;
   const settled = own && change.includes(checker.scope.package.methodOf(checker.declaration));
-  if (direct && (settled || isNeverNil(checker, selector.operand, 0))) return;
+  if (direct && (settled || isNeverNil(checker, selector.operand))) return;
   change.risk(
     checker.siteOf(selector),
     `If the pointer is nil here, \`${member.declared.name}\` would panic, where it may have worked.`,
@@ -42,7 +41,7 @@ export function checkNilBoxing(change: ReceiverChange, checker: Checker, flow: A
   const tolerant = isAssertionOnly(flow) ? undefined : tolerantMethodOf(change, checker, from);
   const into = tolerant && flow.to();
   if (!into || !isInterface(into)) return;
-  if (tolerant.path.length === 0 && !flow.partial && isNeverNil(checker, flow.expression, 0)) return;
+  if (tolerant.path.length === 0 && !flow.partial && isNeverNil(checker, flow.expression)) return;
   change.risk(
     checker.siteOf(flow.expression),
     `If this ${tolerant.path.length > 0 ? 'embedded ' : ''}pointer is nil, \`${tolerant.declared.name}\` would panic when called through the interface, where it may have worked.`,
@@ -70,12 +69,12 @@ export function checkNilPrinting(change: ReceiverChange, checker: Checker, flow:
   const from = flow.from();
   if (from.kind !== 'pointer' || !change.isTarget(from.element)) return;
   const [method] = reflectiveUsesOf(checker, flow)
-    .filter(({ to }) => to === 'fmt')
+    .filter(({ library }) => library === fmt)
     .flatMap(
-      reflectiveUse => runTimeLookupsFor(reflectiveUse, from, checker.viewpoint)[0]?.called?.declared ?? [],
+      reflectiveUse => runTimeLookups(reflectiveUse, from, checker.viewpoint)[0]?.called?.declared ?? [],
     );
-  if (!method || !change.includes(method) || alwaysDereferences(checker.program, method, 0)) return;
-  if (isNeverNil(checker, flow.expression, 0)) return;
+  if (!method || !change.includes(method) || alwaysDereferences(checker.program, method)) return;
+  if (isNeverNil(checker, flow.expression)) return;
   change.risk(
     checker.siteOf(flow.expression),
     `If this pointer is nil, fmt would print what \`${method.name}\` returns, and no longer \`<nil>\`.`,
@@ -95,69 +94,24 @@ function tolerantMethodOf(
     .map(method => lookup(type, method, viewpoint, false))
     .flatMap(found => (found.kind === 'found' && isMethod(found.member) ? found.member : []))
     .filter(member => change.includes(member.declared) && adjustmentFor(type, member) === 'none')
-    .find(({ declared }) => !alwaysDereferences(program, declared, 0));
+    .find(({ declared }) => !alwaysDereferences(program, declared));
 }
 
-/** It reaches through its receiver before anything can return, and so panics on nil already. */
-function alwaysDereferences(program: Program, method: Method, depth: number): boolean {
-  const checker = depth < maximumDepth ? program.checkerAt(method) : undefined;
-  if (!checker?.receiver) return false;
-  const firstExit = Math.min(
-    ...[...checker.nodes('return'), ...checker.nodes('branch')].map(({ end }) => end),
+/** A pointer method then panics on nil already. A value method must use its receiver on every way, to go on doing so. */
+function alwaysDereferences(program: Program, method: Method): boolean {
+  if (method.receiver === 'pointer') return panicsOnNil(receiverOnNil(program, method));
+  const checker = program.checkerAt(method);
+  const body = checker?.declaration.body;
+  const reads = checker
+    ? ownReceiverEffects(checker).reads.filter(({ witness }) => witness.distance === 0)
+    : [];
+  return (
+    checker !== undefined &&
+    body !== undefined &&
+    !canReturnAvoiding(
+      checker,
+      body,
+      reads.map(({ node }) => node),
+    )
   );
-  return accessesOf(checker, checker.receiver).some(({ root, expression, path, kind, method: called }) => {
-    if (root.start > firstExit || !isUnconditional(root)) return false;
-    // `len(*p)` and `range *p` need only the type of an array.
-    if (kind === 'read' && underlying(checker.typeOf(expression)).kind === 'array') return false;
-    return (
-      path.length > 0 ||
-      (method.receiver === 'value' && !called) ||
-      (called !== undefined &&
-        callOf(expression) !== undefined &&
-        alwaysDereferences(program, called.member.declared, depth + 1))
-    );
-  });
-}
-
-function isUnconditional(node: Node): boolean {
-  for (let inner = node, outer = node.parent; outer; inner = outer, outer = outer.parent) {
-    if (inner.kind === 'block' ? outer.kind !== 'functionHeader' : inner.kind === 'clause') return false;
-    if (outer.kind === 'binary' && inner === outer.right && /^(?:&&|\|\|)$/.test(outer.operator))
-      return false;
-    if ((outer.kind === 'if' && inner === outer.otherwise) || (outer.kind === 'for' && inner === outer.step))
-      return false;
-  }
-  return true;
-}
-
-function isNeverNil(checker: Checker, expression: Expression, depth: number): boolean {
-  const bare = withoutParentheses(expression);
-  if (bare.kind === 'unary') return bare.operator === '&';
-  if (depth >= maximumDepth) return false;
-  if (bare.kind === 'call') {
-    const callee = checker.calleeOf(bare);
-    if (callee.kind === 'builtin') return callee.name === 'new';
-    const inner =
-      callee.kind === 'function' && callee.function
-        ? checker.program.checkerAt(callee.function.origin)
-        : undefined;
-    const returns =
-      inner?.nodes('return').filter(each => enclosingFunction(each)?.kind === 'functionHeader') ?? [];
-    return (
-      inner !== undefined &&
-      returns.length > 0 &&
-      returns.every(({ values: [value] }) => value && isNeverNil(inner, value, depth + 1))
-    );
-  }
-  const variable = checker.variableOf(bare);
-  const definition = variable?.declaredBy?.parent;
-  if (!variable?.declaredBy) return false;
-  const reassigned = accessesOf(checker, variable).some(
-    access => access.path.length === 0 && (isWrite(access) || access.kind === 'address'),
-  );
-  if (reassigned) return false;
-  if (isKnownNotNil(checker, variable, bare)) return true;
-  const paired = definition?.kind === 'assignment' && definition.left.length === definition.right.length;
-  const value = paired ? definition.right[definition.left.indexOf(variable.declaredBy)] : undefined;
-  return value !== undefined && isNeverNil(checker, value, depth + 1);
 }

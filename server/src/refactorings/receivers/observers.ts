@@ -5,9 +5,10 @@ import { declarationOfCallee, qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { accessesOf, type Access } from '../../flow/accesses';
 import { mayInspect } from '../../flow/generic-code';
+import type { ReflectiveUse } from '../../flow/reflective-calls';
 import { wellKnownRole } from '../../libraries/conventions';
-import type { ReflectiveUse } from '../../libraries/reflective-calls';
-import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
+import { runTimeLookups } from '../../libraries/run-time-lookups';
+import { libraryOf } from '../../libraries/table';
 import { assignabilitySitesIn, type AssignabilitySite } from '../../queries/assignability-sites';
 import { instantiationsIn } from '../../queries/instantiations';
 import type { Call, Expression, Node } from '../../syntax/nodes';
@@ -118,7 +119,7 @@ class Observer {
     // What a failing test prints is no behaviour of the program.
     if (qualified.startsWith('testing.')) return false;
     const reflectiveUses = reflectiveUsesOf(checker, flow);
-    if (reflectiveUses.length > 0)
+    if (reflectiveUses.some(({ library }) => library.use === 'prints' || library.use === 'encodes'))
       return reflectiveUses.some(reflectiveUse => this.printsDifferently(reflectiveUse, type));
     const followed = depth < maximumCallDepth ? parameterFor(checker, flow) : undefined;
     if (followed) {
@@ -133,7 +134,7 @@ class Observer {
     }
     if (this.isOpaque(type)) return false;
     if (/\/testify\/\w+\.(?:Assertions\.)?(?:Not)?Nilf?$/.test(qualified)) return canBeNil(this.boxing.type);
-    if (deepComparisons.test(qualified)) return this.boxing.keptAsValue !== undefined;
+    if (libraryOf(qualified)?.use === 'comparesDeeply') return this.boxing.keptAsValue !== undefined;
     if (callee?.kind === 'builtin' && callee.name === 'panic') return !this.printsItself;
     return callee?.kind !== 'conversion' || !isAssertedOn(consumer);
   }
@@ -145,12 +146,12 @@ class Observer {
   }
 
   private printsDifferently(reflectiveUse: ReflectiveUse, type: Type): boolean {
-    if (reflectiveUse.to === 'json' || reflectiveUse.to === 'sql') return false;
-    const verb = reflectiveUse.to === 'fmt' ? reflectiveUse.verb : undefined;
+    const { library, verb } = reflectiveUse;
+    if (library.use === 'encodes') return false;
     if (verb?.letter === 'T' || verb?.letter === 'p') return isInterface(type);
     const viewpoint = { package: undefined, testFolder: undefined };
     // What has a method to print itself is not looked into.
-    const [outermost] = isInterface(type) ? [] : runTimeLookupsFor(reflectiveUse, type, viewpoint);
+    const [outermost] = isInterface(type) ? [] : runTimeLookups(reflectiveUse, type, viewpoint);
     if (outermost?.called && outermost.path.length === 0) return false;
     const usesMethod = !verb?.sharp && /[vsqwxX]/.test(verb?.letter ?? 'v');
     return !this.printsItself || !usesMethod || underlying(withoutPointer(type)).kind === 'struct';
@@ -165,7 +166,7 @@ class Observer {
         each => contents.fitsInside(checker.typeOf(each)) || this.change.isTarget(checker.typeOf(each)),
       );
       const compares =
-        given.length > 1 && equalityFunctions.test(qualifiedNameOf(checker.calleeOf(call)) ?? '');
+        given.length > 1 && libraryOf(qualifiedNameOf(checker.calleeOf(call)) ?? '')?.use === 'compares';
       return compares && given.every(each => contents.mayHold(checker, each));
     };
     return [
@@ -191,7 +192,7 @@ const maximumCallDepth = 3;
 function parameterFor(
   checker: Checker,
   { consumer, expression, partial }: AssignabilitySite,
-): { inner: Checker; accesses: Access[] } | undefined {
+): { inner: Checker; accesses: readonly Access[] } | undefined {
   if (consumer.kind !== 'call' || partial) return undefined;
   const callee = checker.calleeOf(consumer);
   if (callee.kind !== 'function' || callee.signature.variadic) return undefined;
@@ -204,13 +205,6 @@ function parameterFor(
   const parameter = declared && inner.variableOf(declared);
   return { inner, accesses: parameter ? accessesOf(inner, parameter) : [] };
 }
-
-/** They use `==` on their arguments. */
-const equalityFunctions = /^errors\.Is$|\.(?:Not)?ErrorIsf?$/;
-
-/** They follow pointers, so they see no change unless one side stays a value. */
-const deepComparisons =
-  /^reflect\.DeepEqual$|\/testify\/\w+\.(?:Assertions\.)?(?:(?:Not)?Equal|IsType|Exactly)f?$|\/go-cmp\/cmp\.Equal$/;
 
 /** Directly, or through a constraint as the `E` of `S ~[]E` is. */
 function isInSignature(signature: Signature, parameter: TypeParameter): boolean {

@@ -3,7 +3,7 @@
 import { qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { wellKnownRole } from '../../libraries/conventions';
-import { runTimeLookupsFor } from '../../libraries/run-time-lookups';
+import { runTimeLookups } from '../../libraries/run-time-lookups';
 import { assertionsIn } from '../../queries/assertions';
 import type { AssignabilitySite } from '../../queries/assignability-sites';
 import { wordPattern } from '../../search/references';
@@ -50,7 +50,7 @@ export function checkRunTimeLookups(
 
   const reflectiveUses = reflectiveUsesOf(checker, flow);
   for (const lookup of reflectiveUses.flatMap(reflectiveUse =>
-    runTimeLookupsFor(reflectiveUse, from, checker.viewpoint),
+    runTimeLookups(reflectiveUse, from, checker.viewpoint),
   )) {
     const member = gains ? lookup.skipped : lookup.called;
     const affected = change
@@ -60,7 +60,7 @@ export function checkRunTimeLookups(
     const outcome = gains ? 'would start to call' : 'would no longer call';
     report(
       member.declared,
-      `${lookup.library} ${outcome} \`${member.declared.name}\` on this ${subject(lookup.type)}.`,
+      `${lookup.library.name} ${outcome} \`${member.declared.name}\` on this ${subject(lookup.type)}.`,
     );
   }
 

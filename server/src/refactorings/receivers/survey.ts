@@ -1,7 +1,7 @@
 // The first pass over the code: facts about the whole workspace that each rewrite depends on.
 import { remember } from '../../base/remember';
 import type { Checker } from '../../checker/checker';
-import { reflectiveUsesAt, type ReflectiveUse } from '../../libraries/reflective-calls';
+import { reflectiveUsesAt, type ReflectiveUse } from '../../flow/reflective-calls';
 import { assignabilitySitesIn, type AssignabilitySite } from '../../queries/assignability-sites';
 import { definitionKey } from '../../search/references';
 import type { Site } from '../../syntax/source-file';
@@ -68,5 +68,8 @@ export function reflectiveUsesOf(
   { consumer, expression, partial }: AssignabilitySite,
 ): ReflectiveUse[] {
   if (consumer.kind !== 'call' || partial) return [];
-  return reflectiveUsesAt(checker, consumer).filter(({ argument }) => argument === expression);
+  return reflectiveUsesAt(checker, consumer).filter(
+    ({ argument, library }) =>
+      argument === expression && (library.use === 'prints' || library.use === 'encodes'),
+  );
 }

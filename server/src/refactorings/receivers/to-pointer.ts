@@ -1,12 +1,13 @@
 // Turns one declaration's value receiver into a pointer, and rewrites all in it that must follow.
 import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
-import { accessesOf, isWrite, staysInside } from '../../flow/accesses';
-import { receiverEffectsOf } from '../../flow/receiver-effects';
+import { accessesOf, isWrite } from '../../flow/accesses';
+import { ownReceiverEffects } from '../../flow/receiver-effects';
 import { findNoCopyPart } from '../../libraries/no-copy';
 import { assignabilitySitesIn } from '../../queries/assignability-sites';
 import type { Expression, Field } from '../../syntax/nodes';
 import { withParentheses } from '../../syntax/traverse';
+import { staysInside } from '../../types/paths';
 import { underlying } from '../../types/substitution';
 import type { Method } from '../../types/type';
 import { Rewriter } from '../rewriter';
@@ -50,12 +51,12 @@ function changeReceiver(rewrite: PointerRewrite, method: Method, { type }: Field
   const { receiver } = checker;
   if (!receiver) return undefined;
 
-  const { writes, escapes, known } = receiverEffectsOf(checker.program, method);
+  const { writes, escapes } = ownReceiverEffects(checker);
   const { fixes, only } = change.request;
   const isCure = fixes !== undefined && (only === undefined || only.name === method.name);
   const [touch] = [...writes, ...escapes];
   const lock = touch && findNoCopyPart(receiver.type, checker.viewpoint);
-  if (!isCure && !lock && (touch || !known)) {
+  if (!isCure && !lock && touch) {
     change.note(
       checker.siteOf(type),
       `\`${method.name}\` changes or keeps its copy, so it goes on working on one.`,
@@ -67,11 +68,13 @@ function changeReceiver(rewrite: PointerRewrite, method: Method, { type }: Field
   const assignment = accesses.find(access => isWrite(access) && staysInside(access.path));
   const wholeEscape = escapes.find(({ path }) => path.length === 0);
   const surprise = !isCure
-    ? touch?.site
-    : (wholeEscape?.site ??
-      (fixes === 'copied-lock' && assignment ? checker.siteOf(assignment.expression) : undefined));
+    ? touch?.node
+    : (wholeEscape?.node ?? (fixes === 'copied-lock' ? assignment?.expression : undefined));
   if (surprise)
-    change.risk(surprise, `This would reach the caller’s \`${change.typeName}\` and no longer a copy.`);
+    change.risk(
+      checker.siteOf(surprise),
+      `This would reach the caller’s \`${change.typeName}\` and no longer a copy.`,
+    );
   if (!isCure) checkInterference(change, checker, method, survey.writes);
   for (const { root } of accesses) {
     if (

@@ -2,7 +2,7 @@
 // its base type's methods, so the questions are all about behaviour.
 import type { Checker } from '../../checker/checker';
 import { accessesOf } from '../../flow/accesses';
-import { receiverEffectsOf } from '../../flow/receiver-effects';
+import { ownReceiverEffects, receiverOnNil } from '../../flow/receiver-effects';
 import { findNoCopyPart } from '../../libraries/no-copy';
 import { assignabilitySitesIn } from '../../queries/assignability-sites';
 import type { Expression, Field } from '../../syntax/nodes';
@@ -69,7 +69,7 @@ function simplify(rewriter: Rewriter, mention: Expression): void {
 function checkBody(change: ReceiverChange, checker: Checker, method: Method, field: Field): void {
   const { name } = method;
   const site = checker.siteOf(field);
-  const { writes, escapes, nilChecks, reassignments, known } = receiverEffectsOf(checker.program, method);
+  const { writes, escapes, reassignments } = ownReceiverEffects(checker);
   const own = checker.receiver ? accessesOf(checker, checker.receiver) : [];
   const check = own.find(access => access.kind === 'nilCheck' && access.path.length === 0);
   if (check)
@@ -77,24 +77,22 @@ function checkBody(change: ReceiverChange, checker: Checker, method: Method, fie
       checker.siteOf(check.root),
       `\`${name}\` checks its receiver for nil, which a value never is.`,
     );
-  else if (nilChecks[0])
-    change.risk(
-      nilChecks[0],
-      `\`${name}\` accepts a nil receiver through this call, and would panic on one.`,
-    );
+  else if (receiverOnNil(checker.program, method).checks)
+    change.risk(site, `\`${name}\` accepts a nil receiver through a call, and would panic on one.`);
   if (reassignments[0])
-    change.block(reassignments[0], `\`${name}\` points its receiver elsewhere, which a value cannot do.`);
+    change.block(
+      checker.siteOf(reassignments[0].node),
+      `\`${name}\` points its receiver elsewhere, which a value cannot do.`,
+    );
   if (writes[0])
-    change.risk(writes[0].site, `\`${name}\` would make this change to a copy, and it would be lost.`);
+    change.risk(
+      checker.siteOf(writes[0].node),
+      `\`${name}\` would make this change to a copy, and it would be lost.`,
+    );
   else if (escapes[0])
     change.risk(
-      escapes[0].site,
+      checker.siteOf(escapes[0].node),
       `This would be the address of a copy, and no longer of the caller’s \`${change.typeName}\`.`,
-    );
-  else if (!known)
-    change.risk(
-      site,
-      `\`${name}\` calls something on its receiver that could not be followed, and that may change it.`,
     );
 
   const type = change.request.type;

@@ -4,23 +4,15 @@ import { declarationOfCallee, qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { structureOf } from '../../checker/expressions';
 import { isPointer, methodUseOf } from '../../checker/selections';
-import {
-  accessAt,
-  accessesOf,
-  isCaptured,
-  isWrite,
-  overlap,
-  rootOf,
-  staysInside,
-  type Access,
-} from '../../flow/accesses';
-import { effectsOfAccess, receiverEffectsOf, type Touch } from '../../flow/receiver-effects';
-import { reflectiveUsesAt } from '../../libraries/reflective-calls';
+import { accessAt, accessesOf, isCaptured, isWrite, rootOf, type Access } from '../../flow/accesses';
+import { effectsOfAccess, receiverEffectsOf } from '../../flow/receiver-effects';
+import { reflectiveUsesAt } from '../../flow/reflective-calls';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';
 import { enclosing, withoutParentheses } from '../../syntax/traverse';
 import type { Step } from '../../types/embedding';
+import { overlap, staysInside, type Path } from '../../types/paths';
 import { underlying } from '../../types/substitution';
 import { withoutPointer, type Type } from '../../types/type';
 import { releaseOf } from '../../workspace/go-version';
@@ -58,7 +50,7 @@ export function writesIn(change: ReceiverChange, checker: Checker): Write[] {
     if (use?.adjustment !== 'address' || change.isTarget(use.member.holder)) return [];
     const part = partOfTarget(change, checker, selector.operand, use.member.path);
     const effects = part && receiverEffectsOf(checker.program, use.member.declared);
-    return effects?.known && effects.writes.length + effects.escapes.length === 0
+    return effects && effects.writes.length + effects.escapes.length === 0
       ? []
       : writeTo(selector.operand, part);
   });
@@ -85,7 +77,11 @@ function escapingArguments(change: ReceiverChange, checker: Checker, call: Call)
       /^(?:copy|clear)$/.test(callee.name) || (callee.name === 'append' && first?.kind === 'slicing');
     return lent.filter(argument => overwrites && argument === first);
   }
-  if (callee?.kind !== 'function' || reflectiveUsesAt(checker, call).length > 0) return [];
+  if (
+    callee?.kind !== 'function' ||
+    reflectiveUsesAt(checker, call).some(({ library }) => library.use !== 'decodes')
+  )
+    return [];
   const home = declarationOfCallee(callee)?.package;
   return home && home.origin !== 'workspace' && !onlyReads.test(qualifiedNameOf(callee) ?? '') ? lent : [];
 }
@@ -94,7 +90,10 @@ const onlyReads =
   /^(?:reflect\.(?:DeepEqual|TypeOf)|slices\.(?:Clone|Contains|Equal|Index)\w*)$|\/(?:testify|go-cmp)\//;
 
 /** The first write that reaches any of the parts that are read. */
-export function firstWriteTo(writes: readonly Write[], reads: readonly Touch[]): Write | undefined {
+export function firstWriteTo(
+  writes: readonly Write[],
+  reads: readonly { readonly path: Path }[],
+): Write | undefined {
   return writes.find(({ field }) => reads.some(({ path }) => field === undefined || overlap([field], path)));
 }
 
@@ -120,8 +119,8 @@ export function laterChangeOfLocal(checker: Checker, expression: Expression): Si
     checker.nodes('branch').some(({ keyword }) => keyword === 'goto') || isCaptured(root, variable);
   const changes = (access: Access): boolean => {
     if (access.root === root || !overlap(access.path, path)) return false;
-    const { writes, escapes, known } = effectsOfAccess(checker, access);
-    if (escapes.length > 0 || (!known && access.method?.adjustment === 'address')) return true;
+    const { writes, escapes } = effectsOfAccess(checker, access);
+    if (escapes.length > 0) return true;
     const postponed = enclosing(access.root, 'goOrDefer') !== undefined || isCaptured(access.root, variable);
     const later =
       jumps ||

@@ -1,9 +1,10 @@
 // Fields that a mutex behind a pointer guards. A value receiver copies them before its method can lock.
 import type { Checker } from '../../checker/checker';
-import { accessesOf, overlap, type Access, type Path } from '../../flow/accesses';
-import { effectsOfAccess, receiverEffectsOf } from '../../flow/receiver-effects';
+import { reaches } from '../../flow/order';
+import { ownReceiverEffects, receiverEffectsOf } from '../../flow/receiver-effects';
+import { siteOfWitness } from '../../flow/summary';
 import type { Site } from '../../syntax/source-file';
-import { callOf } from '../../syntax/traverse';
+import { overlap, ownPart, type Path } from '../../types/paths';
 import type { Method, Named } from '../../types/type';
 
 export interface EarlyCopy {
@@ -20,13 +21,13 @@ export function findEarlyCopy(checker: Checker, type: Named): EarlyCopy | undefi
   const { receiver, program } = checker;
   if (!receiver || !checker.nodes('selector').some(({ name }) => /^R?Lock$/.test(name.text)))
     return undefined;
-  const accesses = accessesOf(checker, receiver);
-  const locking = accesses.find(locksMutex);
+  const { locks, reads: allReads } = ownReceiverEffects(checker);
+  const [locking] = locks;
   if (!locking) return undefined;
-  const lock = locking.path.includes('*') ? locking.path.slice(0, locking.path.indexOf('*')) : locking.path;
-  const reads = accesses
-    .filter(({ root }) => root.start > locking.root.start)
-    .flatMap(access => effectsOfAccess(checker, access).reads);
+
+  const lock = ownPart(locking.path);
+  const follows = reaches(checker, locking.node);
+  const reads = allReads.filter(({ node }) => follows(node));
 
   for (const writer of type.definition.methods(checker.viewpoint).values()) {
     const writes = writer.receiver === 'pointer' ? receiverEffectsOf(program, writer).writes : [];
@@ -34,17 +35,9 @@ export function findEarlyCopy(checker: Checker, type: Named): EarlyCopy | undefi
     if (writes.some(({ path }) => overlap(path, lock))) continue;
     for (const write of writes) {
       const read = reads.find(({ path }) => overlap(path, write.path));
-      if (read) return { lock, field: write.path, read: read.site, writer, write: write.site };
+      const site = read && siteOfWitness(write.witness);
+      if (site) return { lock, field: write.path, read: checker.siteOf(read.node), writer, write: site };
     }
   }
   return undefined;
-}
-
-function locksMutex({ method, expression }: Access): boolean {
-  const declared = method?.member.declared;
-  return (
-    declared?.package?.importPath === 'sync' &&
-    /^R?Lock$/.test(declared.name) &&
-    callOf(expression) !== undefined
-  );
 }

@@ -1,20 +1,12 @@
 // A method value with a value receiver holds a copy, made when `v.M` is evaluated and not when it is called.
 import type { Checker } from '../../checker/checker';
-import {
-  accessAt,
-  accessesOf,
-  isWrite,
-  overlap,
-  rootOf,
-  staysInside,
-  type Access,
-  type Path,
-} from '../../flow/accesses';
-import { runsAfter } from '../../flow/control-flow';
+import { accessAt, accessesOf, isWrite, rootOf, type Access } from '../../flow/accesses';
 import { pathsWrittenBy } from '../../flow/liveness';
+import { reaches } from '../../flow/order';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
 import type { Node, Selector } from '../../syntax/nodes';
 import { callOf, enclosingFunction, withParentheses } from '../../syntax/traverse';
+import { overlap, staysInside, type Path } from '../../types/paths';
 
 /** For `defer v.M()` and `f := v.M`: a later change to `v` that `M` would have seen, had it not been copied. */
 export function findMissedChange(checker: Checker, selector: Selector): Access | undefined {
@@ -22,14 +14,14 @@ export function findMissedChange(checker: Checker, selector: Selector): Access |
   const root = rootOf(selector);
   const variable = checker.variableOf(root);
   if (!variable || variable.role === 'global') return undefined;
-  if (!checker.usesOf(variable).some(mention => mention.start > root.start)) return undefined;
+  if (checker.usesOf(variable).length < 2) return undefined;
 
   const { method, path: copied, expression } = accessAt(checker, root);
   if (expression !== selector || method?.member.declared.receiver !== 'value') return undefined;
   // Which element `list[i]` is, we cannot tell.
   if (checker.textOf(selector).includes('[')) return undefined;
   const accesses = accessesOf(checker, variable);
-  const follows = runsAfter(checker, selector, variable.declaredBy);
+  const follows = reaches(checker, selector, variable.declaredBy);
   const lastPointer = copied.lastIndexOf('*');
   const repoints = (access: Access): boolean =>
     isWrite(access) &&
@@ -50,7 +42,7 @@ export function findMissedChange(checker: Checker, selector: Selector): Access |
     if (callOf(access.expression)?.parent?.kind === 'goOrDefer') return false;
     if (!pathsWrittenBy(checker, access).some(isMissed)) return false;
     // Whoever takes a new copy after the change knows that the first one is a copy.
-    const afterChange = runsAfter(checker, access.root, variable.declaredBy);
+    const afterChange = reaches(checker, access.root, variable.declaredBy);
     if (bindings.some(binding => afterChange(binding.root))) return false;
     return isDeferred(selector) || isUsedAfter(checker, selector, access.root);
   });
@@ -78,8 +70,8 @@ function isUsedAfter(checker: Checker, selector: Selector, change: Node): boolea
   const holder = target?.kind === 'name' ? checker.variableOf(target) : undefined;
   if (!holder) return false;
   const uses = accessesOf(checker, holder).filter(({ root }) => root !== target);
-  const follows = runsAfter(checker, change, selector);
-  const mayBeReplaced = runsAfter(checker, selector, holder.declaredBy);
+  const follows = reaches(checker, change, selector);
+  const mayBeReplaced = reaches(checker, selector, holder.declaredBy);
   if (uses.some(use => isWrite(use) && mayBeReplaced(use.root))) return false;
   return uses.some(use => use.kind === 'read' && follows(use.root));
 }

@@ -1,44 +1,29 @@
-// Calls that hand a value to a part of the standard library which inspects it at run time.
+// Calls that hand a value to a library of the table, which inspects it at run time.
 import { remember } from '../base/remember';
-import { declarationOfCallee, qualifiedNameOf, type FunctionCallee } from '../checker/calls';
+import { calledName, declarationOfCallee, qualifiedNameOf, type FunctionCallee } from '../checker/calls';
 import type { Checker } from '../checker/checker';
 import { constantValue } from '../checker/constants';
-import { accessesOf } from '../flow/accesses';
+import { plainVerb, verbsByOperand } from '../libraries/format-verbs';
+import { runTimeLookups, type Handling, type RunTimeLookup } from '../libraries/run-time-lookups';
+import { fmt, libraryOf, type Library } from '../libraries/table';
 import type { Call, Expression } from '../syntax/nodes';
 import type { Site } from '../syntax/source-file';
-import { withoutParentheses } from '../syntax/traverse';
+import { parameterTypeAt } from '../types/inference';
+import { errorType } from '../types/predeclared';
 import type { Signature } from '../types/type';
-import { isInterface } from '../types/type-set';
-import { plainVerb, verbsByOperand, type Verb } from './format-verbs';
+import { isInterface, typeSetOf } from '../types/type-set';
+import { accessesOf } from './accesses';
 
-export type ReflectiveUse = { readonly argument: Expression } & (
-  | {
-      readonly to: 'fmt';
-      /** Absent where the format is not a constant. */
-      readonly verb: Verb | undefined;
-    }
-  | { readonly to: 'slog' | 'json' | 'sql' }
-);
+export interface ReflectiveUse extends Handling {
+  readonly argument: Expression;
+}
 
 /** `errorf` is `printf` with `%w`. */
 type Printer = 'print' | 'printf' | 'errorf';
 
-const printers =
-  /^(?:fmt\.(?:[FS]?[Pp]rint|Append|Error)|log\.(?:Logger\.)?(?:Print|Fatal|Panic)|testing\.\w+\.(?:Log|Error|Fatal|Skip))(f|ln)?$/;
-
-/** Each inspects those of its arguments that it takes as `any`. */
-const inspectors = [
-  [
-    'slog',
-    /^log\/slog\.(?:Logger\.|Record\.)?(?:(?:Debug|Info|Warn|Error)(?:Context)?|Log|With|Add|Group|Any|AnyValue)$/,
-  ],
-  ['json', /^encoding\/json\.(?:Marshal|MarshalIndent|Encoder\.Encode)$/],
-  ['sql', /^database\/sql\.(?:Named|(?:DB|Tx|Conn|Stmt)\.(?:Exec|Query|QueryRow)(?:Context)?)$/],
-] as const;
-
-/** The names above, and those that people give to their own wrappers of `Printf`. */
+/** The names of the table's functions, and those that people give to their own wrappers of `Printf`. */
 const likelyNames =
-  /print|log|fatal|panic|err|warn|info|debug|trace|skip|fail|f$|^(?:Append(?:ln)?|With|Add|Group|Any(?:Value)?|Marshal(?:Indent)?|Encode|Named|Exec.*|Query.*)$/i;
+  /print|log|fatal|panic|err|warn|info|debug|trace|skip|fail|f$|^(?:Append(?:ln)?|With|Add|Group|Any(?:Value)?|Marshal.*|Encode.*|Execute.*|Named|Exec.*|Query.*)$/i;
 
 const maximumWrapperDepth = 6;
 
@@ -50,44 +35,60 @@ export function mayBeReflective(call: Call): boolean {
   return hasFormat || (call.arguments.length > 0 && likelyNames.test(calledName(call) ?? ''));
 }
 
-/** The `f` of `f()` or `x.f()`. */
-export function calledName({ callee }: Call): string | undefined {
-  const bare = withoutParentheses(callee);
-  return bare.kind === 'selector' ? bare.name.text : bare.kind === 'name' ? bare.text : undefined;
-}
-
 /** An argument that several verbs format comes once for each. */
 export function reflectiveUsesAt(checker: Checker, call: Call): ReflectiveUse[] {
   const callee = checker.calleeOf(call);
   if (callee.kind !== 'function' || call.spread || callee.method?.form === 'expression') return [];
   const { parameters } = callee.signature;
-  const name = qualifiedNameOf(callee) ?? '';
-  const [to] = inspectors.find(([, names]) => names.test(name)) ?? [];
-  if (to) {
-    const first = to === 'json' ? 0 : parameters.length - 1;
-    return call.arguments.slice(first, to === 'json' ? 1 : undefined).map(argument => ({ argument, to }));
+  const library = libraryOf(qualifiedNameOf(callee) ?? '');
+  if (library && library !== fmt) {
+    return call.arguments.flatMap((argument, index) =>
+      takesReflectively(library, callee.signature, index) ? { argument, library } : [],
+    );
   }
 
   const printer = printerOf(checker, callee, 0);
   if (!printer) return [];
   const operands = call.arguments.slice(parameters.length - 1);
-  if (printer === 'print') return operands.map(argument => ({ argument, to: 'fmt', verb: plainVerb }));
+  if (printer === 'print') return operands.map(argument => ({ argument, library: fmt, verb: plainVerb }));
   const formatArgument = call.arguments[parameters.length - 2];
   const format = formatArgument && constantValue(checker, formatArgument);
-  if (typeof format !== 'string') return operands.map(argument => ({ argument, to: 'fmt', verb: undefined }));
+  if (typeof format !== 'string')
+    return operands.map(argument => ({ argument, library: fmt, isVerbUnknown: true }));
   const verbs = verbsByOperand(format, operands.length);
   return operands.flatMap((argument, index) =>
     (verbs[index] ?? [])
       .filter(({ letter }) => letter !== 'w' || printer === 'errorf')
-      .map(verb => ({ argument, to: 'fmt' as const, verb })),
+      .map(verb => ({ argument, library: fmt, verb })),
   );
+}
+
+export interface ArgumentLookup extends RunTimeLookup {
+  readonly argument: Expression;
+}
+
+/** The lookups for every argument of the call. */
+export function runTimeLookupsAt(checker: Checker, call: Call): ArgumentLookup[] {
+  return reflectiveUsesAt(checker, call).flatMap(use =>
+    runTimeLookups(use, checker.typeOf(use.argument), checker.viewpoint).map(each => ({
+      ...each,
+      argument: use.argument,
+    })),
+  );
+}
+
+/** A library inspects the arguments that it takes as `any`, or as errors if it compares those. */
+export function takesReflectively({ use }: Library, signature: Signature, index: number): boolean {
+  const type = parameterTypeAt(signature, index, false);
+  if (!type || !isInterface(type)) return false;
+  return typeSetOf(type).methods.size === 0 || (use === 'compares' && type === errorType);
 }
 
 function printerOf(checker: Checker, callee: FunctionCallee, depth: number): Printer | undefined {
   if (!takesOperands(callee.signature)) return undefined;
   const name = qualifiedNameOf(callee) ?? '';
-  const known = printers.exec(name);
-  if (known) return name === 'fmt.Errorf' ? 'errorf' : known[1] === 'f' ? 'printf' : 'print';
+  if (libraryOf(name) === fmt)
+    return name === 'fmt.Errorf' ? 'errorf' : name.endsWith('f') ? 'printf' : 'print';
   const origin = declarationOfCallee(callee);
   if (!origin?.site || depth >= maximumWrapperDepth) return undefined;
   const { program } = checker;

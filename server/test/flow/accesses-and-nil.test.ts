@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { accessesOf } from '../../src/flow/accesses';
-import { acceptsNil } from '../../src/flow/nil-receivers';
-import { receiverEffectsOf } from '../../src/flow/receiver-effects';
-import { openFixture, root } from '../support/fixture';
-import { checkerOf, methodOf } from './probes';
+import { acceptsNil, panicsOnNil } from '../../src/flow/nil-behaviour';
+import { receiverOnNil } from '../../src/flow/receiver-effects';
+import { checkerOf, methodOf } from '../checker/probes';
+import { openFixture } from '../support/fixture';
 
 const declarations = `
   type Inner struct{ depth int }
@@ -22,6 +22,7 @@ const declarations = `
   func (t *T) ping()      { t.pong() }
   func (t *T) pong()      { t.n = 0; t.ping() }
   func (t *T) guarded()   { if t != nil { t.n++ } }
+  var table []int
   func use(any)`;
 
 function open(body: string, receiver = '*T') {
@@ -56,45 +57,6 @@ describe('accesses', () => {
   }
 });
 
-describe('receiver effects', () => {
-  const cases: Record<string, string[]> = {
-    '': [],
-    't.n = 1': ['writes n'],
-    '*t = T{}': ['writes all'],
-    't.list[0] = 1': ['reads list', 'sharedWrites list.*'],
-    't.dig()': ['writes Inner.depth', 'reads Inner.depth'],
-    't.look()': ['reads Inner.depth'],
-    't.fill()': ['reads table', 'sharedWrites table.*'],
-    't.ping()': ['writes n'],
-    'use(t)': ['escapes all'],
-    'use(&t.n)': ['escapes n'],
-    'go t.ping()': ['writes n', 'escapes all'],
-    'defer func() { t.n = 1 }()': ['writes n'],
-    'use(func() { t.n = 1 })': ['writes n', 'escapes all'],
-    'if t == nil { t = new(T) }': ['nilChecks', 'reassignments'],
-    't.other.Touch()': ['reads other', 'unknown'],
-    't.n = = 1': ['unknown'],
-  };
-  for (const [body, expected] of Object.entries(cases)) {
-    it(body || 'an empty body', () => {
-      const { program, method } = open(body);
-      const effects = receiverEffectsOf(program, method);
-      const touches = (['writes', 'reads', 'sharedWrites', 'escapes'] as const).flatMap(list =>
-        effects[list].map(({ path }) => `${list} ${path.join('.') || 'all'}`),
-      );
-      const marks = (['nilChecks', 'reassignments'] as const).filter(list => effects[list].length > 0);
-      assert.deepEqual([...new Set(touches), ...marks, ...(effects.known ? [] : ['unknown'])], expected);
-    });
-  }
-
-  it('follow an edit in the body of a method that is called', () => {
-    const { program, workspace, files, method } = open('t.dig()');
-    assert.equal(receiverEffectsOf(program, method).writes.length, 1);
-    workspace.setOverlay(`${root}/main.go`, files['main.go'].replace('i.depth++', ''));
-    assert.equal(receiverEffectsOf(program, method).writes.length, 0);
-  });
-});
-
 describe('a method accepts a nil receiver', () => {
   const cases: Record<string, boolean> = {
     'if t == nil { return }; t.n++': true,
@@ -109,11 +71,39 @@ describe('a method accepts a nil receiver', () => {
     'if t == nil { panic("nil") }; t.n++': false,
     '_ = t == nil && t.n > 0': false,
     't.ping()': false,
+    'switch { case t == nil: return }; t.n++': true,
+    'for t != nil { t = t.peer }': true,
+    'if !(t != nil && t.n > 0) { return }; t.n++': true,
+    'if t == nil { goto end }; t.n++; end:': true,
+    'for range 3 { if t == nil { continue } }; t.n++': false,
+    'if t == nil { use(t) }': false,
+    'defer func() { t.n++ }(); if t == nil { return }': false,
   };
   for (const [body, expected] of Object.entries(cases)) {
     it(`${expected ? 'with' : 'not with'} { ${body} }`, () => {
       const { program, method } = open(body);
-      assert.equal(acceptsNil(program, method), expected);
+      assert.equal(acceptsNil(receiverOnNil(program, method)), expected);
+    });
+  }
+});
+
+describe('a method is certain to panic on a nil receiver', () => {
+  const cases: Record<string, boolean> = {
+    't.n++': true,
+    'use(1); t.dig()': true,
+    'if len(table) > 0 { t.n = 1 } else { t.pong() }': true,
+    'if t == nil { use(1) }; t.n++': true,
+    'if len(table) > 0 { t.n = 1 }': false,
+    '_ = len(table) > 0 && t.n > 0': false,
+    'defer func() { recover() }(); t.n++': false,
+    'go t.pong()': false,
+    't.guarded()': false,
+    't = new(T); t.n++': false,
+  };
+  for (const [body, expected] of Object.entries(cases)) {
+    it(`${expected ? 'with' : 'not with'} { ${body} }`, () => {
+      const { program, method } = open(body);
+      assert.equal(panicsOnNil(receiverOnNil(program, method)), expected);
     });
   }
 });

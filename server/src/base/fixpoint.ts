@@ -1,0 +1,103 @@
+// Solves equations that refer to each other, on demand. Each starts from its least value, and is
+// computed again whenever one that it has read grows, until none does.
+
+export interface Equation<Value> {
+  readonly least: Value;
+  /** What is merged in when it has grown too often: a value that claims nothing. */
+  readonly greatest: Value;
+  /** It reads other unknowns through `Solver.valueOf`. */
+  compute(): Value;
+  /** The two taken together, or `undefined` if `next` adds nothing. */
+  merge(known: Value, next: Value): Value | undefined;
+}
+
+export class Unknown<Value> {
+  value: Value;
+  isStarted = false;
+  growths = 0;
+  /** Those whose values were computed from this one. */
+  readonly readers = new Set<Unknown<unknown>>();
+
+  constructor(readonly equation: Equation<Value>) {
+    this.value = equation.least;
+  }
+}
+
+/** Below this depth an unknown waits its turn instead, so that no chain of calls can overflow the stack. */
+const maximumDepth = 24;
+
+const mostGrowths = 40;
+
+export class Solver {
+  /** How often an equation was computed. Tests of incrementality count this. */
+  computations = 0;
+  private readonly queue = new Set<Unknown<unknown>>();
+  private readonly running: Unknown<unknown>[] = [];
+  /** Past this count of computations, new unknowns wait in the queue. */
+  private pauseAt = Infinity;
+
+  /** The solution. Inside an equation it is the value so far, and that equation runs again if it grows. */
+  valueOf<Value>(unknown: Unknown<Value>): Value {
+    const reader = this.running.at(-1);
+    if (!reader) {
+      this.advance(unknown, Infinity);
+    } else if (!unknown.isStarted && this.running.length < maximumDepth && this.computations < this.pauseAt) {
+      this.compute(unknown);
+    } else if (!unknown.isStarted) {
+      this.queue.add(unknown);
+    }
+    if (reader) unknown.readers.add(reader);
+    return unknown.value;
+  }
+
+  /** Does about so many computations towards the solution, and tells whether that is now known. */
+  advance(unknown: Unknown<unknown>, computations: number): boolean {
+    if (!unknown.isStarted) this.queue.add(unknown);
+    this.pauseAt = this.computations + computations;
+    // The newest first, so that an equation is not computed again for each of the unknowns that it waits for.
+    for (let round = [...this.queue]; round.length > 0; round = [...this.queue]) {
+      for (const next of round.reverse()) {
+        if (this.computations >= this.pauseAt) return false;
+        if (this.queue.has(next)) this.compute(next);
+      }
+    }
+    return true;
+  }
+
+  /** Starts these from their least values again, with all that was computed from them. */
+  reset(outdated: Iterable<Unknown<unknown>>): void {
+    const all = new Set(outdated);
+    for (const unknown of all) {
+      for (const reader of unknown.readers) all.add(reader);
+      unknown.readers.clear();
+      unknown.value = unknown.equation.least;
+      unknown.isStarted = false;
+      unknown.growths = 0;
+      this.queue.delete(unknown);
+    }
+  }
+
+  private compute<Value>(unknown: Unknown<Value>): void {
+    const { equation, readers } = unknown;
+    this.queue.delete(unknown);
+    this.computations++;
+    unknown.isStarted = true;
+    this.running.push(unknown);
+    try {
+      const grown = equation.merge(
+        unknown.value,
+        unknown.growths < mostGrowths ? equation.compute() : equation.greatest,
+      );
+      if (grown === undefined) return;
+      unknown.growths++;
+      unknown.value = grown;
+      for (const reader of readers) this.queue.add(reader);
+    } catch (error) {
+      // A value that was left too small would pass for a solution.
+      this.reset([unknown]);
+      throw error;
+    } finally {
+      this.running.pop();
+    }
+  }
+}

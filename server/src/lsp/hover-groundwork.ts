@@ -1,0 +1,35 @@
+// Does the work that hovers left outstanding, between other messages.
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Outstanding } from '../explain/groundwork';
+import type { Session } from './session';
+import { runInSlices } from './slices';
+
+/** A hover waits this long for a summary. The editor itself waits about as long before it shows one. */
+const patienceMilliseconds = 300;
+
+export class HoverGroundwork {
+  /** Only the latest hover's searches go on. What an earlier one has read is kept. */
+  private latest: readonly Outstanding[] = [];
+
+  constructor(private readonly session: Session) {}
+
+  /** Starts the work, and tells whether it is worth asking again now. */
+  async catchUp(outstanding: readonly Outstanding[]): Promise<boolean> {
+    if (outstanding.length > 0) this.latest = outstanding;
+    const started = outstanding.map(each => ({ ...each, done: this.run(each, outstanding) }));
+    const awaited = started.filter(({ kind }) => kind === 'summary').map(({ done }) => done);
+    if (awaited.length > 0)
+      await Promise.race([Promise.all(awaited), delay(patienceMilliseconds, undefined, { ref: false })]);
+    return awaited.length > 0;
+  }
+
+  private async run({ kind, task }: Outstanding, batch: readonly Outstanding[]): Promise<void> {
+    const { lens } = this.session;
+    const { revision } = lens.workspace;
+    // A search starts once the hover has been sent.
+    if (kind === 'search') await delay(10);
+    const isOutdated = (): boolean =>
+      lens.workspace.revision !== revision || (kind === 'search' && this.latest !== batch);
+    await runInSlices(lens.perform('preparing a hover', task()), isOutdated);
+  }
+}

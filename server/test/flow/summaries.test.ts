@@ -1,0 +1,279 @@
+import assert from 'node:assert/strict';
+import { fieldEffectsOf } from '../../src/flow/field-effects';
+import { declaredFunctionOf } from '../../src/flow/functions';
+import { onlyChangesReceiver, receiverEffectsOf } from '../../src/flow/receiver-effects';
+import { decodeSummary, encodeSummary } from '../../src/flow/shipped-summaries';
+import { summariesOf } from '../../src/flow/summaries';
+import { methodOf } from '../checker/probes';
+import { openFixture, root } from '../support/fixture';
+
+const declarations = `package main
+import ("bufio"; "bytes"; "container/heap"; "encoding/json"; "fmt"; "io"; "maps"; "slices"; "sort"; "sync"; "sync/atomic"; "unsafe")
+type Inner struct{ depth int }
+type T struct {
+  Inner
+  n     int
+  peer  *T
+  cur   *int
+  cells [2]int
+  list  []int
+  nodes []*T
+  table map[int]int
+  out   io.Writer
+  hook  func()
+  done  chan int
+  mu    sync.Mutex
+  hits  atomic.Int64
+  text  bytes.Buffer
+  queue queue
+  other missing.Type
+}
+type queue []int
+func (q queue) Len() int           { return len(q) }
+func (q queue) Less(i, j int) bool { return q[i] < q[j] }
+func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *queue) Push(x any)        { *q = append(*q, x.(int)) }
+func (q *queue) Pop() any          { return nil }
+type wrapper struct{ t *T; next *wrapper }
+func (w *wrapper) bump()           { w.t.n++ }
+func (w *wrapper) hold(t *T)       { w.t = t }
+type digger interface{ dig() }
+func (i *Inner) dig()   { i.depth++ }
+func (i Inner) look()   { _ = i.depth }
+func (t T) fill()       { t.n = 1; t.table[0] = 1 }
+func (t *T) ping()      { t.pong() }
+func (t *T) pong()      { t.n = 0; t.ping() }
+func (t *T) counter() *int { return &t.n }
+func (t *T) Read([]byte) (int, error) { t.n++; return 0, nil }
+func (t *T) String() string { t.depth++; return "" }
+func (t *T) all(yield func(*int) bool) { yield(&t.n) }
+func (t *T) each() func(func(*int) bool) { return func(yield func(*int) bool) { yield(&t.n) } }
+func set(p *int)              { *p = 1 }
+func get(p *int) int          { return *p }
+func same[P any](p P) P       { return p }
+func both(p *int) (int, *int) { return 0, p }
+func last(ps ...*int)         { *ps[0] = 1 }
+func digAll[D digger](d D)    { d.dig() }
+func digOnce(d digger)        { d.dig() }
+func with(t *T, f func(*T))   { f(t) }
+var registry *T
+var visit func(*T)
+var total int
+func opaque(any)`;
+
+function open(body: string, receiver = '*T') {
+  const fixture = openFixture(
+    `${declarations}\nfunc (t ${receiver}) subject(w *wrapper, ok bool) { ${body} }`,
+  );
+  return { ...fixture, method: methodOf(fixture.scope(), 'subject') };
+}
+
+/** The fields that are written, then those behind which something is, with an arrow, then `?` if that may not be all. */
+function fieldsOf({ program, method, type }) {
+  const effects = receiverEffectsOf(program, method);
+  const { writes, writesThrough } = fieldEffectsOf(effects, type('T'));
+  return [...writes, ...writesThrough.map(name => `${name}→`), ...(effects.complete ? [] : ['?'])].join(' ');
+}
+
+function table(title: string, receiver: string, cases: Record<string, string>) {
+  describe(title, () => {
+    for (const [body, expected] of Object.entries(cases))
+      it(body || 'an empty body', () => assert.equal(fieldsOf(open(body, receiver)), expected));
+  });
+}
+
+table('what a pointer method writes itself', '*T', {
+  '': '',
+  '_ = t.n + len(t.list) + t.peer.n': '',
+  't.n = 1': 'n',
+  '*t = T{}': '*',
+  't.cells[1]++': 'cells',
+  'for t.n = range 3 {}': 'n',
+  't.list[0], t.table[0], t.peer.n = 1, 2, 3': 'list→ peer→ table→',
+  't.list = append(t.list, 1)': 'list list→',
+  '_ = append([]int(nil), t.list...); _ = append(t.list[:1:1], 2)': '',
+  'copy(t.cells[:], t.list); delete(t.table, 1)': 'cells table→',
+  't.done <- 1': 'done→',
+  't = new(T); t.n = 1': '',
+  'if ok { t = new(T) }; t.n = 1': 'n',
+  'c := *t; c.n = 1; c.dig()': '',
+  'c := *t; c.table[0] = 1': 'table→',
+  'c := new(T); *c = *t; c.table = map[int]int{}; c.table[0] = 1': '',
+  'c := *t; if ok { c.table = nil }; c.table[0] = 1': 'table→',
+  'for p := t; p != nil; p = p.peer { p.n++ }': 'n peer→',
+});
+
+table('what it writes through aliases', '*T', {
+  'p := &t.n; *p = 1': 'n',
+  'p := &t.n; p = new(int); *p = 1': '',
+  'p := new(int); again: *p = 1; p = &t.n; goto again': 'n',
+  'var p *int; pp := &p; *pp = &t.n; *p = 1': 'n',
+  's := t.cells[:]; s[1:][0] = 1': 'cells',
+  'a := (*[2]int)(t.cells[:]); a[0] = 1': 'cells',
+  'for _, p := range []*int{&t.n, &t.depth} { *p = 1 }': 'Inner n',
+  'for p := range map[*int]bool{&t.n: true} { *p = 1 }': 'n',
+  'for _, node := range t.nodes { node.n = 1 }': 'nodes→',
+  'a := &wrapper{}; b := a; b.t = t; a.t.n = 1': 'n',
+  'w.t = t; w.bump()': 'n',
+  'var v wrapper; v.hold(t); v.bump()': 'n',
+  'v := &wrapper{t: t}; for range 9 { v = &wrapper{next: v} }; v.next.next.next.next.t.n = 1': 'n',
+  't.cur = &t.n; *t.cur = 1': 'cur n cur→',
+  'var v any = t; v.(*T).n = 1': 'n',
+  'var v any = &t.n; switch p := v.(type) { case *int: *p = 1 }': 'n',
+  'var v any = t; if p, ok := v.(*wrapper); ok { p.t.n = 1 }': '',
+  '(*queue)(&t.list).Push(1)': 'list list→',
+});
+
+table('what it writes through calls', '*T', {
+  't.dig()': 'Inner',
+  't.look(); get(&t.n)': '',
+  't.fill()': 'table→',
+  't.ping()': 'n',
+  '(*T).pong(t)': 'n',
+  'set(&t.cells[0])': 'cells',
+  'last(new(int), &t.n)': 'n',
+  '*t.counter() = 1': 'n',
+  'set(same(&t.n))': 'n',
+  '_, p := both(&t.n); *p = 1': 'n',
+  'digOnce(t)': 'Inner',
+  'digAll(&t.Inner)': 'Inner',
+  'var d digger = &t.Inner; d.dig()': 'Inner',
+  'f := t.dig; f()': 'Inner',
+  'f := set; f(&t.n)': 'n',
+  'f := func(p *int) { *p = 1 }; f(&t.n)': 'n',
+  'f := func() *int { return &t.n }; *f() = 1': 'n',
+  'with(t, func(u *T) { u.n = 1 })': 'n',
+  'for p := range t.each() { *p = 1 }': 'n',
+  'defer func() { t.n = 1 }()': 'n',
+  'go t.ping()': 'n',
+  't.out.Write(nil)': 'out→',
+  't.hook()': '',
+});
+
+table('what it writes through the shipped standard library', '*T', {
+  't.mu.Lock(); defer t.mu.Unlock(); t.hits.Add(1)': 'hits mu',
+  '_ = t.hits.Load() + int64(t.text.Len())': '',
+  'fmt.Fprintln(&t.text, t.n, t.list)': 'text text→',
+  'fmt.Println(t)': 'Inner',
+  'json.Unmarshal(nil, &t.n); json.Marshal(t.table)': 'n',
+  'bufio.NewReader(t).ReadByte()': 'n',
+  'heap.Push(&t.queue, 1)': 'queue queue→',
+  'sort.Sort(queue(t.list))': 'list→',
+  'sort.Slice(t.list, func(i, j int) bool { return t.list[i] < t.list[j] })': 'list→',
+  's := slices.Clone(t.list); slices.Sort(s); m := maps.Clone(t.table); m[0] = 1': '',
+});
+
+table('where knowledge ends', '*T', {
+  'opaque(t)': '?',
+  'opaque(&t.n); opaque(t.list); opaque(t.depth)': 'n list→',
+  'visit(t); t.n = 1': 'n ?',
+  'registry = t': '?',
+  'make(chan *T) <- t': '?',
+  '*(*int)(unsafe.Pointer(t)) = 1': '?',
+  't.out.Write(unsafe.Slice((*byte)(unsafe.Pointer(&t.n)), 8))': 'n out→',
+  't.other.Touch()': 'other other→',
+  't.n = = 1': '?',
+  'opaque(func() { t.n = 1 })': 'n',
+});
+
+table('what a value method writes', 'T', {
+  't.n = 1; t.dig()': 'Inner n',
+  't.table[0] = 1': 'table→',
+  't.table = map[int]int{}; t.table[0] = 1': 'table',
+  't.list = append(t.list, 1); sort.Ints(t.list)': 'list list→',
+});
+
+describe('a method only changes its receiver', () => {
+  const cases: Record<string, boolean> = {
+    't.n++; t.dig()': true,
+    't.list = append(t.list, len(fmt.Sprint(t.n)))': true,
+    'm := map[int]int{}; m[1] = 2; var n int; set(&n); t.n = n': true,
+    'func() { t.n++ }()': true,
+    't.list[0] = 1': false,
+    'w.next = nil': false,
+    'total++': false,
+    'set(&total)': false,
+    'fmt.Println()': false,
+    't.hook()': false,
+    '<-t.done': false,
+    'go t.dig()': false,
+  };
+  for (const [body, expected] of Object.entries(cases)) {
+    it(`${expected ? 'with' : 'not with'} { ${body} }`, () => {
+      const { program, method } = open(body);
+      assert.equal(onlyChangesReceiver(program, method), expected);
+    });
+  }
+});
+
+describe('summaries', () => {
+  it('follow an edit in a callee, and are kept through one elsewhere', () => {
+    const fixture = open('t.dig()');
+    const { workspace, files, program } = fixture;
+    const edit = (old: string) => workspace.setOverlay(`${root}/main.go`, files['main.go'].replace(old, ''));
+    assert.equal(fieldsOf(fixture), 'Inner');
+    const { solver } = summariesOf(program);
+    const before = solver.computations;
+    edit('t.n = 0; ');
+    assert.equal(fieldsOf(fixture), 'Inner');
+    assert.equal(solver.computations, before);
+    edit('i.depth++');
+    assert.equal(fieldsOf(fixture), '');
+  });
+
+  it('reach the end of a chain of calls that is deeper than the stack, with work in proportion', () => {
+    const length = 3000;
+    const chain = Array.from({ length }, (_, n) => `func (t *T) m${n}() { t.m${n + 1}() }`).join('\n');
+    const fixture = openFixture(
+      `type T struct{ n int }\n${chain}\nfunc (t *T) m${length}() { t.n++; t.m0() }`,
+    );
+    assert.equal(fieldsOf({ ...fixture, method: methodOf(fixture.scope(), 'm0') }), 'n');
+    assert.ok(summariesOf(fixture.program).solver.computations < 6 * length);
+  });
+
+  it('do not depend on which function of a cycle was asked about first', () => {
+    const source = `type T struct{ a, b, c int }
+      func (t *T) x() { t.y(); t.a++ }
+      func (t *T) y() { t.z(); t.b++ }
+      func (t *T) z() { t.x(); t.c++; t.a++ }`;
+    const answers = ['x', 'y', 'z'].map(first => {
+      const { program, scope } = openFixture(source);
+      receiverEffectsOf(program, methodOf(scope(), first));
+      return receiverEffectsOf(program, methodOf(scope(), 'y')).writes.map(({ path, witness }) => [
+        path,
+        witness.declaration.names[0].text,
+      ]);
+    });
+    assert.deepEqual(
+      answers,
+      Array(3).fill([
+        [['a'], 'z'],
+        [['b'], 'y'],
+        [['c'], 'z'],
+      ]),
+    );
+  });
+
+  it('can be stored and read back', () => {
+    const { program, method } = open('t.mu.Lock(); t.n++; w.t = t; t.cur = &t.n; visit(t.peer)');
+    const subject = declaredFunctionOf(method);
+    const summaries = summariesOf(program);
+    const whole = {
+      inputs: [summaries.ofInput(subject, 0)],
+      onNil: [summaries.onNil(subject, 0, [])],
+      sideEffects: summaries.sideEffects(subject),
+      freshResults: [],
+    };
+    const withoutWitnesses = (summary: object) =>
+      JSON.parse(
+        JSON.stringify(summary, (key, value) =>
+          key === 'witness' ? undefined : key === 'fault' ? !!value : value,
+        ),
+      );
+    assert.ok(whole.inputs[0].transfers.length > 1);
+    assert.deepEqual(
+      withoutWitnesses(decodeSummary(JSON.parse(JSON.stringify(encodeSummary(whole))))),
+      withoutWitnesses(whole),
+    );
+  });
+});
