@@ -17,6 +17,7 @@ const layers = [
   'refactorings',
   'rules',
   'features',
+  'runtime',
   'lsp',
   'cli',
 ];
@@ -33,6 +34,11 @@ const privileges = [
     regex: '^(node:)?fs(/|$)',
     owners: ['workspace/node-host.ts', 'cli'],
     message: 'Reach the disk through the Host.',
+  },
+  {
+    regex: '^(node:)?(worker_threads|v8)$',
+    owners: ['runtime'],
+    message: 'Only runtime/ knows threads and the heap.',
   },
   {
     regex: '^(node:)?(child_process|cluster|dgram|dns|http|http2|https|net|tls)(/|$)',
@@ -65,7 +71,10 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
       eqeqeq: 'error',
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
       '@typescript-eslint/no-unnecessary-condition': [
         'error',
         { allowConstantLoopConditions: 'only-allowed-literals' },

@@ -46,7 +46,7 @@ export const forNode: BuildOptions = {
 const bundles: Record<string, BuildOptions> = {
   extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
   server: { ...forNode, entryPoints: { server: 'server/src/lsp/main.ts' } },
-  worker: { ...forNode, entryPoints: { worker: 'server/src/lsp/threads/worker.ts' } },
+  worker: { ...forNode, entryPoints: { worker: 'server/src/runtime/threads/worker.ts' } },
   cli: { ...forNode, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   panel: {
     platform: 'browser',

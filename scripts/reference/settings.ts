@@ -1,6 +1,6 @@
 // The rules' settings, as the project file's JSON schema and as the extension's own.
-import { defaultRuleOptions, levels } from '../../server/src/features/configuration';
-import { projectFileName, type projectFileKeys } from '../../server/src/features/project-file';
+import { defaultRuleOptions, levels } from '../../server/src/features/config/configuration';
+import { projectFileName, type projectFileKeys } from '../../server/src/features/config/project-file';
 import { rules } from '../../server/src/rules';
 
 export interface Manifest {

@@ -6,7 +6,7 @@ import type { Lens } from '../features/lens';
 import { methodSetRecord, type DeclaredType } from '../features/method-sets';
 import { isSameDefinition, pair } from '../types/fit';
 
-import { host } from '../lsp/installation';
+import { host } from '../runtime/installation';
 import { InputError } from '../workspace/workspace';
 import { json, notice, print } from './output';
 import { complete, type CommonOptions } from './session';

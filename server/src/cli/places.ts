@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { printable } from '../explain/document';
-import { host } from '../lsp/installation';
+import { host } from '../runtime/installation';
 import type { Site } from '../syntax/source-file';
 
 export interface Place {

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { describeFailure } from '../features/lens';
-import { productName, productVersion } from '../lsp/installation';
+import { productName, productVersion } from '../runtime/installation';
 import { InputError } from '../workspace/workspace';
 import { addCalls } from './commands/calls';
 import { addCheck } from './commands/check';

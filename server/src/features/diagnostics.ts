@@ -9,9 +9,9 @@ import type { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
 import type { Site } from '../syntax/source-file';
 import { workOn } from '../syntax/work-in-hand';
-import type { Configuration } from './configuration';
-import { ignoreAction } from './ignore-fix';
-import { suppressionsIn, type Suppressions } from './suppression';
+import type { Configuration } from './config/configuration';
+import { ignoreAction } from './config/ignore-fix';
+import { suppressionsIn, type Suppressions } from './config/suppression';
 
 /** It holds no syntax nodes, and is true until the next edit. */
 export interface Finding {

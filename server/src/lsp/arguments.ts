@@ -1,6 +1,6 @@
 // A command's argument may come from a user's own key binding, so it is checked.
 import { ErrorCodes, Position, Range, ResponseError } from 'vscode-languageserver';
-import { isRecord } from '../features/configuration';
+import { isRecord } from '../features/config/configuration';
 import type { CodeLens } from '../features/code-lenses';
 import type { ActionReference, CheckQuery, OfferReference, TypeDocumentParams, TypeQuery } from './protocol';
 

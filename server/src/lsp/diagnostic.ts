@@ -4,7 +4,7 @@ import type { Finding } from '../features/diagnostics';
 import type { Severity } from '../rules/rule';
 import type { SourceFile } from '../syntax/source-file';
 import type { Documents } from './documents';
-import { productName, rulePagePath } from './installation';
+import { productName, rulePagePath } from '../runtime/installation';
 
 const severities: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,

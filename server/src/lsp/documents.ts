@@ -13,7 +13,7 @@ import type { Site, SourceFile } from '../syntax/source-file';
 import { Paths } from '../workspace/paths';
 import { shippedImportPathOf } from '../workspace/shipped-library';
 import type { Workspace } from '../workspace/workspace';
-import { host } from './installation';
+import { host } from '../runtime/installation';
 
 const paths = new Paths(host.platform);
 

@@ -1,4 +1,4 @@
-import { loadShippedParser } from './installation';
+import { loadShippedParser } from '../runtime/installation';
 
 // The wasm compiles on other threads while the protocol's library is being loaded.
 const parserLoaded = loadShippedParser();

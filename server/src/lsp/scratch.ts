@@ -3,7 +3,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { productName } from './installation';
+import { productName } from '../runtime/installation';
 
 /** Returns its path. It is read-only, and is removed when the server exits. */
 export function writeScratchFile(name: string, text: string): string {

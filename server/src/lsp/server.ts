@@ -14,8 +14,8 @@ import { provideStatus } from './handlers/status';
 import { provideTypeDocuments } from './handlers/type-documents';
 import { provideViews } from './handlers/views';
 import { followWorkspace } from './handlers/workspace';
-import { keepHeapSmall, keepYoungGenerationSmall } from './heap';
-import { productName, productVersion } from './installation';
+import { keepHeapSmall, keepYoungGenerationSmall } from '../runtime/heap';
+import { productName, productVersion } from '../runtime/installation';
 import { LifeCycle } from './life-cycle';
 import { Session } from './session';
 

@@ -10,12 +10,12 @@ import {
   type Connection,
   type InitializeParams,
 } from 'vscode-languageserver';
-import { isRecord } from '../features/configuration';
+import { isRecord } from '../features/config/configuration';
 import { describeFailure, Lens } from '../features/lens';
 import { Observations } from '../workspace/observations';
 import { Reach } from '../workspace/reach';
 import { Documents } from './documents';
-import { host } from './installation';
+import { host } from '../runtime/installation';
 import { Lookout } from './lookout';
 import { inert } from './message-text';
 import type { Requests } from './protocol';

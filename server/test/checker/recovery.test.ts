@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/task';
-import { mergeSettings } from '../../src/features/configuration';
+import { mergeSettings } from '../../src/features/config/configuration';
 import { diagnose } from '../../src/features/diagnostics';
 import { openFixture } from '../support/fixture';
 import { languageFixtures } from './language-fixtures';

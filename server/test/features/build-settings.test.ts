@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { buildSettingsOf } from '../../../client/src/build-settings';
-import { readSettings } from '../../src/features/settings';
+import { readSettings } from '../../src/features/config/settings';
 import { Environment } from '../../src/workspace/environment';
 import { Paths } from '../../src/workspace/paths';
 import { memoryHost } from '../support/memory-host';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/task';
 import { Lens } from '../../src/features/lens';
-import { readSettings } from '../../src/features/settings';
+import { readSettings } from '../../src/features/config/settings';
 import { rules } from '../../src/rules';
 import { openFixture, root } from '../support/fixture';
 import { lostWrite } from '../support/samples';

@@ -7,7 +7,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { finish } from '../../src/base/task';
-import { mergeSettings, withOnlyRules } from '../../src/features/configuration';
+import { mergeSettings, withOnlyRules } from '../../src/features/config/configuration';
 import { diagnose, type Diagnostic } from '../../src/features/diagnostics';
 import type { Action } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';

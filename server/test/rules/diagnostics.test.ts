@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/task';
-import { mergeSettings } from '../../src/features/configuration';
+import { mergeSettings } from '../../src/features/config/configuration';
 import { automaticFix, diagnose, diagnosticsAt } from '../../src/features/diagnostics';
 import { applyEdits } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import schema from '../../../docs/methodlens.schema.json';
-import { checkRuleSettings, mergeSettings, withOnlyRules } from '../../src/features/configuration';
-import { ProjectFiles } from '../../src/features/project-file';
+import { checkRuleSettings, mergeSettings, withOnlyRules } from '../../src/features/config/configuration';
+import { ProjectFiles } from '../../src/features/config/project-file';
 import { memoryHost } from '../support/memory-host';
 
 function open(content, path = '/m/.methodlens.json', options = {}) {

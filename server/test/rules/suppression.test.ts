@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/task';
-import { suppressionsIn } from '../../src/features/suppression';
+import { suppressionsIn } from '../../src/features/config/suppression';
 import { applyEdits } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';
 import { SourceFile } from '../../src/syntax/source-file';

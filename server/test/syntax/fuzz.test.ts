@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { finish } from '../../src/base/task';
-import { mergeSettings } from '../../src/features/configuration';
+import { mergeSettings } from '../../src/features/config/configuration';
 import { diagnose } from '../../src/features/diagnostics';
 import { hoverAt } from '../../src/features/hover';
 import { contains, type Span } from '../../src/syntax/positions';

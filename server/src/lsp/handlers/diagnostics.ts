@@ -5,7 +5,7 @@ import { serverCommands, type CheckSummary } from '../protocol';
 import { Publisher } from '../publisher';
 import type { Session } from '../session';
 import { runInSlices } from '../slices';
-import { checkOnThreads, findingsIn } from '../threads/pool';
+import { checkOnThreads, findingsIn } from '../../runtime/threads/pool';
 
 export function provideDiagnostics(session: Session): ServerCapabilities {
   const publisher = new Publisher(session);

@@ -1,6 +1,6 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
-import { isRecord } from '../../features/configuration';
-import { readSettings, type WrittenForFolder } from '../../features/settings';
+import { isRecord } from '../../features/config/configuration';
+import { readSettings, type WrittenForFolder } from '../../features/config/settings';
 import { pathOf } from '../documents';
 import type { Session } from '../session';
 

@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { remember } from '../../base/remember';
-import { projectFileName } from '../../features/project-file';
+import { projectFileName } from '../../features/config/project-file';
 import { buildFileNames, repositoryFileNames } from '../../workspace/bazel';
 import type { WatchedFolder } from '../../workspace/reach';
 import { versionFileNames } from '../../workspace/version-managers';

@@ -1,11 +1,11 @@
 // `.methodlens.json`: the settings that a team commits, read alike by the editor and the command line.
 import { getNodeValue, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import picomatch from 'picomatch';
-import { remember } from '../base/remember';
-import { Lines } from '../syntax/positions';
-import type { Host } from '../workspace/host';
-import { Paths } from '../workspace/paths';
-import { readOwnText, undecoded } from '../workspace/reading';
+import { remember } from '../../base/remember';
+import { Lines } from '../../syntax/positions';
+import type { Host } from '../../workspace/host';
+import { Paths } from '../../workspace/paths';
+import { readOwnText, undecoded } from '../../workspace/reading';
 import {
   checkRuleSettings,
   isRecord,

@@ -1,6 +1,6 @@
 // What passes between a pool and its threads. It is plain data: files go by their paths.
 import type { Gaps, RuleChoice } from '../../features/lens';
-import type { Settings } from '../../features/settings';
+import type { Settings } from '../../features/config/settings';
 import type { Severity } from '../../rules/rule';
 import type { Span } from '../../syntax/positions';
 

@@ -1,7 +1,7 @@
-import { lineEndingOf } from '../refactorings/layout';
-import { insert, planOf, quickAction, type Action, type Edit } from '../refactorings/plan';
-import type { Declaration } from '../syntax/declaration';
-import { tokenize } from '../syntax/tokens';
+import { lineEndingOf } from '../../refactorings/layout';
+import { insert, planOf, quickAction, type Action, type Edit } from '../../refactorings/plan';
+import type { Declaration } from '../../syntax/declaration';
+import { tokenize } from '../../syntax/tokens';
 import { ignoreDirective } from './suppression';
 
 /** Never preferred: it hides a report and mends nothing. */

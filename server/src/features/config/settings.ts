@@ -1,9 +1,9 @@
 // The editor's settings, read from whatever a client sends. None is needed.
-import type { BuildSettings, Settings as GoSettings } from '../workspace/environment';
-import type { CodeLensOptions } from './code-lenses';
+import type { BuildSettings, Settings as GoSettings } from '../../workspace/environment';
+import type { CodeLensOptions } from '../code-lenses';
 import { checkRuleSettings, isRecord, type RuleSettings } from './configuration';
-import { hoverDetails, type HoverOptions } from './hover';
-import type { InlayHintOptions } from './inlay-hints';
+import { hoverDetails, type HoverOptions } from '../hover';
+import type { InlayHintOptions } from '../inlay-hints';
 
 export interface Settings {
   readonly go: GoSettings;

@@ -1,10 +1,10 @@
 // Comments that silence a rule: our own, and those written for other linters' equivalent checks,
 // each with the reach that its own tool gives it.
-import type { Rule } from '../rules/rule';
-import { commentsOf, type Comment } from '../syntax/comments';
-import { Scanner } from '../syntax/scanner';
-import type { SourceFile } from '../syntax/source-file';
-import { nodeAt } from '../syntax/traverse';
+import type { Rule } from '../../rules/rule';
+import { commentsOf, type Comment } from '../../syntax/comments';
+import { Scanner } from '../../syntax/scanner';
+import type { SourceFile } from '../../syntax/source-file';
+import { nodeAt } from '../../syntax/traverse';
 
 export const ignoreDirective = '//methodlens:ignore';
 

@@ -1,6 +1,6 @@
 // Which rules run, and how loudly: the defaults, under the project file, under the editor's settings.
-import { rules } from '../rules';
-import { severities, type RuleOptions, type Severity } from '../rules/rule';
+import { rules } from '../../rules';
+import { severities, type RuleOptions, type Severity } from '../../rules/rule';
 
 export const levels = ['off', ...severities] as const;
 export type Level = Severity | 'off';
