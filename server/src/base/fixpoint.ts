@@ -11,12 +11,12 @@ export interface Equation<Value> {
   merge(known: Value, next: Value): Value | undefined;
 }
 
-export class Unknown<Value> {
+export class FixpointVariable<Value> {
   value: Value;
   isStarted = false;
   growths = 0;
   /** Those whose values were computed from this one. */
-  readonly readers = new Set<Unknown<unknown>>();
+  readonly readers = new Set<FixpointVariable<unknown>>();
 
   constructor(readonly equation: Equation<Value>) {
     this.value = equation.least;
@@ -31,13 +31,13 @@ const mostGrowths = 40;
 export class Solver {
   /** How often an equation was computed. Tests of incrementality count this. */
   computations = 0;
-  private readonly queue = new Set<Unknown<unknown>>();
-  private readonly running: Unknown<unknown>[] = [];
+  private readonly queue = new Set<FixpointVariable<unknown>>();
+  private readonly running: FixpointVariable<unknown>[] = [];
   /** Past this count of computations, new unknowns wait in the queue. */
   private pauseAt = Infinity;
 
   /** The solution. Inside an equation it is the value so far, and that equation runs again if it grows. */
-  valueOf<Value>(unknown: Unknown<Value>): Value {
+  valueOf<Value>(unknown: FixpointVariable<Value>): Value {
     const reader = this.running.at(-1);
     if (!reader) {
       this.advance(unknown, Infinity);
@@ -51,7 +51,7 @@ export class Solver {
   }
 
   /** Does about so many computations towards the solution, and tells whether that is now known. */
-  advance(unknown: Unknown<unknown>, computations: number): boolean {
+  advance(unknown: FixpointVariable<unknown>, computations: number): boolean {
     if (!unknown.isStarted) this.queue.add(unknown);
     this.pauseAt = this.computations + computations;
     // The newest first, so that an equation is not computed again for each of the unknowns that it waits for.
@@ -65,7 +65,7 @@ export class Solver {
   }
 
   /** Starts these from their least values again, with all that was computed from them. */
-  reset(outdated: Iterable<Unknown<unknown>>): void {
+  reset(outdated: Iterable<FixpointVariable<unknown>>): void {
     const all = new Set(outdated);
     for (const unknown of all) {
       for (const reader of unknown.readers) all.add(reader);
@@ -77,7 +77,7 @@ export class Solver {
     }
   }
 
-  private compute<Value>(unknown: Unknown<Value>): void {
+  private compute<Value>(unknown: FixpointVariable<Value>): void {
     const { equation, readers } = unknown;
     this.queue.delete(unknown);
     this.computations++;

@@ -13,7 +13,7 @@ import { evaluate, type Operand } from './expressions';
 import type { FileScope } from './file-scope';
 import type { Program } from './program';
 import { bindBody, bindHeader, type Bindings, type Local } from './scopes';
-import { select, type Selection } from './selections';
+import { resolveSelection, type Selection } from './selections';
 
 const inProgress: Operand = { mode: 'value', type: cyclic };
 
@@ -115,7 +115,7 @@ export class Checker {
   selectionOf(selector: Selector): Selection | undefined {
     const operand = this.operandOf(selector.operand);
     if (operand.mode === 'package') return undefined;
-    return remember(this.selections, selector, () => select(this, selector, operand));
+    return remember(this.selections, selector, () => resolveSelection(this, selector, operand));
   }
 
   calleeOf(call: Call): Callee {

@@ -24,7 +24,7 @@ export interface MethodUse extends Selection {
   readonly compiles: boolean;
 }
 
-export function select(checker: Checker, selector: Selector, operand: Operand): Selection {
+export function resolveSelection(checker: Checker, selector: Selector, operand: Operand): Selection {
   const { viewpoint } = checker;
   const name = { name: selector.name.text, package: viewpoint.package };
   return { selector, operand, lookup: lookup(operand.type, name, viewpoint, operand.mode === 'variable') };

@@ -8,7 +8,7 @@ import { isSameDefinition, pair } from '../types/fit';
 
 import { host } from '../runtime/installation';
 import { InputError } from '../workspace/workspace';
-import { json, notice, print } from './output';
+import { printableJson, notice, print } from './output';
 import { complete, type CommonOptions } from './session';
 import { typesMatching } from './types';
 
@@ -30,7 +30,7 @@ export async function printChecks(lens: Lens, patterns: readonly string[], optio
     if (options.type === undefined && (pairing.fit.kind === 'no' || isSameDefinition(type, wanted)))
       return [];
     return options.format === 'json'
-      ? [json({ ...methodSetRecord(declared), implements: checkRecord(reader, pairing) })]
+      ? [printableJson({ ...methodSetRecord(declared), implements: checkRecord(reader, pairing) })]
       : [checkReport(reader, pairing)];
   };
   let isEmpty = true;

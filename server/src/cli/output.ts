@@ -34,7 +34,7 @@ export async function print(lines: readonly string[]): Promise<void> {
 }
 
 /** What `printable` spells out is an escape in JSON too. */
-export function json(value: unknown): string {
+export function printableJson(value: unknown): string {
   return printable(JSON.stringify(value));
 }
 

@@ -3,18 +3,18 @@ import { printable } from '../explain/document';
 import { host } from '../runtime/installation';
 import type { Site } from '../syntax/source-file';
 
-export interface Place {
+export interface PrintedPlace {
   readonly file: string;
   readonly line: number;
   readonly column: number;
 }
 
-export function placeOf({ file, span }: Site): Place {
+export function printedPlaceOf({ file, span }: Site): PrintedPlace {
   return { file: shownPath(file.path), ...file.lines.goPositionAt(span.start) };
 }
 
 export function placeText(site: Site): string {
-  const { file, line, column } = placeOf(site);
+  const { file, line, column } = printedPlaceOf(site);
   return `${printable(file)}:${line}:${column}`;
 }
 

@@ -2,7 +2,7 @@ import type { Task } from '../base/task';
 import { Disk } from '../workspace/disk';
 import type { Host } from '../workspace/host';
 import { readText } from '../workspace/reading';
-import { mayBeUsersOwn, walk } from '../workspace/walk';
+import { mayBeUsersOwn, walkFolders } from '../workspace/walk';
 import type { Workspace } from '../workspace/workspace';
 
 /** Unlike `./...`, this takes in nested modules and other platforms' files. It reads none of them. */
@@ -11,7 +11,7 @@ export function* goFilesIn(host: Host, roots: readonly string[]): Task<string[]>
   const files = new Set<string>();
   for (const root of roots) {
     const rules = { entersModule: () => true, enters: (folder: string) => mayBeUsersOwn(disk, folder, root) };
-    for (const folder of walk(disk, root, rules)) {
+    for (const folder of walkFolders(disk, root, rules)) {
       const names = disk.listing(folder).goFiles.filter(name => !/^[._]/.test(name));
       for (const name of names) files.add(disk.paths.join(folder, name));
       yield { message: 'Looking for Go files', fraction: 0 };

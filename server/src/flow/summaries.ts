@@ -1,6 +1,6 @@
 // Keeps the summaries of a program. Functions that call each other are solved together, to a fixed point.
 // An edit to a body drops that function's summary and those that were made from it.
-import { Solver, Unknown, type Equation } from '../base/fixpoint';
+import { Solver, FixpointVariable, type Equation } from '../base/fixpoint';
 import { remember } from '../base/remember';
 import type { Task } from '../base/task';
 import type { Checker } from '../checker/checker';
@@ -42,7 +42,7 @@ const computationsBetweenPauses = 8;
 
 interface Entry {
   readonly bodyRevision: number;
-  readonly parts: Map<string, Unknown<unknown>>;
+  readonly parts: Map<string, FixpointVariable<unknown>>;
 }
 
 export class ProgramSummaries implements Summaries {
@@ -142,7 +142,7 @@ export class ProgramSummaries implements Summaries {
     };
   }
 
-  private inputUnknown(subject: DeclaredFunction, input: number): Unknown<InputSummary> {
+  private inputUnknown(subject: DeclaredFunction, input: number): FixpointVariable<InputSummary> {
     return this.unknownOf(subject, `input ${input}`, () => ({
       least: untouched,
       greatest: unknownSummary('limit'),
@@ -166,13 +166,13 @@ export class ProgramSummaries implements Summaries {
     { package: source, declaration }: DeclaredFunction,
     part: string,
     equation: () => Equation<Value>,
-  ): Unknown<Value> {
+  ): FixpointVariable<Value> {
     const entries = remember(this.entries, source, () => new Map<Declaration, Entry>());
     const { parts } = remember(entries, declaration, () => ({
       bodyRevision: declaration.bodyRevision,
       parts: new Map(),
     }));
-    return remember(parts, part, () => new Unknown(equation())) as Unknown<Value>;
+    return remember(parts, part, () => new FixpointVariable(equation())) as FixpointVariable<Value>;
   }
 
   /** Undefined for a function whose body is absent, broken or too long. */

@@ -4,7 +4,7 @@ import { MessageType, type TextEdit, type WorkspaceEdit } from 'vscode-languages
 import { printable } from '../explain/document';
 import type { Action, Consequence, Edit, Plan } from '../refactorings/plan';
 import { messages, type PlacedMessage, type Review, type ReviewParams } from './protocol';
-import { withProgress, type Call } from './progress';
+import { withProgress, type RequestContext } from './progress';
 import type { Session } from './session';
 import { runInSlices } from './slices';
 
@@ -12,7 +12,7 @@ const mostConsequencesInMessage = 5;
 const annotationId = 'plan';
 
 /** The action must have been offered since `Lookout.lookAtEverything`, or its plan may rest on old files. */
-export async function carryOut(session: Session, action: Action, call: Call): Promise<void> {
+export async function carryOut(session: Session, action: Action, call: RequestContext): Promise<void> {
   const { connection, lens } = session;
   const { title } = action;
   const { bodyRevision } = lens.workspace;

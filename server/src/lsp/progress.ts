@@ -4,7 +4,7 @@ import type { Progress } from '../base/task';
 import { inert } from './message-text';
 
 /** What comes with a request. */
-export interface Call {
+export interface RequestContext {
   readonly token: CancellationToken;
   /** Of use only if the client sent a token for it. */
   readonly progress?: WorkDoneProgressReporter;
@@ -22,7 +22,7 @@ const millisecondsBetweenReports = 100;
 
 export async function withProgress<Result>(
   connection: Connection,
-  call: Call,
+  call: RequestContext,
   title: string,
   work: (watch: Watch) => Promise<Result>,
 ): Promise<Result> {
@@ -49,7 +49,12 @@ interface Shown {
   readonly token: CancellationToken;
 }
 
-async function begin(connection: Connection, call: Call, title: string, fraction?: number): Promise<Shown> {
+async function begin(
+  connection: Connection,
+  call: RequestContext,
+  title: string,
+  fraction?: number,
+): Promise<Shown> {
   const given =
     call.progress && !WorkDoneProgressReporter.isNullInstance(call.progress) ? call.progress : undefined;
   const shown = given

@@ -1,5 +1,5 @@
 import type { Task } from '../base/task';
-import type { Call } from './progress';
+import type { RequestContext } from './progress';
 import type { Session } from './session';
 import { runInSlices } from './slices';
 
@@ -9,7 +9,7 @@ import { runInSlices } from './slices';
  */
 export async function search<Result>(
   { lens }: Session,
-  { token }: Call,
+  { token }: RequestContext,
   start: () => Task<Result> | undefined,
 ): Promise<Result | undefined> {
   const isCancelled = (): boolean => token.isCancellationRequested;

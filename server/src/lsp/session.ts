@@ -19,7 +19,7 @@ import { host } from '../runtime/installation';
 import { Lookout } from './lookout';
 import { inert } from './message-text';
 import type { Requests } from './protocol';
-import type { Call } from './progress';
+import type { RequestContext } from './progress';
 
 interface Events {
   /** The client now takes requests. */
@@ -33,7 +33,7 @@ interface Events {
   worked: [];
 }
 
-type CommandHandler = (argument: unknown, call: Call) => Promise<unknown>;
+type CommandHandler = (argument: unknown, call: RequestContext) => Promise<unknown>;
 
 /** What the handlers share for the life of one connection. */
 export class Session extends EventEmitter<Events> {
@@ -74,7 +74,7 @@ export class Session extends EventEmitter<Events> {
 
   onRequest<Method extends keyof Requests>(
     method: Method,
-    handler: (params: Requests[Method]['params'], call: Call) => Answer<Requests[Method]['result']>,
+    handler: (params: Requests[Method]['params'], call: RequestContext) => Answer<Requests[Method]['result']>,
   ): void {
     this.connection.onRequest(method, (params: Requests[Method]['params'], token: CancellationToken) =>
       this.answer(`answering ${method}`, () => handler(params, { token })),

@@ -3,10 +3,10 @@ import type { SourceFile } from '../syntax/source-file';
 import { holds, type Constraint } from './constraints';
 import { isMissing, type Location } from './layout';
 import type { Build, ImportResult, PackageSource } from './model';
-import { Package } from './package';
+import { LazyPackageSource } from './package';
 import { PackageFolder } from './package-folder';
 import type { Project } from './project';
-import type { Configuration } from './targets';
+import type { BuildConfiguration } from './targets';
 
 export class ProjectBuild implements Build {
   /** Why `resolveImport` could not follow an import, by its path. */
@@ -24,7 +24,7 @@ export class ProjectBuild implements Build {
 
   constructor(
     readonly project: Project,
-    readonly target: Configuration,
+    readonly target: BuildConfiguration,
   ) {
     this.isSet = project.targets.tagTest(target);
   }
@@ -56,7 +56,7 @@ export class ProjectBuild implements Build {
       this.loners,
       file,
       () =>
-        new Package(
+        new LazyPackageSource(
           this,
           { ...around, importPath: 'command-line-arguments' },
           {

@@ -2,7 +2,7 @@ import { remember } from '../base/remember';
 import type { Disk } from './disk';
 import type { Missing, Tree } from './layout';
 import type { ModuleCache } from './module-cache';
-import { parseModuleFile, type ModuleFile, type ModuleVersion, type Replacement } from './module-file';
+import { parseModuleFile, type ModuleFile, type ModuleVersion, type ReplaceDirective } from './module-file';
 import { bytesIn, readText } from './reading';
 import { isPruned, nameOf, selectVersions } from './version-selection';
 
@@ -82,7 +82,7 @@ export class Dependencies {
     return { importPath: module.path, folder, origin, goVersion: goMod.go };
   }
 
-  private sourceOf(module: ModuleVersion): Replacement['by'] {
+  private sourceOf(module: ModuleVersion): ReplaceDirective['by'] {
     for (const { folder, file } of this.replacers) {
       const fitting = file.replaces.filter(({ path }) => path === module.path);
       const found =

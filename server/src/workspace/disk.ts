@@ -8,7 +8,7 @@ import { Spellings } from './spellings';
 
 /** How deep a change went, from least to most. `structure` is about files, folders and modules. */
 const changeDepths = ['nothing', 'bodies', 'declarations', 'preamble', 'structure'] as const;
-export type Change = (typeof changeDepths)[number];
+export type ChangeDepth = (typeof changeDepths)[number];
 
 /** Sorted names. Links to folders are left out, as in Go's own walks, so no walk can loop. */
 export interface Listing {
@@ -59,7 +59,7 @@ export class Disk {
     return this.paths.ancestors(folder).find(ancestor => this.hasFile(ancestor, name));
   }
 
-  setOverlay(path: string, text: string | undefined): Change {
+  setOverlay(path: string, text: string | undefined): ChangeDepth {
     const key = this.paths.key(path);
     if (this.overlays.get(key)?.value === text) return 'nothing';
     if (text === undefined) this.overlays.delete(key);
@@ -72,7 +72,7 @@ export class Disk {
   }
 
   /** Asks again whatever these paths may have altered. What was never read costs one stat. */
-  refresh(changed: readonly string[]): Change {
+  refresh(changed: readonly string[]): ChangeDepth {
     const { paths } = this;
     const keys = new Set(changed.map(path => paths.key(path)));
     const parents = new Set([...keys].map(key => paths.folderOf(key)));
@@ -83,7 +83,7 @@ export class Disk {
       keys.has(key) || (trees.size > 0 && paths.ancestors(key).some(ancestor => trees.has(ancestor)));
 
     this.spellings.forget();
-    const changes = new Set<Change>();
+    const changes = new Set<ChangeDepth>();
     for (const [key, entry] of this.sources) if (isTouched(key)) changes.add(this.refreshSource(entry));
     for (const [key, entry] of this.texts) {
       if (isTouched(key)) changes.add(replace(entry, this.read(entry.path)));
@@ -94,7 +94,7 @@ export class Disk {
     return deepest([...changes]);
   }
 
-  private refreshSource(entry: Entry<SourceFile | Unreadable>): Change {
+  private refreshSource(entry: Entry<SourceFile | Unreadable>): ChangeDepth {
     const reading = this.read(entry.path);
     const known = entry.value;
     const path = this.spellings.of(entry.path);
@@ -106,7 +106,7 @@ export class Disk {
   }
 
   /** A name that comes or goes can split a folder into programs, or join them, if it is `main` or a neighbour has it. */
-  private update(file: SourceFile, text: string): Change {
+  private update(file: SourceFile, text: string): ChangeDepth {
     if (file.text === text) return 'nothing';
     const before = programNamesIn(file);
     const change = file.update(text);
@@ -175,12 +175,12 @@ function toSource(path: string, reading: Reading): SourceFile | Unreadable {
 }
 
 /** For plain data only. */
-function replace<T>(entry: Entry<T>, value: T): Change {
+function replace<T>(entry: Entry<T>, value: T): ChangeDepth {
   if (JSON.stringify(entry.value) === JSON.stringify(value)) return 'nothing';
   entry.value = value;
   return 'structure';
 }
 
-function deepest(changes: readonly Change[]): Change {
+function deepest(changes: readonly ChangeDepth[]): ChangeDepth {
   return changeDepths.findLast(change => changes.includes(change)) ?? 'nothing';
 }

@@ -3,7 +3,7 @@ import type { Paths } from './paths';
 import { hostPlatform, type Platform } from './platforms';
 import { bytesIn, readText } from './reading';
 
-export interface Settings extends BuildSettings {
+export interface GoSettings extends BuildSettings {
   /** In each of these folders, its own settings replace all the others. */
   readonly folders?: readonly FolderSettings[] | undefined;
 }

@@ -1,9 +1,16 @@
 import { BazelPackages } from './bazel';
 import type { Disk } from './disk';
-import { isRelative, looksStandard, type Layout, type Location, type Missing, type Tree } from './layout';
+import {
+  isRelative,
+  looksStandard,
+  type ProjectLayout,
+  type Location,
+  type Missing,
+  type Tree,
+} from './layout';
 
 /** Code with no module: in GOPATH, in a Bazel repository, or elsewhere, where it can import little but the standard library. */
-export class GopathLayout implements Layout {
+export class GopathLayout implements ProjectLayout {
   readonly mainTrees = [];
   readonly tools = [];
   readonly problems = [];

@@ -8,7 +8,7 @@ export interface Host {
   readonly home: string;
   readonly workingFolder: string;
   /** Follows links. Undefined when nothing can be reached there. */
-  stat(path: string): Status | undefined;
+  stat(path: string): FileStatus | undefined;
   /** Throws when the file cannot be read. */
   readFile(path: string): Uint8Array;
   /** Does not follow the links it lists. Empty when the folder cannot be read. */
@@ -26,7 +26,7 @@ export type TimeLimited<Result> =
   /** The time that was spent computing, rather than waiting for a disk or a processor. */
   | { readonly kind: 'stopped'; readonly busyMilliseconds: number };
 
-export interface Status {
+export interface FileStatus {
   readonly kind: 'file' | 'folder' | 'other';
   readonly size: number;
   /** It differs after every write to a file. Undefined when the host cannot promise that. */

@@ -1,7 +1,7 @@
 // Where packages lie, whatever the target: the part of a build that go.mod, go.work or GOPATH decides.
 import type { Origin } from './model';
 
-export interface Layout {
+export interface ProjectLayout {
   /** The trees that the user works on: the main modules. */
   readonly mainTrees: readonly Tree[];
   /** Import paths that `tool` directives name. */

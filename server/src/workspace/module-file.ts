@@ -7,7 +7,7 @@ export interface ModuleFile {
   toolchain?: string;
   readonly requires: ModuleVersion[];
   readonly excludes: ModuleVersion[];
-  readonly replaces: Replacement[];
+  readonly replaces: ReplaceDirective[];
   readonly tools: string[];
   readonly ignores: string[];
   readonly uses: string[];
@@ -19,7 +19,7 @@ export interface ModuleVersion {
   readonly version: string;
 }
 
-export interface Replacement {
+export interface ReplaceDirective {
   readonly path: string;
   /** Undefined replaces every version. */
   readonly version: string | undefined;
@@ -129,7 +129,7 @@ function apply(file: ModuleFile, verb: string, words: readonly string[]): string
 
 const versionPattern = /^v\d+\.\d+\.\d+[\w.+-]*$/;
 
-function parseReplacement(words: readonly string[]): Replacement | undefined {
+function parseReplacement(words: readonly string[]): ReplaceDirective | undefined {
   const arrow = words.indexOf('=>');
   if (arrow !== 1 && arrow !== 2) return undefined;
   const [path = '', version] = words.slice(0, arrow);

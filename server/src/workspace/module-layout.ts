@@ -2,12 +2,12 @@ import { Dependencies, type PlacedFile } from './dependencies';
 import type { Disk } from './disk';
 import type { Environment } from './environment';
 import { importPathBelow, isMissing, isRelative, joinImportPath, looksStandard } from './layout';
-import type { Layout, Location, Missing, Tree } from './layout';
+import type { ProjectLayout, Location, Missing, Tree } from './layout';
 import { ModuleCache } from './module-cache';
 import { Vendor } from './vendor';
 
 /** One module, or the modules of a go.work, with their dependencies. */
-export class ModuleLayout implements Layout {
+export class ModuleLayout implements ProjectLayout {
   readonly mainTrees: readonly Tree[];
   readonly tools: readonly string[];
   private readonly dependencies: Dependencies;

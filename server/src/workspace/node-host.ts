@@ -9,7 +9,7 @@ import {
 } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
-import type { Host, Status } from './host';
+import type { Host, FileStatus } from './host';
 import { runWithin } from './time-limit';
 
 /** The real machine. `assetsFolder` holds `stdlib.bin`. */
@@ -53,12 +53,12 @@ function stampOf({ ino, mtimeMs, ctimeMs }: Stats): string | undefined {
 }
 
 /** On Windows a listing calls every reparse point a link, and all that OneDrive or Dropbox keeps is one. */
-function kindInListing(folder: string, entry: Dirent): Status['kind'] {
+function kindInListing(folder: string, entry: Dirent): FileStatus['kind'] {
   const listed = kindOf(entry);
   return listed === 'other' ? kindOf(attempt(() => lstatSync(join(folder, entry.name))) ?? entry) : listed;
 }
 
-function kindOf(entry: Stats | Dirent): Status['kind'] {
+function kindOf(entry: Stats | Dirent): FileStatus['kind'] {
   if (entry.isFile()) return 'file';
   return entry.isDirectory() ? 'folder' : 'other';
 }

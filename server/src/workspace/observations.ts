@@ -1,6 +1,6 @@
 // What the disk has told us, so that a change can be noticed without a watcher.
 import type { Task } from '../base/task';
-import type { FolderEntry, Host, Status } from './host';
+import type { FolderEntry, Host, FileStatus } from './host';
 import { Paths } from './paths';
 
 /** A review pauses after this many looks at the disk, or after passing over ten times as many paths. */
@@ -11,7 +11,7 @@ export class Observations {
   /** The host to read through. */
   readonly host: Host;
   private readonly paths: Paths;
-  private readonly statuses = new Map<string, Status | undefined>();
+  private readonly statuses = new Map<string, FileStatus | undefined>();
   private readonly listings = new Map<string, readonly FolderEntry[]>();
   /** The files other than Go's that exist, such as go.mod. They are few, and a change to one matters most. */
   private readonly leading = new Set<string>();
@@ -63,7 +63,7 @@ export class Observations {
     for (const path of listings) yield [path, this.listAgain];
   }
 
-  private readonly stat = (path: string): Status | undefined => {
+  private readonly stat = (path: string): FileStatus | undefined => {
     const status = this.disk.stat(path);
     if (!this.statuses.has(path)) this.statuses.set(path, status);
     else if (this.statuses.get(path)?.kind !== status?.kind) this.unsettled.add(path);

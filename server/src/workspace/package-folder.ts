@@ -4,7 +4,7 @@ import type { ProjectBuild } from './build';
 import { constraintOfPreamble } from './constraints';
 import type { Location } from './layout';
 import type { PackageSource, UnreadableFile } from './model';
-import { allFilesOf, Package } from './package';
+import { allFilesOf, LazyPackageSource } from './package';
 import { programAround } from './programs';
 
 /**
@@ -41,7 +41,7 @@ export class PackageFolder {
     const anchor = file.isTest ? this.testedBy(file) : file;
     if (!anchor || source.files.includes(anchor)) return source;
     return remember(this.others, anchor, () => {
-      return new Package(this.build, this.location, {
+      return new LazyPackageSource(this.build, this.location, {
         name: () => name,
         files: () => this.sourcesOf(name, anchor),
         testFiles: () => this.filesOf('test').filter(test => this.testedBy(test) === anchor),
@@ -72,7 +72,7 @@ export class PackageFolder {
 
   private named(chooseName: () => string): PackageSource {
     const testsNamed = (name: string) => this.filesOf('test').filter(file => this.nameIn(file) === name);
-    const source: PackageSource = new Package(this.build, this.location, {
+    const source: PackageSource = new LazyPackageSource(this.build, this.location, {
       name: chooseName,
       files: () => this.sourcesOf(source.name, undefined),
       testFiles: () => testsNamed(source.name).filter(test => this.packageOf(test) === source),
@@ -82,7 +82,7 @@ export class PackageFolder {
         const tests = testsNamed(name);
         const location = { ...this.location, importPath: `${this.location.importPath}_test` };
         const contents = { name: () => name, testFiles: () => tests };
-        return tests.length > 0 ? new Package(this.build, location, contents) : undefined;
+        return tests.length > 0 ? new LazyPackageSource(this.build, location, contents) : undefined;
       },
     });
     return source;

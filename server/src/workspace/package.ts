@@ -11,7 +11,7 @@ export interface Contents {
   unreadableFiles?(): readonly UnreadableFile[];
 }
 
-export class Package implements PackageSource {
+export class LazyPackageSource implements PackageSource {
   readonly importPath: string;
   readonly folder: string;
   readonly origin: Origin;

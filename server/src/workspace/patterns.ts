@@ -4,11 +4,11 @@ import { InputError } from './input-error';
 import { importPathBelow, isMissing, isRelative, joinImportPath, looksStandard } from './layout';
 import type { Location, Tree } from './layout';
 import type { Project } from './project';
-import type { Place, Projects } from './projects';
-import { walk } from './walk';
+import type { ProjectLocation, Projects } from './projects';
+import { walkFolders } from './walk';
 
 /** Each place has at least one package. Throws rather than return none. */
-export function expandPattern(pattern: string, cwd: string, projects: Projects): Place[] {
+export function expandPattern(pattern: string, cwd: string, projects: Projects): ProjectLocation[] {
   const { disk } = projects;
   const project = projects.at(cwd);
   const named = byName(pattern, project);
@@ -45,20 +45,21 @@ function stemOf(pattern: string): string {
   return wildcard < 0 ? pattern : pattern.slice(0, pattern.lastIndexOf('/', wildcard) + 1);
 }
 
-function exactly(place: Place): Place[] {
+function exactly(place: ProjectLocation): ProjectLocation[] {
   if (hasPackages(place)) return [place];
   throw new InputError(place.project.build().whyEmpty(place.location));
 }
 
-function nonEmpty(pattern: string, places: readonly Place[]): Place[] {
+function nonEmpty(pattern: string, places: readonly ProjectLocation[]): ProjectLocation[] {
   // `builtin` exists only to be documented.
-  const isReal = ({ location }: Place) => location.origin !== 'goroot' || location.importPath !== 'builtin';
+  const isReal = ({ location }: ProjectLocation) =>
+    location.origin !== 'goroot' || location.importPath !== 'builtin';
   const found = places.filter(place => isReal(place) && hasPackages(place));
   if (found.length === 0) throw new InputError(`${pattern} matches no packages`);
   return found;
 }
 
-function hasPackages({ project, location }: Place): boolean {
+function hasPackages({ project, location }: ProjectLocation): boolean {
   const folder = project.build().folderAt(location);
   return (
     folder.isImportable ||
@@ -67,12 +68,12 @@ function hasPackages({ project, location }: Place): boolean {
   );
 }
 
-function byName(pattern: string, project: Project): Place[] | undefined {
+function byName(pattern: string, project: Project): ProjectLocation[] | undefined {
   const everything = (tree: Tree) => inTree(project, tree, '', () => true);
   const build = project.build();
   const work = () => project.layout.mainTrees.flatMap(tree => inTree(project, tree, '', matcherOf('...')));
   const tools = () =>
-    project.layout.tools.map((path): Place => {
+    project.layout.tools.map((path): ProjectLocation => {
       const location = project.locate(path, undefined);
       if (isMissing(location)) throw new InputError(location.reason);
       return { project, location };
@@ -102,7 +103,7 @@ function byName(pattern: string, project: Project): Place[] | undefined {
   }
 }
 
-function byImportWildcard(pattern: string, project: Project): Place[] {
+function byImportWildcard(pattern: string, project: Project): ProjectLocation[] {
   const stem = stemOf(pattern).replace(/\/$/, '');
   const literal = pattern.slice(0, pattern.indexOf('...'));
   const mayMatch = (root: string) => root.startsWith(literal) || importPathBelow(root, stem) !== undefined;
@@ -117,7 +118,7 @@ function inTree(
   tree: Tree,
   start: string,
   matches: (importPath: string) => boolean,
-): Place[] {
+): ProjectLocation[] {
   const { disk, shipped } = project;
   let locations: Location[];
   if (tree.origin === 'shipped') {
@@ -125,7 +126,7 @@ function inTree(
     locations = inside.map(path => project.standardLocation(path));
   } else {
     const rules = { entersModule: () => false, enters: () => true };
-    locations = [...walk(disk, disk.paths.join(tree.folder, start), rules)].flatMap(folder => {
+    locations = [...walkFolders(disk, disk.paths.join(tree.folder, start), rules)].flatMap(folder => {
       const importPath = joinImportPath(tree.importPath, disk.paths.below(tree.folder, folder) ?? '');
       const location = matches(importPath) ? project.identify(folder) : undefined;
       return location?.importPath === importPath ? location : [];
@@ -135,11 +136,11 @@ function inTree(
 }
 
 /** `rest` is the pattern from the element with the first wildcard on. */
-function byFolderWildcard(start: string, rest: string, projects: Projects): Place[] {
+function byFolderWildcard(start: string, rest: string, projects: Projects): ProjectLocation[] {
   const { disk } = projects;
   const matches = matcherOf(`./${rest.replace(/\\/g, '/')}`);
   const isInModule = disk.nearest(start, 'go.mod') !== undefined;
-  const folders = walk(disk, start, {
+  const folders = walkFolders(disk, start, {
     // Outside any module Go would refuse. What the user sees below is the better answer.
     entersModule: () => !isInModule,
     enters: folder => {

@@ -4,9 +4,9 @@ import { constraintOfName, type Constraint } from './constraints';
 import type { Disk } from './disk';
 import type { Environment } from './environment';
 import { releaseOf } from './go-version';
-import { isRelative, looksStandard, type Layout, type Location, type Missing } from './layout';
+import { isRelative, looksStandard, type ProjectLayout, type Location, type Missing } from './layout';
 import { shippedFolderOf, shippedImportPathOf, type ShippedLibrary } from './shipped-library';
-import { Targets, type Configuration } from './targets';
+import { Targets, type BuildConfiguration } from './targets';
 import type { StandardLibrary } from './toolchain';
 
 /** What can be told of a Go file without reading it. */
@@ -29,7 +29,7 @@ export class Project {
     readonly shipped: ShippedLibrary,
     environment: Environment,
     readonly library: StandardLibrary,
-    readonly layout: Layout,
+    readonly layout: ProjectLayout,
   ) {
     this.targets = new Targets(environment, library);
     this.standardSource = library.path && disk.paths.join(library.path, 'src');
@@ -39,7 +39,7 @@ export class Project {
     return this.knownBuilds.values();
   }
 
-  build(configuration: Configuration = this.targets.standard): ProjectBuild {
+  build(configuration: BuildConfiguration = this.targets.standard): ProjectBuild {
     const { goos, goarch, cgo, tags, unsetTags } = configuration;
     const key = JSON.stringify([goos, goarch, cgo, tags.toSorted(), unsetTags.toSorted()]);
     return remember(this.knownBuilds, key, () => new ProjectBuild(this, configuration));

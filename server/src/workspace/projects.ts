@@ -1,9 +1,9 @@
 import { remember } from '../base/remember';
 import type { PlacedFile } from './dependencies';
 import type { Disk } from './disk';
-import type { Settings } from './environment';
+import type { GoSettings } from './environment';
 import { GopathLayout } from './gopath-layout';
-import type { Layout, Location } from './layout';
+import type { ProjectLayout, Location } from './layout';
 import { parseModuleFile } from './module-file';
 import { ModuleLayout } from './module-layout';
 import { Project } from './project';
@@ -11,7 +11,7 @@ import { Setups, type Setup } from './setups';
 import { shippedImportPathOf, type ShippedLibrary } from './shipped-library';
 import type { Goroot, StandardLibrary } from './toolchain';
 
-export interface Place {
+export interface ProjectLocation {
   readonly project: Project;
   readonly location: Location;
 }
@@ -21,12 +21,12 @@ export class Projects {
   private readonly setups: Setups;
   private readonly byRoot = new Map<string, Project>();
   private readonly byFolder = new Map<string, Project>();
-  private readonly places = new Map<string, Place>();
+  private readonly places = new Map<string, ProjectLocation>();
 
   constructor(
     readonly disk: Disk,
     private readonly shipped: ShippedLibrary,
-    settings: Settings,
+    settings: GoSettings,
     readonly workspaceFolders: readonly string[],
   ) {
     this.setups = new Setups(disk, settings, workspaceFolders, () => shipped.version);
@@ -47,13 +47,13 @@ export class Projects {
     return remember(this.byFolder, key, () => this.find(this.disk.spellings.of(folder)));
   }
 
-  place(folder: string): Place {
+  place(folder: string): ProjectLocation {
     const key = this.disk.paths.key(folder);
     return remember(this.places, key, () => this.findPlace(this.disk.spellings.of(folder)));
   }
 
   /** A library's folder is seen from a project that uses it, since that one chose its dependencies. */
-  private findPlace(folder: string): Place {
+  private findPlace(folder: string): ProjectLocation {
     const isShipped = shippedImportPathOf(folder) !== undefined;
     const isLibrary = isShipped || this.isInstalled(folder);
     const users = isLibrary ? [...this.workspaceFolders.map(root => this.at(root)), ...this.loaded] : [];
@@ -147,7 +147,7 @@ export class Projects {
     ]);
   }
 
-  private remember(setup: Setup, name: string, create: () => [StandardLibrary, Layout]): Project {
+  private remember(setup: Setup, name: string, create: () => [StandardLibrary, ProjectLayout]): Project {
     const key = `${setup.id} ${this.disk.paths.key(name)}`;
     return remember(
       this.byRoot,

@@ -7,15 +7,15 @@ import { isMissing, type Location } from './layout';
 import type { Coverage, PackageSource } from './model';
 import { allFilesOf } from './package';
 import type { Project } from './project';
-import type { Place, Projects } from './projects';
-import { mayBeUsersOwn, walk } from './walk';
+import type { ProjectLocation, Projects } from './projects';
+import { mayBeUsersOwn, walkFolders } from './walk';
 
 /** Yields the packages of each folder once, as `near`'s project sees it where that can import it. */
 export function* searchScope(
   projects: Projects,
   near: PackageSource,
   coverage: Coverage,
-  packagesAt: (place: Place) => Iterable<PackageSource>,
+  packagesAt: (place: ProjectLocation) => Iterable<PackageSource>,
 ): Iterable<PackageSource> {
   const { project } = ProjectBuild.of(near);
   // Without a module any folder can be imported, those of other modules too, so that proves nothing.
@@ -71,7 +71,7 @@ class ImportedFolders {
 
 function* foldersAround({ disk, workspaceFolders }: Projects, near: PackageSource): Iterable<string> {
   const below = (root: string, withModules: boolean) =>
-    walk(disk, root, {
+    walkFolders(disk, root, {
       entersModule: () => withModules,
       enters: folder => mayBeUsersOwn(disk, folder, root),
     });

@@ -1,7 +1,7 @@
 // Which environment and which Go apply in each folder.
 import { remember } from '../base/remember';
 import type { Disk } from './disk';
-import { Environment, type BuildSettings, type Settings } from './environment';
+import { Environment, type BuildSettings, type GoSettings } from './environment';
 import { ModuleCache } from './module-cache';
 import { Toolchains } from './toolchain';
 import { VersionManagers, type ManagedGo } from './version-managers';
@@ -22,7 +22,7 @@ export class Setups {
 
   constructor(
     private readonly disk: Disk,
-    private readonly settings: Settings,
+    private readonly settings: GoSettings,
     private readonly workspaceFolders: readonly string[],
     private readonly shippedVersion: () => string,
   ) {}

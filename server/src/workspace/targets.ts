@@ -8,17 +8,17 @@ import { knownArchitectures, knownSystems, platformTags, ports, type Platform } 
 import type { StandardLibrary } from './toolchain';
 
 /** A target that can also turn off tags that would be set, to reach a file such as `//go:build !go1.21`. */
-export interface Configuration extends Target {
+export interface BuildConfiguration extends Target {
   readonly unsetTags: readonly string[];
 }
 
 /** Which tags a configuration sets under one Go, and which configuration would build a given file. */
 export class Targets {
   /** What the user's environment and settings select. */
-  readonly standard: Configuration;
+  readonly standard: BuildConfiguration;
   private readonly experiments: Experiments;
   private readonly release: number;
-  private readonly searches = new Map<string, { readonly found: Configuration | undefined }>();
+  private readonly searches = new Map<string, { readonly found: BuildConfiguration | undefined }>();
 
   constructor(
     private readonly environment: Environment,
@@ -30,7 +30,7 @@ export class Targets {
     this.release = releaseOf(library.version);
   }
 
-  tagTest(configuration: Configuration): (tag: string) => boolean {
+  tagTest(configuration: BuildConfiguration): (tag: string) => boolean {
     const { cgo, tags, unsetTags } = configuration;
     const set = new Set(['gc', ...tags, ...platformTags(configuration, name => this.environment.get(name))]);
     if (cgo) set.add('cgo');
@@ -49,12 +49,12 @@ export class Targets {
   }
 
   /** The one closest to the standard: another platform is tried before another tag. */
-  satisfying(constraint: Constraint): Configuration | undefined {
+  satisfying(constraint: Constraint): BuildConfiguration | undefined {
     return remember(this.searches, JSON.stringify(constraint), () => ({ found: this.search(constraint) }))
       .found;
   }
 
-  private search(constraint: Constraint): Configuration | undefined {
+  private search(constraint: Constraint): BuildConfiguration | undefined {
     const { standard } = this;
     const isStandard = this.tagTest(standard);
     if (holds(constraint, isStandard)) return standard;

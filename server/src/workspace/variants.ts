@@ -3,9 +3,9 @@ import { SourceFile } from '../syntax/source-file';
 import { all, constraintOfName, constraintOfPreamble, granting, tagsIn } from './constraints';
 import type { PackageSource } from './model';
 import { allFilesOf } from './package';
-import type { Place } from './projects';
+import type { ProjectLocation } from './projects';
 
-export function packageOfFile(file: SourceFile, place: Place): PackageSource {
+export function packageOfFile(file: SourceFile, place: ProjectLocation): PackageSource {
   const { project, location } = place;
   const usual = project.build().folderAt(location).packageOf(file);
   if (usual) return usual;
@@ -21,7 +21,7 @@ export function packageOfFile(file: SourceFile, place: Place): PackageSource {
 }
 
 /** Packages that together hold every readable file of the folder, those of the standard target first. */
-export function variantsAt(place: Place): PackageSource[] {
+export function variantsAt(place: ProjectLocation): PackageSource[] {
   const { project, location } = place;
   const variants = [...project.build().folderAt(location).partition().keys()];
   const covered = new Set(variants.flatMap(allFilesOf));

@@ -15,7 +15,7 @@ export function mayBeUsersOwn({ paths }: Disk, folder: string, start: string): b
 }
 
 /** The folders with Go files that a `...` reaches from `start`, in order of name. */
-export function walk(disk: Disk, start: string, rules: WalkRules): Iterable<string> {
+export function walkFolders(disk: Disk, start: string, rules: WalkRules): Iterable<string> {
   const { paths } = disk;
 
   function* visit(folder: string, isIgnored: (folder: string) => boolean): Iterable<string> {

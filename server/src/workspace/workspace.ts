@@ -1,21 +1,21 @@
 import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
 import { ProjectBuild } from './build';
-import { Disk, type Change } from './disk';
+import { Disk, type ChangeDepth } from './disk';
 import { doubtfulImports, type DoubtfulImport } from './doubtful-imports';
-import type { Settings } from './environment';
+import type { GoSettings } from './environment';
 import type { Host } from './host';
 import { importersAmong } from './import-graph';
 import { InputError } from './input-error';
 import type { Coverage, PackageSource } from './model';
 import { expandPattern } from './patterns';
-import { Projects, type Place } from './projects';
+import { Projects, type ProjectLocation } from './projects';
 import { searchScope } from './search-scope';
 import { shippedFolderOf, shippedImportPathOf, ShippedLibrary } from './shipped-library';
 import type { StandardLibrary } from './toolchain';
 import { packageOfFile, variantsAt } from './variants';
 
-export { InputError, type Settings, type StandardLibrary };
+export { InputError, type GoSettings, type StandardLibrary };
 
 export interface Match {
   readonly source: PackageSource;
@@ -38,7 +38,7 @@ export class Workspace {
 
   constructor(
     host: Host,
-    private settings: Settings = {},
+    private settings: GoSettings = {},
   ) {
     this.disk = new Disk(host);
     this.shipped = new ShippedLibrary(host);
@@ -79,7 +79,7 @@ export class Workspace {
     return [...reasons].map(([importPath, reason]) => ({ importPath, reason }));
   }
 
-  configure(settings: Settings): void {
+  configure(settings: GoSettings): void {
     if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
     this.settings = settings;
     this.apply('structure');
@@ -198,7 +198,7 @@ export class Workspace {
     return this.knownProjects;
   }
 
-  private apply(change: Change): void {
+  private apply(change: ChangeDepth): void {
     if (change === 'nothing') return;
     this.revisions.bodies++;
     if (change !== 'bodies') this.revisions.declarations++;
@@ -207,7 +207,7 @@ export class Workspace {
   }
 
   /** Undefined for an untitled buffer. */
-  private placeOf(path: string): Place | undefined {
+  private placeOf(path: string): ProjectLocation | undefined {
     const { paths } = this.disk;
     const importPath = shippedImportPathOf(path);
     if (importPath !== undefined) return this.projects.place(shippedFolderOf(importPath));

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { FolderEntry, Host, Status } from '../../src/workspace/host';
+import type { FolderEntry, Host, FileStatus } from '../../src/workspace/host';
 import { Paths } from '../../src/workspace/paths';
 
 export interface MemoryHostOptions {
@@ -63,7 +63,7 @@ export class MemoryHost implements Host {
     }
   }
 
-  stat(path: string): Status | undefined {
+  stat(path: string): FileStatus | undefined {
     const content = this.visit('stat', path);
     if (content === undefined) return undefined;
     if (content === 'folder') return { kind: 'folder', size: 0 };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { PackageSource } from '../../src/workspace/model';
-import { Workspace, type Settings } from '../../src/workspace/workspace';
+import { Workspace, type GoSettings } from '../../src/workspace/workspace';
 import { memoryHost, type MemoryHostOptions } from '../support/memory-host';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -9,7 +9,7 @@ export const CACHE = '/home/user/go/pkg/mod';
 export const MODULE: Files = { '/m/go.mod': 'module example.com/m\ngo 1.22\n' };
 
 /** A workspace over these files, with shorthands that fail the test where there is no answer. */
-export function machine(files: Files, options: MemoryHostOptions & { settings?: Settings } = {}) {
+export function machine(files: Files, options: MemoryHostOptions & { settings?: GoSettings } = {}) {
   const host = memoryHost(files, options);
   const workspace = new Workspace(host, options.settings);
   const packageOf = (path: string) => workspace.packageOf(path) ?? assert.fail(`${path} has no package`);

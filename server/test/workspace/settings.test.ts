@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import type { Settings } from '../../src/workspace/workspace';
+import type { GoSettings } from '../../src/workspace/workspace';
 import { goroot, machine, MODULE, namesOf, type Files } from './machine';
 
 describe('build flags', () => {
-  const tagsWith = (settings: Settings, GOFLAGS = '') =>
+  const tagsWith = (settings: GoSettings, GOFLAGS = '') =>
     machine({ ...MODULE, '/m/a.go': 'package m' }, { settings, env: { GOFLAGS } }).packageOf('/m/a.go').build
       .target.tags;
 

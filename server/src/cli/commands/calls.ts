@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { printable } from '../../explain/document';
 import type { CallRecord } from '../../features/calls';
-import { json, print } from '../output';
-import { placeOf, placeText } from '../places';
+import { printableJson, print } from '../output';
+import { printedPlaceOf, placeText } from '../places';
 import {
   addCommand,
   filesOf,
@@ -29,9 +29,9 @@ export function addCalls(program: Command): void {
 }
 
 function asJson({ site, declaration, ...facts }: CallRecord): string {
-  const declared = declaration && placeOf(declaration);
-  return json({
-    ...placeOf(site),
+  const declared = declaration && printedPlaceOf(declaration);
+  return printableJson({
+    ...printedPlaceOf(site),
     ...facts,
     declaration: declared ? { file: declared.file, line: declared.line } : null,
   });

@@ -9,8 +9,8 @@ import { rules } from '../../rules';
 import { severities, type Severity } from '../../rules/rule';
 import type { SourceFile } from '../../syntax/source-file';
 import { applySafeFixes } from '../fix';
-import { exitWith, json, notice, print, showProgress, terminal } from '../output';
-import { placeOf, placeText, shownPath } from '../places';
+import { exitWith, printableJson, notice, print, showProgress, terminal } from '../output';
+import { printedPlaceOf, placeText, shownPath } from '../places';
 import { sarifLog, sarifResult } from '../sarif';
 import {
   addCommand,
@@ -87,7 +87,7 @@ function check(patterns: string[], options: Options): Promise<void> {
         else await print(found.map(each => (options.format === 'json' ? asJson : asText)(file, each)));
       }
     }
-    if (options.format === 'sarif') await print([json(sarifLog(sarifResults))]);
+    if (options.format === 'sarif') await print([printableJson(sarifLog(sarifResults))]);
   });
 }
 
@@ -97,13 +97,13 @@ function asText(file: SourceFile, { span, severity, message, rule }: Finding): s
 
 function asJson(file: SourceFile, { span, rule, severity, message, related }: Finding): string {
   const end = file.lines.goPositionAt(span.end);
-  return json({
-    ...placeOf({ file, span }),
+  return printableJson({
+    ...printedPlaceOf({ file, span }),
     endLine: end.line,
     endColumn: end.column,
     rule,
     severity,
     message,
-    related: related.map(({ site, message }) => ({ ...placeOf(site), message })),
+    related: related.map(({ site, message }) => ({ ...printedPlaceOf(site), message })),
   });
 }

@@ -4,8 +4,8 @@ import { toTerminal } from '../../explain/terminal';
 import { effectsOfType, type MethodEffects } from '../../features/effects';
 import type { DeclaredType } from '../../features/method-sets';
 import { selfInstance } from '../../types/substitution';
-import { json, print, terminal } from '../output';
-import { placeOf, placeText } from '../places';
+import { printableJson, print, terminal } from '../output';
+import { printedPlaceOf, placeText } from '../places';
 import { addCommand, patternHelp, withLens, type CommonOptions } from '../session';
 import { typesMatching } from '../types';
 
@@ -38,12 +38,12 @@ function asJson(
   { name, scope }: DeclaredType,
   { method, complete, writes, writesThrough, reads, description }: MethodEffects,
 ): string {
-  return json({
+  return printableJson({
     package: scope.package.source.importPath,
     type: name,
     method: method.name,
     receiver: method.receiver,
-    ...(method.site && placeOf(method.site)),
+    ...(method.site && printedPlaceOf(method.site)),
     complete,
     writes,
     writesThrough,

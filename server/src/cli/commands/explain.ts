@@ -7,8 +7,8 @@ import { completeHoverAt, type Hover, type HoverOptions } from '../../features/h
 import type { Lens } from '../../features/lens';
 import type { Site } from '../../syntax/source-file';
 import { InputError } from '../../workspace/workspace';
-import { json, notice, print, terminal } from '../output';
-import { placeOf, placeText } from '../places';
+import { printableJson, notice, print, terminal } from '../output';
+import { printedPlaceOf, placeText } from '../places';
 import { addCommand, withLens, type CommonOptions } from '../session';
 
 export function addExplain(program: Command): void {
@@ -58,8 +58,8 @@ function heading(site: Site): string {
 }
 
 function asJson({ file }: Site, { span, document }: Hover): string {
-  const place = placeOf({ file, span });
-  return json({
+  const place = printedPlaceOf({ file, span });
+  return printableJson({
     ...place,
     name: file.textOf(span),
     text: toTerminal(document),

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { methodSetReport } from '../../features/method-set-report';
 import { methodSetRecord, type DeclaredType } from '../../features/method-sets';
 import { printChecks } from '../implements';
-import { json, print } from '../output';
+import { printableJson, print } from '../output';
 import { addCommand, patternHelp, withLens, type CommonOptions } from '../session';
 import { typesMatching } from '../types';
 
@@ -30,7 +30,7 @@ export function addMethodSet(program: Command): void {
 }
 
 function asJson(declared: DeclaredType): string {
-  return json(methodSetRecord(declared));
+  return printableJson(methodSetRecord(declared));
 }
 
 function asText({ scope, type }: DeclaredType): string {

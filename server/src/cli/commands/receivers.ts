@@ -8,8 +8,8 @@ import type { DeclaredType } from '../../features/method-sets';
 import { applyEdits, type Plan, type Verdict } from '../../refactorings/plan';
 import { changeReceivers } from '../../refactorings/receivers/actions';
 import { InputError } from '../../workspace/workspace';
-import { exitWith, json, notice, print, terminal } from '../output';
-import { placeOf, placeText, shownPath } from '../places';
+import { exitWith, printableJson, notice, print, terminal } from '../output';
+import { printedPlaceOf, placeText, shownPath } from '../places';
 import { addCommand, complete, requireUnchanged, withLens, type CommonOptions } from '../session';
 import { typesMatching } from '../types';
 import { writeAll, type Rewrite } from '../write-all';
@@ -75,8 +75,12 @@ function diffOf({ path, before, after }: Rewrite): string {
 }
 
 function asJson({ verdict, consequences }: Plan, diff: string): string {
-  const placed = consequences.map(({ site, message, weight }) => ({ ...placeOf(site), message, weight }));
-  return json({ verdict, consequences: placed, diff });
+  const placed = consequences.map(({ site, message, weight }) => ({
+    ...printedPlaceOf(site),
+    message,
+    weight,
+  }));
+  return printableJson({ verdict, consequences: placed, diff });
 }
 
 const meanings: Record<Verdict, string> = {

@@ -1,5 +1,5 @@
 // The editor's settings, read from whatever a client sends. None is needed.
-import type { BuildSettings, Settings as GoSettings } from '../../workspace/environment';
+import type { BuildSettings, GoSettings } from '../../workspace/environment';
 import type { CodeLensOptions } from '../code-lenses';
 import { checkRuleSettings, isRecord, type RuleSettings } from './configuration';
 import { hoverDetails, type HoverOptions } from '../hover';

@@ -10,7 +10,7 @@ import { toProtocolDiagnostic } from '../diagnostic';
 import { carryOut, tellOvertaken } from '../plans';
 import { serverCommands, type ActionReference } from '../protocol';
 import type { Session } from '../session';
-import type { Call } from '../progress';
+import type { RequestContext } from '../progress';
 import { typeDocumentActions } from './type-documents';
 
 export function provideCodeActions(session: Session): ServerCapabilities {
@@ -55,7 +55,7 @@ function planActions(
 async function apply(
   session: Session,
   { uri, version, range, title }: ActionReference,
-  call: Call,
+  call: RequestContext,
 ): Promise<void> {
   const { documents, lens, lookout } = session;
   await lookout.lookAtEverything();

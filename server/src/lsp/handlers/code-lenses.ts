@@ -6,7 +6,7 @@ import { clientCommands, serverCommands } from '../protocol';
 import { onOthersOutdated } from '../refresh';
 import { search } from '../search';
 import type { Session } from '../session';
-import type { Call } from '../progress';
+import type { RequestContext } from '../progress';
 
 export function provideCodeLenses(session: Session): ServerCapabilities {
   const { connection, capabilities } = session;
@@ -32,7 +32,7 @@ function lensesIn({ documents, lens }: Session, uri: string): CodeLens[] | undef
   );
 }
 
-async function resolve(session: Session, call: Call, codeLens: CodeLens): Promise<CodeLens> {
+async function resolve(session: Session, call: RequestContext, codeLens: CodeLens): Promise<CodeLens> {
   const { uri, ...data } = asLensData(codeLens.data);
   const start = () => session.lens.ask('resolving a lens', pathOf(uri), scope => codeLensTitle(scope, data));
   const title = (await search(session, call, start)) ?? data.typeName;

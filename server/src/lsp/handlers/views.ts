@@ -10,7 +10,7 @@ import type { Linked } from '../../features/view-writer';
 import type { Type } from '../../types/type';
 import { asCheckQuery, asOfferReference, asTypeQuery } from '../arguments';
 import { carryOut } from '../plans';
-import type { Call } from '../progress';
+import type { RequestContext } from '../progress';
 import {
   messages,
   serverCommands,
@@ -53,14 +53,18 @@ export function provideViews(session: Session): ServerCapabilities {
 
 function searchAbout<Result>(
   session: Session,
-  call: Call,
+  call: RequestContext,
   query: TypeQuery,
   task: (scope: FileScope, type: Type) => Task<Result>,
 ): Promise<Result | undefined> {
   return search(session, call, () => askAboutType(session, query, task));
 }
 
-function check(session: Session, call: Call, query: CheckQuery): Promise<Linked<CheckView> | undefined> {
+function check(
+  session: Session,
+  call: RequestContext,
+  query: CheckQuery,
+): Promise<Linked<CheckView> | undefined> {
   return searchAbout(session, call, query, function* (scope, type) {
     const wanted = yield* interfaceNamed(scope, query.against);
     return wanted && checkView(scope, type, wanted);
@@ -70,7 +74,7 @@ function check(session: Session, call: Call, query: CheckQuery): Promise<Linked<
 /** As with code actions, the offer is made again rather than kept. */
 async function apply(
   session: Session,
-  call: Call,
+  call: RequestContext,
   { title, against, ...query }: OfferReference,
 ): Promise<void> {
   await session.lookout.lookAtEverything();

@@ -5,7 +5,7 @@ import type { Severity } from '../../rules/rule';
 import type { Span } from '../../syntax/positions';
 
 /** All that a thread needs to see the workspace as its owner does. */
-export interface Setup {
+export interface ThreadSetup {
   readonly settings: Settings;
   readonly folders: readonly string[];
   /** The editor's buffers, by path. */

@@ -6,7 +6,7 @@ import { Worker } from 'node:worker_threads';
 import type { Finding } from '../../features/diagnostics';
 import type { Workspace } from '../../workspace/workspace';
 import { workerPath } from '../installation';
-import type { Batch, CheckedFile, Setup } from './messages';
+import type { Batch, CheckedFile, ThreadSetup } from './messages';
 
 /** Each thread reads the common dependencies for itself, so more of them gain little. */
 const mostThreads = 4;
@@ -17,7 +17,7 @@ const mostFilesPerBatch = 24;
 /** In the order of `paths`. Leaving the loop stops the threads. */
 export async function* checkOnThreads(
   paths: readonly string[],
-  setup: Setup,
+  setup: ThreadSetup,
   coresToSpare = 0,
 ): AsyncGenerator<Batch> {
   const count = Math.min(

@@ -5,7 +5,7 @@ import { finish } from '../../base/task';
 import { describeFailure, Lens } from '../../features/lens';
 import { Declaration } from '../../syntax/declaration';
 import { host, loadShippedParser } from '../installation';
-import type { Batch, CheckedFile, Setup } from './messages';
+import type { Batch, CheckedFile, ThreadSetup } from './messages';
 
 /**
  * A lens keeps what it has read, in about three times as much memory. One that has read this much since its first batch is
@@ -20,7 +20,7 @@ class Checking {
   private readonly failures: string[] = [];
   private readonly lens: Lens;
 
-  constructor(private readonly setup: Setup) {
+  constructor(private readonly setup: ThreadSetup) {
     const readFile = (path: string): Uint8Array => {
       const bytes = host.readFile(path);
       this.bytesRead += bytes.length;
@@ -59,7 +59,7 @@ class Checking {
   }
 }
 
-async function serve(port: MessagePort, setup: Setup): Promise<void> {
+async function serve(port: MessagePort, setup: ThreadSetup): Promise<void> {
   await loadShippedParser();
   let checking = new Checking(setup);
   for await (const [paths] of on(port, 'message') as AsyncIterable<[string[]]>) {
@@ -70,4 +70,4 @@ async function serve(port: MessagePort, setup: Setup): Promise<void> {
   }
 }
 
-if (parentPort) void serve(parentPort, workerData as Setup);
+if (parentPort) void serve(parentPort, workerData as ThreadSetup);
