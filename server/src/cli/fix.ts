@@ -5,7 +5,10 @@ import type { Match } from '../workspace/workspace';
 import { complete, filesOf, requireUnchanged } from './session';
 import { writeAll, type Rewrite } from './write-all';
 
-/** Each fix is planned on the text that those before it left. The disk is written once, at the end. */
+/**
+ * Applies the safe fixes. Each fix is planned on the text that those before it left. The disk is written
+ * once, at the end.
+ */
 export function applySafeFixes(
   lens: Lens,
   matches: readonly Match[],

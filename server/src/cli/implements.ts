@@ -17,7 +17,10 @@ interface Options extends CommonOptions {
   readonly against: string;
 }
 
-/** A type that was named gets its verdicts whatever they are. Of all types, those far from the interface are left out. */
+/**
+ * Prints how types fit an interface. A type that was named gets its verdicts whatever they are. When all
+ * types are checked, those far from the interface are left out.
+ */
 export async function printChecks(lens: Lens, patterns: readonly string[], options: Options): Promise<void> {
   const against = qualify(lens, patterns, options.against);
   const describe = (declared: DeclaredType): string[] => {

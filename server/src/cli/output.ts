@@ -9,8 +9,9 @@ const { stdout, stderr, env } = process;
 export const terminal = terminalOptionsFor(stdout, env);
 
 /**
- * Only a terminal gets colour. A file or a pipe has no `isTTY` at all, whatever Node's types say, and
- * picocolors takes `undefined` as leave to guess. It guesses yes on Windows, and wherever `CI` is set.
+ * Returns how to write to a stream. Only a terminal gets colour. A file or a pipe has no `isTTY` at all,
+ * whatever Node's types say, and picocolors takes `undefined` as leave to guess. It guesses yes on Windows,
+ * and wherever `CI` is set.
  */
 export function terminalOptionsFor(
   { isTTY = false }: { readonly isTTY?: boolean },
@@ -21,19 +22,22 @@ export function terminalOptionsFor(
 
 const exitStatuses = { findings: 1, trouble: 2 };
 
-/** The worst status wins. */
+/** Sets the exit status, unless a worse one is already set. */
 export function exitWith(status: keyof typeof exitStatuses): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), exitStatuses[status]);
 }
 
-/** Waits for a slow reader, so that output never piles up in memory. */
+/** Prints lines to standard output. It waits for a slow reader, so that output never piles up in memory. */
 export async function print(lines: readonly string[]): Promise<void> {
   if (lines.length === 0) return;
   if (stdout.isTTY) clearProgress();
   if (!stdout.write(`${lines.join('\n')}\n`)) await once(stdout, 'drain');
 }
 
-/** What `printable` spells out is an escape in JSON too. */
+/**
+ * Returns the value as JSON that is safe for a terminal. The escapes that `printable` writes are valid in
+ * JSON too.
+ */
 export function printableJson(value: unknown): string {
   return printable(JSON.stringify(value));
 }
@@ -47,7 +51,10 @@ export function notice(...lines: string[]): void {
   stderr.write(`${productName}: ${lines.map(printable).join('\n')}\n`);
 }
 
-/** A reader such as `head` may leave early, which is no error. */
+/**
+ * Makes the process end quietly when its output is closed. A reader such as `head` may leave early, which is
+ * no error.
+ */
 export function stopWhenOutputCloses(): void {
   stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') {

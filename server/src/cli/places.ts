@@ -18,7 +18,7 @@ export function placeText(site: Site): string {
   return `${printable(file)}:${line}:${column}`;
 }
 
-/** Relative to the working folder when inside it. */
+/** Returns the path to print, which is relative if it lies inside the working folder. */
 export function shownPath(path: string): string {
   if (!isAbsolute(path)) return path;
   const below = relative(host.workingFolder, path);

@@ -43,16 +43,19 @@ export function sarifResult(file: SourceFile, { rule, severity, span, message, r
   };
 }
 
-/** GitHub allows no more in a rule's `fullDescription`. The whole text is in `help`. */
+/** GitHub allows this many characters in a rule's `fullDescription`. The whole text is in `help`. */
 const longestDescription = 1024;
 
-/** The text's first paragraphs, as many as fit. */
+/** Returns the text's first paragraphs, as many as fit. */
 function shortened(text: string): string {
   if (text.length <= longestDescription) return text;
   return text.slice(0, text.lastIndexOf('.\n\n', longestDescription - 1) + 1);
 }
 
-/** Even in plain text, SARIF reads `[text](target)` as a link and `{0}` as a placeholder. */
+/**
+ * Returns a SARIF message with the text escaped. Even in plain text, SARIF reads `[text](target)` as a link
+ * and `{0}` as a placeholder.
+ */
 function messageOf(text: string): object {
   return { text: text.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') };
 }

@@ -65,14 +65,14 @@ export function reportFailure(description: string): void {
   notice(...description.split('\n'));
 }
 
-/** Throws `InputError`. */
+/** Returns the packages and files that the patterns match. It throws `InputError` for a bad pattern. */
 export function match(lens: Lens, patterns: readonly string[]): Match[] {
   const matches = lens.workspace.match(patterns, host.workingFolder);
   if (matches.length === 0) notice(`${patterns.join(' ') || './...'} matched no packages.`);
   return matches;
 }
 
-/** Shows progress as they are taken. */
+/** Yields the matched files, and shows progress as they are taken. */
 export function* filesOf(lens: Lens, matches: readonly Match[]): Generator<FileScope> {
   const total = matches.reduce((sum, { files }) => sum + files.length, 0);
   let taken = 0;

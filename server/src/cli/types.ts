@@ -4,7 +4,10 @@ import { InputError } from '../workspace/workspace';
 import { showProgress } from './output';
 import { match } from './session';
 
-/** A name is `T`, `pkg.T` or `import/path.T`. Throws `InputError` if no type has it. */
+/**
+ * Yields the types that have a name, which is `T`, `pkg.T` or `import/path.T`. It throws `InputError` if
+ * there is none.
+ */
 export function* typesMatching(
   lens: Lens,
   patterns: readonly string[],

@@ -17,7 +17,7 @@ import { host } from '../runtime/installation';
 
 const paths = new Paths(host.platform);
 
-/** A buffer that is on no disk goes by its URI, which is no absolute path. */
+/** Returns the path for a URI. A buffer that is on no disk goes by its URI, which is not an absolute path. */
 export function pathOf(uri: string): string {
   return /^file:/i.test(uri) ? URI.parse(uri).fsPath : uri;
 }
@@ -27,14 +27,14 @@ export function keyOf(path: string): string {
   return paths.key(path);
 }
 
-/** The editor's open Go buffers, which it lays over the workspace's disk. */
+/** This class holds the editor's open Go buffers, and lays them over the workspace's disk. */
 export class Documents {
   private readonly buffers = new Map<string, TextDocument>();
   private folders: readonly string[] = [];
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** The one that was opened or edited last comes first. */
+  /** Returns the paths of the open buffers. The one that was opened or edited last comes first. */
   get openPaths(): string[] {
     return [...this.buffers.values()].map(({ uri }) => pathOf(uri)).reverse();
   }
@@ -52,33 +52,36 @@ export class Documents {
     this.workspace.setFolders(folders);
   }
 
-  /** Tells whether it is Go. */
+  /** Opens a buffer if it is Go, and tells whether it is. */
   open({ uri, languageId, version, text }: TextDocumentItem): boolean {
     const isGo = languageId === 'go' || uri.endsWith('.go');
     if (isGo) this.keep(TextDocument.create(uri, languageId, version, text));
     return isGo;
   }
 
-  /** Tells whether it is open. */
+  /** Applies changes to a buffer if it is open, and tells whether it is. */
   edit(uri: string, changes: TextDocumentContentChangeEvent[], version: number): boolean {
     const buffer = this.bufferAt(pathOf(uri));
     if (buffer) this.keep(TextDocument.update(buffer, changes, version));
     return buffer !== undefined;
   }
 
-  /** Tells whether it was open. */
+  /** Closes a buffer, and tells whether it was open. */
   close(uri: string): boolean {
     const path = pathOf(uri);
     this.workspace.setOverlay(path, undefined);
     return this.buffers.delete(keyOf(path));
   }
 
-  /** Null for a file that is not open. */
+  /** Returns the version of a file's buffer, or null if the file is not open. */
   versionOf(path: string): number | null {
     return this.bufferAt(path)?.version ?? null;
   }
 
-  /** As the client spells it, or its workspace folder. The shipped library's files have none. */
+  /**
+   * Returns a file's URI, spelled as the client spells the file or its workspace folder. The shipped
+   * library's files have none.
+   */
   uriOf(path: string): string | undefined {
     if (shippedImportPathOf(path) !== undefined) return undefined;
     return (
@@ -86,7 +89,7 @@ export class Documents {
     );
   }
 
-  /** The way down from the workspace folder that holds it, if one does. */
+  /** Returns the path relative to the workspace folder that holds it, if one does. */
   relativePathOf(path: string): string | undefined {
     return this.folders.map(folder => paths.below(folder, path)).find(below => below !== undefined);
   }
@@ -136,7 +139,10 @@ export class Documents {
   }
 }
 
-/** The text on disk keeps its byte order mark, which an editor drops when it opens the file. */
+/**
+ * Returns how many characters at the start of a line the editor does not count. The text on disk keeps its
+ * byte order mark, which an editor drops when it opens the file.
+ */
 function hiddenMark(file: SourceFile, line: number): number {
   return line === 0 && file.text.startsWith('\uFEFF') ? 1 : 0;
 }

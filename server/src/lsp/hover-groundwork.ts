@@ -8,7 +8,9 @@ import { runInSlices } from './slices';
 const patienceMilliseconds = 300;
 
 export class HoverGroundwork {
-  /** Only the latest hover's searches go on. What an earlier one has read is kept. */
+  /**
+   * This is the work that the latest hover asked for. Earlier searches stop, but what they have read is kept.
+   */
   private latest: readonly Outstanding[] = [];
 
   constructor(private readonly session: Session) {}

@@ -18,12 +18,15 @@ export class LifeCycle implements MessageStrategy {
 
   constructor(private readonly writer: MessageWriter) {}
 
-  /** LSP counts an end without `shutdown` as a failure. */
+  /** Returns the status for the process to exit with. LSP counts an end without `shutdown` as a failure. */
   get exitStatus(): number {
     return this.stage === 'shutDown' ? 0 : 1;
   }
 
-  /** Until this is called, a client whose `initialize` failed may send another. */
+  /**
+   * Marks the server as initialized. Until this is called, a client whose `initialize` failed may send
+   * another.
+   */
   begin(): void {
     this.stage = 'running';
   }

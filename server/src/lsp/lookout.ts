@@ -25,7 +25,10 @@ export class Lookout {
     else this.state = 'wanted';
   }
 
-  /** Looks at all that can change, watched or not: a watcher may be late, or told to leave a folder out. */
+  /**
+   * Looks at every file that can change, watched or not. A watcher may be late, or told to leave a folder
+   * out.
+   */
   async lookAtEverything(): Promise<void> {
     await runInSlices(
       this.observations.review(path => this.reach.isMutable(path), this.report),

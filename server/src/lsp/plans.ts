@@ -11,7 +11,10 @@ import { runInSlices } from './slices';
 const mostConsequencesInMessage = 5;
 const annotationId = 'plan';
 
-/** The action must have been offered since `Lookout.lookAtEverything`, or its plan may rest on old files. */
+/**
+ * Plans an action and has the client apply it. The action must have been offered since
+ * `Lookout.lookAtEverything`, or its plan may rest on old files.
+ */
 export async function carryOut(session: Session, action: Action, call: RequestContext): Promise<void> {
   const { connection, lens } = session;
   const { title } = action;
@@ -77,7 +80,10 @@ async function applyDirectly(session: Session, { verdict, edits }: Plan, review:
     session.tell(MessageType.Info, summary(review, 'done.'));
 }
 
-/** With a label, all the edits share one annotation that asks for confirmation. */
+/**
+ * Returns a plan's edits in the protocol's form. With a label, all the edits share one annotation that asks
+ * for confirmation.
+ */
 function workspaceEditOf(
   { documents, capabilities }: Session,
   edits: readonly Edit[],

@@ -3,20 +3,20 @@ import { WorkDoneProgressReporter, type CancellationToken, type Connection } fro
 import type { Progress } from '../base/task';
 import { inert } from './message-text';
 
-/** What comes with a request. */
+/** The context is what comes with a request besides its parameters. */
 export interface RequestContext {
   readonly token: CancellationToken;
-  /** Of use only if the client sent a token for it. */
+  /** The reporter is of use only if the client sent a token for it. */
   readonly progress?: WorkDoneProgressReporter;
 }
 
 export interface Watch {
-  /** The user has cancelled the request or its progress. */
+  /** Tells whether the user has cancelled the request or its progress. */
   readonly isCancelled: () => boolean;
   readonly report: (progress: Progress) => Promise<void>;
 }
 
-/** Work that ends sooner shows no progress, which would only flash. */
+/** Progress is shown only after this long. For shorter work it would only flash. */
 const quietMilliseconds = 250;
 const millisecondsBetweenReports = 100;
 

@@ -21,13 +21,16 @@ export interface InitializationOptions extends ClientSettings {
 
 /** Requests to the server. */
 export interface Requests {
-  /** Null when there is no such type. */
+  /** Returns a document about the type, or null when there is no such type. */
   'goMethodLens/typeDocument': { params: TypeDocumentParams; result: TypeDocument | null };
-  /** The defined types of the document's package. */
+  /** Returns the defined types of the document's package. */
   'goMethodLens/typeChoices': { params: { readonly uri: string }; result: readonly TypeChoice[] | null };
-  /** The panel's table and diagram. Null, here and below, when there is no such type. */
+  /**
+   * Returns the panel's table and diagram. This and the requests below return null when there is no such
+   * type.
+   */
   'goMethodLens/typeView': { params: TypeQuery; result: Placed<TypeView> | null };
-  /** A type's interfaces, or an interface's implementers. */
+  /** Returns a type's interfaces, or an interface's implementers. */
   'goMethodLens/relationsView': { params: TypeQuery; result: Placed<RelationsView> | null };
   'goMethodLens/checkView': { params: CheckQuery; result: Placed<CheckView> | null };
   'goMethodLens/interfaceChoices': { params: TypeQuery; result: readonly InterfaceChoice[] | null };
@@ -44,7 +47,7 @@ export const messages = {
   viewsStale: 'goMethodLens/viewsStale',
 } as const;
 
-/** For `workspace/executeCommand`. Each takes at most one argument. */
+/** These are the commands for `workspace/executeCommand`. Each takes at most one argument. */
 export const serverCommands = {
   /** Takes an `ActionReference`. */
   applyAction: 'goMethodLens.server.applyAction',
@@ -62,7 +65,10 @@ export const clientCommands = {
   showMethodSet: 'goMethodLens.showMethodSet',
 } as const;
 
-/** The type with this name as the document sees it (`T`, `pkg.T`, `import/path.T`), or else the one at the position. */
+/**
+ * A query means the type with this name as the document sees it (`T`, `pkg.T`, `import/path.T`), or else the
+ * type at the position.
+ */
 export interface TypeQuery {
   readonly uri: string;
   readonly name?: string;
@@ -74,7 +80,7 @@ export interface TypeDocumentParams extends TypeQuery {
 }
 
 export interface TypeDocument {
-  /** Such as `badge.methodset`. Its extension tells the language. */
+  /** The file name reads like `badge.methodset`. Its extension tells the language. */
   readonly fileName: string;
   readonly text: string;
 }
@@ -86,7 +92,7 @@ export interface TypeChoice {
 }
 
 export interface CheckQuery extends TypeQuery {
-  /** An interface, named as `name` names a type. */
+  /** This names an interface, in the same forms as `name`. */
   readonly against: string;
 }
 
@@ -94,17 +100,20 @@ export interface CheckQuery extends TypeQuery {
 export interface Placed<View> {
   readonly view: View;
   readonly locations: readonly (Location | null)[];
-  /** Their titles. */
+  /** These are the titles of the view's actions. */
   readonly actions: readonly string[];
 }
 
-/** Finds an action of the type's view again or, with `against`, one of that check's. */
+/**
+ * The server uses this to find an action again: one of the type's view or, with `against`, one of that
+ * interface check.
+ */
 export interface OfferReference extends TypeQuery {
   readonly against?: string;
   readonly title: string;
 }
 
-/** Finds an offered action again. */
+/** The server uses this to find an offered action again. */
 export interface ActionReference {
   readonly uri: string;
   readonly version: number | null;
@@ -113,7 +122,7 @@ export interface ActionReference {
 }
 
 export interface ReviewParams {
-  /** Null once the preview has closed. */
+  /** The review is null once the preview has closed. */
   readonly review: Review | null;
 }
 
@@ -123,9 +132,9 @@ export interface Review {
 }
 
 export interface PlacedMessage {
-  /** Such as `shape.go:12:3`. */
+  /** The place reads like `shape.go:12:3`. */
   readonly place: string;
-  /** Absent in the shipped standard library, which is on no disk. */
+  /** The location is absent in the shipped standard library, which is on no disk. */
   readonly location?: Location | undefined;
   readonly message: string;
 }
@@ -136,10 +145,10 @@ export interface CheckSummary {
 }
 
 export interface Status {
-  /** `path` is absent for the shipped one. */
+  /** This is the standard library in use. `path` is absent for the shipped one. */
   readonly standardLibrary: { readonly version: string; readonly path?: string | undefined };
-  /** Why each import that was met so far cannot be found. */
+  /** Each of these says why an import that was met so far cannot be found. */
   readonly missingImports: readonly string[];
-  /** What is wrong with the toolchain, go.mod, go.work or the project file. */
+  /** Each of these says what is wrong with the toolchain, go.mod, go.work or the project file. */
   readonly problems: readonly string[];
 }

@@ -6,13 +6,16 @@ import { keyOf, pathOf } from './documents';
 import type { Session } from './session';
 import { runInSlices } from './slices';
 
-/** Longer than the gap between the keystrokes of a word. */
+/** Checking waits this long after an edit, which is longer than the gap between the keystrokes of a word. */
 const debounceMilliseconds = 150;
 
 export class Publisher {
   /** After Check Workspace, reports stay when their file is closed. */
   keepsClosedFiles = false;
-  /** What the client holds, by the key of each path, for the files that are open or have reports. */
+  /**
+   * These are the reports that the client holds, by the key of each path, for the files that are open or have
+   * reports.
+   */
   private readonly published = new Map<string, { readonly uri: string; readonly json: string }>();
   /** Files whose reports may be out of date. */
   private readonly stale = new Set<string>();
@@ -84,7 +87,10 @@ export class Publisher {
     }
   }
 
-  /** Syntax errors are for other tools to show, and come and go with typing. */
+  /**
+   * Tells the user of code that one of our limits left unread. Syntax errors are for other tools to show, and
+   * come and go with typing.
+   */
   private tellOfLimits(path: string): void {
     const { session } = this;
     for (const problem of session.lens.unreadableNear(path)) session.warnOnce(problem);
@@ -94,7 +100,7 @@ export class Publisher {
     session.warnOnce(`${path}:${file.lines.lineAt(span.start) + 1}: ${unread.message}`);
   }
 
-  /** Users only read the dependencies that they open. */
+  /** Tells whether a file should be checked. A dependency is not, since users open it only to read. */
   private isWanted(path: string): boolean {
     const { documents, lens } = this.session;
     const isInFolder = documents.relativePathOf(path) !== undefined;
@@ -102,7 +108,7 @@ export class Publisher {
     return isInFolder || lens.workspace.isEditable(path);
   }
 
-  /** It starts over if an edit arrives during a pause. */
+  /** Checks one file and publishes its reports. It starts over if an edit arrives during a pause. */
   private *check(path: string): Task<void> {
     const { lens } = this.session;
     for (;;) {

@@ -1,6 +1,9 @@
 import type { Session } from './session';
 
-/** An editor asks again about the file that is edited, but a declaration also changes what other files show. */
+/**
+ * Calls the listener when what other files show may be out of date. An editor asks again about the file that
+ * is edited, but a declaration also changes what other files show.
+ */
 export function onOthersOutdated(session: Session, listener: () => void): void {
   const { documents, lens } = session;
   session.on('initialized', () => {

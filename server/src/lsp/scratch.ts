@@ -5,7 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { productName } from '../runtime/installation';
 
-/** Returns its path. It is read-only, and is removed when the server exits. */
+/**
+ * Writes a temporary file and returns its path. The file is read-only, and is removed when the server exits.
+ */
 export function writeScratchFile(name: string, text: string): string {
   // A folder for each, so that an editor never shows an older buffer of the same name.
   const path = join(mkdtempSync(join((root ??= createRoot()), 'report-')), name.replace(deviceName, '_$&'));
@@ -13,7 +15,7 @@ export function writeScratchFile(name: string, text: string): string {
   return path;
 }
 
-/** On Windows, `Aux.methodset` is a serial port. */
+/** This matches the file names that Windows takes for devices: `Aux.methodset` is a serial port there. */
 const deviceName = /^(con|prn|aux|nul|com\d|lpt\d)\./i;
 
 let root: string | undefined;

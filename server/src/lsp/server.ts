@@ -19,7 +19,7 @@ import { productName, productVersion } from '../runtime/installation';
 import { LifeCycle } from './life-cycle';
 import { Session } from './session';
 
-/** Each listens for its own messages, and returns the capabilities that announce it. */
+/** Each handler listens for its own messages, and returns the capabilities that announce it. */
 const handlers: readonly ((session: Session) => ServerCapabilities)[] = [
   followWorkspace,
   followSettings,

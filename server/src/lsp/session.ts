@@ -35,7 +35,7 @@ interface Events {
 
 type CommandHandler = (argument: unknown, call: RequestContext) => Promise<unknown>;
 
-/** What the handlers share for the life of one connection. */
+/** The session holds what the handlers share for the life of one connection. */
 export class Session extends EventEmitter<Events> {
   readonly observations = new Observations(host);
   readonly lens = new Lens(this.observations.host, (doing, error) => this.logFailure(doing, error));
@@ -114,7 +114,7 @@ export class Session extends EventEmitter<Events> {
     this.warnings.add(message);
   }
 
-  /** The choice that the user made, if any. */
+  /** Shows the user a question, and returns the choice that they made, if any. */
   async ask(type: MessageType, message: string, choices: readonly string[]): Promise<string | undefined> {
     const params = { type, message: inert(message), actions: choices.map(title => ({ title })) };
     // A client that cannot ask has made no choice.

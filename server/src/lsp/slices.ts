@@ -8,7 +8,10 @@ export type Outcome<Result> =
 /** A slice ends at the first pause after this, and a task pauses every few milliseconds. */
 const sliceMilliseconds = 3;
 
-/** `shouldStop` is asked whenever other messages may have been handled. */
+/**
+ * Runs a task in short slices, with other messages handled in between. `shouldStop` is asked whenever other
+ * messages may have been handled.
+ */
 export async function runInSlices<Result>(
   task: Task<Result>,
   shouldStop: () => boolean,
@@ -25,7 +28,10 @@ export async function runInSlices<Result>(
   return { kind: 'stopped' };
 }
 
-/** The library takes a turn of the event loop each to decode a message, to handle it and to send its answer. */
+/**
+ * Waits until a pending message can have been answered. The library takes a turn of the event loop each to
+ * decode a message, to handle it and to send its answer.
+ */
 async function letMessagesThrough(): Promise<void> {
   for (let turn = 0; turn < 5; turn++) await nextTurn();
 }

@@ -1,7 +1,9 @@
 import type { Checker } from '../checker/checker';
 import type { Expression } from '../syntax/nodes';
 
-/** `operand.(type)`, or one case of a type switch on `operand`. */
+/**
+ * This is a type that code asserts: the `T` of `operand.(T)`, or of one case of a type switch on `operand`.
+ */
 export interface AssertedType {
   readonly operand: Expression;
   readonly type: Expression;

@@ -19,7 +19,10 @@ export interface AssignabilitySite {
   readonly context: AssignabilityContext;
   /** The statement, call, literal or operation that takes the value. */
   readonly consumer: Node;
-  /** Both are resolved on demand: look first at the one that rules out more. */
+  /**
+   * Returns the value's type. This and the target's type are resolved on demand, so ask first for the one
+   * that rules out more.
+   */
   from(): Type;
   to(): Type | undefined;
 }
@@ -35,7 +38,10 @@ export type AssignabilityContext =
   /** `==` and `case` convert a value to the other side's interface type. */
   | 'comparison';
 
-/** Of one declaration, grouped by the kind of consumer. Declarations that infer their type have none. */
+/**
+ * Returns the places in one declaration where a value must be assignable to a type, grouped by the kind of
+ * consumer. Declarations that infer their type have none.
+ */
 export function assignabilitySitesIn(checker: Checker): AssignabilitySite[] {
   const flows = new SiteCollector(checker);
   for (const node of checker.nodes('assignment')) {
@@ -117,7 +123,10 @@ class SiteCollector {
     });
   }
 
-  /** `count` targets take either as many values, or the results of one expression. */
+  /**
+   * Adds the sites for a list of values. `count` targets take either as many values, or the results of one
+   * expression.
+   */
   addList(
     consumer: Node,
     context: AssignabilityContext,
@@ -175,7 +184,7 @@ class SiteCollector {
   }
 }
 
-/** A blank or newly declared target takes whatever it is given. */
+/** Returns the type that an assignment's target demands. A blank or newly declared target demands none. */
 function targetType(checker: Checker, target: Expression | undefined, statement: Node): Type | undefined {
   if (!target || (target.kind === 'name' && target.text === '_')) return undefined;
   const declares = statement.kind === 'assignment' && statement.operator === ':=';
@@ -188,7 +197,7 @@ function builtinParameter(name: string, first: Type, index: number, call: Call):
   return name === 'append' ? partOf(first, 'slice') : name === 'delete' ? partOf(first, 'map') : undefined;
 }
 
-/** A map's key type, or the element type of a slice or channel. */
+/** Returns a map's key type, or the element type of a slice or channel. */
 function partOf(type: Type, kind: 'map' | 'slice' | 'channel'): Type | undefined {
   const structure = structureOf(type);
   if (structure.kind === 'unknown') return structure;

@@ -3,14 +3,15 @@
 import type { FileScope } from '../checker/file-scope';
 import type { PackageSource } from '../workspace/model';
 
-/** We see every declaration of the file's package exactly once. */
+/** Tells whether we see every declaration of the file's package exactly once. */
 export function isPackageWhole({ package: { source }, file }: FileScope): boolean {
   return isWhole(source) && !(file.isTest && source.testFiles.some(each => each.damaged));
 }
 
 /**
- * What it takes to be sure of a compile error: the package's types parse, and the workspace's packages that
- * it imports, directly or not, are whole too. This reads them all, so it is asked only once there is a report.
+ * Tells whether we know enough to report a compile error: the package's types parse, and the workspace's
+ * packages that it imports, directly or not, are whole too. This reads them all, so it is asked only once
+ * there is a report.
  */
 export function areTypesCertain({ package: { source }, file }: FileScope): boolean {
   const own = [...source.files, ...(file.isTest ? source.testFiles : [])].flatMap(each => each.declarations);

@@ -7,11 +7,14 @@ import { withoutPointer, type Named } from '../types/type';
 
 export interface Cursor {
   readonly checker: Checker;
-  /** The deepest node there. */
+  /** This is the deepest node at the cursor. */
   readonly node: Node;
 }
 
-/** A cursor in a header leaves the body unparsed. Between declarations there is nothing. */
+/**
+ * Returns what is at an offset, or undefined between declarations. A cursor in a header leaves the body
+ * unparsed.
+ */
 export function cursorAt(scope: FileScope, offset: number): Cursor | undefined {
   const declaration = scope.file.declarationAt(offset);
   if (!declaration) return undefined;
@@ -20,7 +23,7 @@ export function cursorAt(scope: FileScope, offset: number): Cursor | undefined {
   return { checker, node: nodeAt(body ?? declaration.header, offset) };
 }
 
-/** The defined type that a method's declaration belongs to, unless its receiver is invalid. */
+/** Returns the defined type that a method's declaration belongs to, unless its receiver is invalid. */
 export function receiverTypeOf({ scope, declaration }: Checker): Named | undefined {
   const name = declaration.receiver?.typeName;
   const entity = name === undefined ? undefined : scope.package.lookup(name, scope.viewpoint);
@@ -29,7 +32,7 @@ export function receiverTypeOf({ scope, declaration }: Checker): Named | undefin
 }
 
 /**
- * Whether `checker.entityOf` and `typeOf` mean anything for this name. They do not for the names of
+ * Tells whether `checker.entityOf` and `typeOf` mean anything for this name. They do not for the names of
  * fields, methods and the parameters of a function type, nor for the `f` of `x.f`.
  */
 export function isScopedName(name: Name): boolean {

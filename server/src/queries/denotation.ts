@@ -10,20 +10,25 @@ import { typeSetOf } from '../types/type-set';
 import { isScopedName, type Cursor } from './cursor';
 
 export interface EmbeddedField {
-  /** The struct, as the defined type where it is the whole of one's declaration. */
+  /**
+   * This is the struct that has the field, or the defined type if the struct is the whole of its declaration.
+   */
   readonly outer: Type;
-  /** The name that declares that type. */
+  /** This is the name that declares `outer`, if it is a defined type. */
   readonly outerName: Name | undefined;
   readonly step: Step;
 }
 
-/** For a cursor on the method's name, on the dot, or on the name before it. */
+/**
+ * Returns the use of a method at the cursor, which may be on the method's name, on the dot, or on the name
+ * before it.
+ */
 export function methodUseAt({ checker, node }: Cursor): MethodUse | undefined {
   const selector = node.kind === 'name' ? node.parent : node;
   return selector?.kind === 'selector' ? methodUseOf(checker, selector) : undefined;
 }
 
-/** For the `Mutex` of `struct{ sync.Mutex }`. */
+/** Returns the embedded field that a name declares, such as the `Mutex` of `struct{ sync.Mutex }`. */
 export function embeddedFieldAt(checker: Checker, name: Name): EmbeddedField | undefined {
   const field = enclosing(name, 'field');
   const struct = field?.parent;
@@ -36,8 +41,8 @@ export function embeddedFieldAt(checker: Checker, name: Name): EmbeddedField | u
 }
 
 /**
- * The type that a type's name stands for, without a star and with the type arguments that follow it.
- * Nothing for the predeclared types and others that cannot have methods of interest, such as `[]T`.
+ * Returns the type that a type's name stands for, without a star and with the type arguments that follow it.
+ * It is undefined for the predeclared types and others that cannot have methods of interest, such as `[]T`.
  */
 export function namedTypeAt(checker: Checker, name: Name): Type | undefined {
   const written = name.parent?.kind === 'selector' && name.parent.name === name ? name.parent : name;

@@ -4,14 +4,14 @@ import { embeddingOf, type Member, type Step } from '../types/embedding';
 import { sameName, type MemberName } from '../types/identity';
 import { withoutPointer, type Type, type Viewpoint } from '../types/type';
 
-/** Exported, or declared in the viewpoint's own package. */
+/** Tells whether a member is exported, or declared in the viewpoint's own package. */
 export function isAccessible(member: MemberName, viewpoint: Viewpoint): boolean {
   return sameName(member, { name: member.name, package: viewpoint.package });
 }
 
 /**
- * The fields to select on a `type` before the member's name selects just that member. Another package's
- * unexported field is left to promotion, as `common` is in `x.T.Log` for an embedded `*testing.T`.
+ * Returns the fields to select on a `type` so that the member's name then selects just that member. Another
+ * package's unexported field is left to promotion, as `common` is in `x.T.Log` for an embedded `*testing.T`.
  * There is no such path when what follows that field is hidden or ambiguous without it.
  */
 export function explicitPath(type: Type, member: Member, viewpoint: Viewpoint): Step[] | undefined {
@@ -30,7 +30,7 @@ export function explicitPath(type: Type, member: Member, viewpoint: Viewpoint): 
   return selects(member.declared, member.path.length) ? written : undefined;
 }
 
-/** Another package's unexported member that is spelled like `name`. */
+/** Returns another package's unexported member that is spelled like `name`. */
 export function foreignMember(type: Type, name: string, viewpoint: Viewpoint): Member | undefined {
   return (isExported(name) ? [] : embeddingOf(withoutPointer(type)).membersByName(viewpoint))
     .map(([shallowest]) => shallowest)

@@ -8,7 +8,7 @@ import type { Type, TypeParameter } from '../types/type';
 
 /** A place that gives type arguments to a generic function, method, type or alias. */
 export interface InstantiationUse extends Instantiation {
-  /** What is instantiated. */
+  /** This expression names the generic function, method, type or alias. */
   readonly generic: Expression;
   /** The call from which type arguments are inferred. */
   readonly call: Call | undefined;
@@ -16,7 +16,10 @@ export interface InstantiationUse extends Instantiation {
   readonly written: readonly Expression[];
 }
 
-/** A generic function that is passed or assigned without all its type arguments is not listed. */
+/**
+ * Returns the instantiations in a declaration. A generic function that is passed or assigned without all its
+ * type arguments is not listed.
+ */
 export function instantiationsIn(checker: Checker): InstantiationUse[] {
   const inferred = checker.nodes('call').flatMap(call => {
     const callee = checker.calleeOf(call);

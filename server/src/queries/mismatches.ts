@@ -22,7 +22,7 @@ export type Demand = { readonly expression: Expression; readonly type: Type; rea
   | { readonly kind: 'assertion' }
 );
 
-/** Why a method that the type has is not in its method set. */
+/** An exclusion says why a method that the type has is not in its method set. */
 export type Exclusion = { readonly wanted: Method } & (
   | { readonly kind: 'pointerOnly'; readonly member: Member<Method> }
   | { readonly kind: 'ambiguous'; readonly rivals: readonly Member[]; readonly count: number }
@@ -31,7 +31,7 @@ export type Exclusion = { readonly wanted: Method } & (
 
 export interface UnmetDemand {
   readonly demand: Demand;
-  /** One for each method that the type lacks. */
+  /** There is one exclusion for each method that the type lacks. */
   readonly exclusions: readonly [Exclusion, ...Exclusion[]];
 }
 
@@ -72,7 +72,7 @@ export function* outersForInnersIn(checker: Checker): Generator<OuterForInner> {
   }
 }
 
-/** At any depth, shallowest first. */
+/** Returns a type's embedded fields at any depth, the shallowest first. */
 export function embeddedFieldsOf(type: Type, viewpoint: Viewpoint): Member<StructField>[] {
   return embeddingOf(withoutPointer(type))
     .membersByName(viewpoint)
@@ -82,7 +82,7 @@ export function embeddedFieldsOf(type: Type, viewpoint: Viewpoint): Member<Struc
     .sort((a, b) => a.path.length - b.path.length);
 }
 
-/** It is a method that an interface would take for the one that it wants. */
+/** Tells whether the member is a method that an interface would take for the one that it wants. */
 export function fits(member: Member, wanted: Method): member is Member<Method> {
   if (!isMethod(member) || member.declared.generic) return false;
   return identical(signatureOf(member.declared, member.holder), wanted.signature.value);
@@ -106,7 +106,7 @@ function* demandsIn(checker: Checker): Generator<Demand> {
 
 const flowCache = new WeakMap<Checker, readonly TypedFlow[]>();
 
-/** Those between two different types that may have methods. Two rules read them. */
+/** Returns the assignability sites between two different types that may have methods. Two rules read them. */
 function changingFlows(checker: Checker): readonly TypedFlow[] {
   return remember(flowCache, checker, () =>
     assignabilitySitesIn(checker).flatMap(flow => {
@@ -126,7 +126,10 @@ function mayHaveMethods(type: Type): boolean {
   return base.kind === 'named' || base.kind === 'struct' || (base.kind === 'interface' && base !== anyType);
 }
 
-/** A pointer has all the methods of its base type, unless embedded ones hide each other or collide. */
+/**
+ * Tells whether the type may have a method that is not in its method set. A pointer has all the methods of
+ * its base type, unless embedded ones hide each other or collide.
+ */
 function mayExcludeMethods(type: Type): boolean {
   if (type.kind === 'pointer') return stepsFrom(type.element).length > 0;
   return (type.kind === 'named' || type.kind === 'struct') && underlying(type).kind !== 'interface';

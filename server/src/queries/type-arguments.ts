@@ -11,15 +11,18 @@ import { instantiationsIn, type InstantiationUse } from './instantiations';
 export interface TypeArgument {
   readonly parameter: TypeParameter;
   readonly type: Type;
-  /** With all the type arguments filled in. */
+  /** The constraint has all the type arguments filled in. */
   readonly constraint: Type;
-  /** The type as written, the value that it is inferred from, or else the function. */
+  /** The expression is the type as written, the value that it is inferred from, or else the function. */
   readonly expression: Expression;
   /** The expression is a value, and its type matters to nothing else in the call. */
   readonly standsAlone: boolean;
 }
 
-/** Only those whose constraints have methods, so that most calls are spared inference. */
+/**
+ * Yields a declaration's type arguments whose constraints have methods. Leaving out the others spares most
+ * calls inference.
+ */
 export function* typeArgumentsIn(checker: Checker): Generator<TypeArgument> {
   for (const use of instantiationsIn(checker)) {
     const { typeParameters, typeArguments } = use;

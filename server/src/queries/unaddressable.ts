@@ -8,7 +8,10 @@ export interface Unaddressable {
   readonly kind: 'map element' | 'literal' | 'constant' | 'temporary value';
 }
 
-/** Why an expression has no address. A field or an array element has one only if what holds it has one. */
+/**
+ * Returns the reason why an expression has no address. A field or an array element has one only if what holds
+ * it has one.
+ */
 export function unaddressableRoot(checker: Checker, expression: Expression): Unaddressable {
   const root = withoutParentheses(expression);
   const { mode } = checker.operandOf(root);

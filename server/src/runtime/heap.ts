@@ -2,12 +2,15 @@
 // code cache holds only for its own flags.
 import { setFlagsFromString } from 'node:v8';
 
-/** V8 lets a heap grow to four times what is alive before it collects. */
+/** Makes V8 collect garbage sooner. By default it lets a heap grow to four times what is alive. */
 export function keepHeapSmall(): void {
   setFlagsFromString('--heap-growing-percent=30');
 }
 
-/** It would grow by 30 MB, which speeds up only long work. The threads that do that start with a large one. */
+/**
+ * Keeps V8's young generation from growing by 30 MB, which speeds up only long work. The threads that do long
+ * work start with a large one.
+ */
 export function keepYoungGenerationSmall(): void {
   setFlagsFromString('--semi-space-growth-factor=1');
   setFlagsFromString('--min-semi-space-size=8');

@@ -23,8 +23,9 @@ import {
 } from './type-catalogue';
 
 /**
- * - `brief`: exact fits, and of all imports and tests only those of the reader's package.
- * - `full`: near misses too, and the imports and tests of the whole workspace.
+ * The thoroughness says how far a search goes. `brief` finds exact fits, and reads the imports and tests of
+ * the reader's package only. `full` finds near misses too, and reads the imports and tests of the whole
+ * workspace.
  */
 export type Thoroughness = 'brief' | 'full';
 
@@ -32,16 +33,16 @@ export type Thoroughness = 'brief' | 'full';
 export interface Candidate {
   readonly name: string;
   readonly glance: TypeGlance;
-  /** Undefined if it turns out to be no interface. */
+  /** Returns the type, or undefined if it turns out not to be an interface. */
   resolve(): Type | undefined;
 }
 
-/** How many of an interface's methods may be absent. */
+/** The allowance is how many of an interface's methods a type may lack and still be listed. */
 const allowances: Record<Thoroughness, number> = { brief: 0, full: 1 };
 
 /**
- * Among the types of the workspace and of the interface's own package, other interfaces included. None of
- * the pairings is a `no`. An interface that has no methods is not searched for.
+ * Finds the types that implement an interface, in the workspace and in the interface's own package, other
+ * interfaces included. No pairing has the verdict `no`. An interface that has no methods is not searched for.
  */
 export function* findImplementers(
   reader: FileScope,
@@ -71,7 +72,10 @@ export function* findImplementers(
   return worthTelling(found, thoroughness);
 }
 
-/** Among those of `interfacesAround` that have methods. `type` has no star. None of the pairings is a `no`. */
+/**
+ * Finds the interfaces that a type implements, among those of `interfacesAround` that have methods. `type`
+ * must not be a pointer. No pairing has the verdict `no`.
+ */
 export function* findInterfaces(reader: FileScope, type: Type, thoroughness: Thoroughness): Task<Pairing[]> {
   const viewpoint = viewpointOn(type, reader);
   const members = embeddingOf(type).membersByName(viewpoint);
@@ -98,8 +102,8 @@ export function* findInterfaces(reader: FileScope, type: Type, thoroughness: Tho
 }
 
 /**
- * The interfaces of the workspace and of the type's own package, the exported ones of their direct imports, and
- * the well-known ones but for `error`.
+ * Finds the interfaces of the workspace and of the type's own package, the exported ones of their direct
+ * imports, and the well-known ones except `error`.
  */
 export function* interfacesAround(
   reader: FileScope,
@@ -161,8 +165,8 @@ function* importedCandidates(owner: Package): Task<Candidate[]> {
 }
 
 /**
- * The subject of a search as another package's build knows it. The types of two builds are never identical,
- * so a module that cannot import the subject is left out.
+ * Returns the subject of a search as another package's build knows it. The types of two builds are never
+ * identical, so a module that cannot import the subject is left out.
  */
 function asKnownTo(source: PackageSource, subject: Type, { package: home }: FileScope): Type | undefined {
   if (source.build === home.source.build) return subject;
@@ -174,7 +178,10 @@ function asKnownTo(source: PackageSource, subject: Type, { package: home }: File
   return twin?.folder === original.folder ? packageLevelType(home.program.packageOf(twin), name) : undefined;
 }
 
-/** Only a type that may embed something is parsed to find out. */
+/**
+ * Tells whether a type may have the wanted methods. Only a type that may embed something is parsed to find
+ * out.
+ */
 function mayHave(
   owner: Package,
   listing: ListedType,
@@ -191,7 +198,10 @@ function mayHave(
   );
 }
 
-/** Whether the methods that an interface lists itself leave it a chance. */
+/**
+ * Tells whether a type with these method names may implement an interface, judging by the methods that the
+ * interface lists itself.
+ */
 function mayAskOnlyFor(names: ReadonlySet<string>, glance: TypeGlance, thoroughness: Thoroughness): boolean {
   if (glance.kind !== 'interface') return true;
   const absent = glance.methods.filter(name => !names.has(name)).length;
@@ -227,7 +237,10 @@ function ifInterface(type: Type | undefined): Type | undefined {
   return type && isInterface(type) ? type : undefined;
 }
 
-/** A type that a test declares has its tests' methods, whoever asks. */
+/**
+ * Returns the viewpoint from which to list a type's methods. A type that a test declares has its tests'
+ * methods, whoever asks.
+ */
 function viewpointOn(type: Type, { viewpoint }: FileScope): Viewpoint {
   const definition = type.kind === 'named' ? type.definition : undefined;
   return definition?.site?.file.isTest ? { ...viewpoint, testFolder: definition.package?.folder } : viewpoint;

@@ -7,7 +7,10 @@ import type { Method } from '../types/type';
 import type { PackageSource } from '../workspace/model';
 import { workspaceAround } from './type-catalogue';
 
-/** Those that one package declares. Only a type that has a method of that name is resolved. */
+/**
+ * Returns the overrides of a method that one package declares. Only a type that has a method of that name is
+ * resolved.
+ */
 export function overridesIn(source: PackageSource, method: Method, reader: FileScope): Member<Method>[] {
   const owner = reader.package.program.packageOf(source);
   const files =
@@ -30,7 +33,7 @@ export function overridesIn(source: PackageSource, method: Method, reader: FileS
     });
 }
 
-/** Those in the rest of the workspace. */
+/** Finds the overrides of a method in the rest of the workspace. */
 export function* findOverrides(reader: FileScope, method: Method): Task<Member<Method>[]> {
   const found: Member<Method>[] = [];
   for (const source of yield* workspaceAround(reader.package, 'withoutTests')) {

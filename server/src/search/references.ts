@@ -18,9 +18,12 @@ import type { PackageSource } from '../workspace/model';
 export interface ReferenceSearch {
   readonly definition: Definition;
   readonly packages: readonly PackageSource[];
-  /** More packages, asked for only if an exported name turns out to be a carrier. */
+  /** Returns more packages to search. It is called only if an exported name turns out to be a carrier. */
   readonly importers: () => readonly PackageSource[];
-  /** Also follow structs that merely have it in a field, since printing or encoding one reaches it. */
+  /**
+   * If this is set, the search also follows structs that merely have the type in a field, since printing or
+   * encoding one reaches it.
+   */
   readonly throughFields: boolean;
 }
 
@@ -36,16 +39,19 @@ export interface Referrer {
   readonly declaration: Declaration;
 }
 
-/** A function, method, variable, constant, field or type that leads to the type. */
+/** A carrier is a function, method, variable, constant, field or type that leads to the searched type. */
 export interface Carrier {
   readonly name: string;
   readonly type: Type;
   readonly site: Site;
-  /** The type whose method or field it is. */
+  /** This names the type whose method or field the carrier is. */
   readonly memberOf: string | undefined;
 }
 
-/** The same for one type in each platform's build, where it has a separate definition. */
+/**
+ * Returns a key that is the same for one type in each platform's build, though each build has its own
+ * definition.
+ */
 export function definitionKey({ name, package: owner, local, site }: Definition): string {
   const place = local && site ? ` ${site.file.path}:${site.span.start}` : '';
   return `${owner?.folder ?? ''} ${owner?.name ?? ''}.${name}${place}`;
@@ -159,7 +165,10 @@ class Finder {
     return found.filter(carrier => this.carries(carrier.type));
   }
 
-  /** Also decides whether the defined type itself is a carrier. */
+  /**
+   * Returns the carriers among a type's members. It also decides whether the defined type itself is a
+   * carrier.
+   */
   private membersOf(definition: Definition, structure: Type): Carrier[] {
     const memberOf = definition.name;
     let members: Carrier[] = [];
@@ -191,7 +200,10 @@ class Finder {
   }
 }
 
-/** Names are identifiers, which hold nothing that a pattern would misread. */
+/**
+ * Returns a pattern that matches any of the names as a whole word. They are identifiers, so they need no
+ * escaping.
+ */
 export function wordPattern(names: readonly string[]): RegExp {
   return new RegExp(`(?<!\\w)(?:${names.join('|')})(?!\\w)`);
 }

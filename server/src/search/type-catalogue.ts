@@ -66,7 +66,7 @@ const glances = new WeakMap<Declaration, TypeGlance>();
 // A `Project` lives until its dependencies change.
 const peeks = new WeakMap<Project, Map<string, readonly ImportedInterface[]>>();
 
-/** The workspace's packages, `home` first. The first call reads all their files. */
+/** Finds the workspace's packages, with `home` first. The first call reads all their files. */
 export function* workspaceAround(home: Package, coverage: Coverage): Task<readonly PackageSource[]> {
   const known = workspaces[coverage].get(home);
   if (known) return known;
@@ -78,7 +78,10 @@ export function* workspaceAround(home: Package, coverage: Coverage): Task<readon
   return remember(workspaces[coverage], home, () => [...found]);
 }
 
-/** What the package imports directly. Only the user's own tests count. */
+/**
+ * Returns the packages that this one imports directly. The imports of tests count only in the user's own
+ * code.
+ */
 export function directImportsOf(owner: Package): readonly PackageSource[] {
   return remember(imports, owner, ({ source }) => importedBy(source, searchedFiles(source, 'withTests')));
 }
@@ -91,7 +94,7 @@ export function typesListedIn(owner: Package, coverage: Coverage): readonly List
   );
 }
 
-/** Undefined unless it declares a defined type. */
+/** Returns the defined type that a declaration declares, or undefined for any other declaration. */
 export function listingOf(owner: Package, declaration: Declaration): ListedType | undefined {
   const name = definedName(declaration);
   if (name === undefined) return undefined;
@@ -103,7 +106,10 @@ export function listingOf(owner: Package, declaration: Declaration): ListedType 
   return { name, declaration, glance: { kind: isBasic ? 'plain' : 'open' } };
 }
 
-/** Those written as `type Name interface{…}`. It reads the package once, and keeps none of its text. */
+/**
+ * Finds a package's exported types that are written as `type Name interface{…}`. It reads the package once,
+ * and keeps none of its text.
+ */
 export function* interfacesExportedBy(source: PackageSource): Task<readonly ImportedInterface[]> {
   const { project, target } = ProjectBuild.of(source);
   const ofProject = remember(peeks, project, () => new Map<string, readonly ImportedInterface[]>());
@@ -123,7 +129,7 @@ export function* interfacesExportedBy(source: PackageSource): Task<readonly Impo
   return remember(ofProject, key, () => found);
 }
 
-/** Whether a method of that name may be declared on the type, for its tests or through an alias. */
+/** Tells whether a method of that name may be declared on the type, for its tests or through an alias. */
 export function mayDeclare(
   owner: Package,
   { name }: ListedType,
@@ -134,7 +140,7 @@ export function mayDeclare(
   return [name, undefined].some(receiver => byReceiver.get(receiver)?.includes(methodName));
 }
 
-/** Undefined for a name's second declaration. */
+/** Returns the type that was listed, or undefined for a name's second declaration. */
 export function typeOfListing(owner: Package, { name, declaration }: ListedType): Named | undefined {
   const { viewpoint } = owner.scopeOf(declaration.file);
   const entity =
@@ -142,7 +148,7 @@ export function typeOfListing(owner: Package, { name, declaration }: ListedType)
   return entity?.kind === 'type' && entity.type.kind === 'named' ? entity.type : undefined;
 }
 
-/** The package of that path in `near`'s build. Not finding it is nothing to tell the user. */
+/** Returns the package of that path in `near`'s build. A failure to find it is not shown to the user. */
 export function packageBeside(near: PackageSource, importPath: string): PackageSource | undefined {
   const result = ProjectBuild.of(near).lookUp(importPath);
   return result.kind === 'found' ? result.source : undefined;
@@ -152,12 +158,15 @@ function perCoverage<Value>(): Record<Coverage, WeakMap<Package, Value>> {
   return { withTests: new WeakMap(), withoutTests: new WeakMap() };
 }
 
-/** A dependency's tests never count. */
+/** Returns the files of a package that a search reads. A dependency's tests never count. */
 function searchedFiles(source: PackageSource, coverage: Coverage): readonly SourceFile[] {
   return source.origin === 'workspace' && coverage === 'withTests' ? allFilesOf(source) : source.files;
 }
 
-/** A receiver that is no defined type may be an alias of any, and so comes under `undefined`. */
+/**
+ * Returns the names of a package's methods, keyed by their receiver's name. A receiver that is no defined
+ * type may be an alias of any, and so comes under `undefined`.
+ */
 function methodNamesByReceiver(owner: Package, coverage: Coverage): Map<string | undefined, string[]> {
   const defined = new Set<string | undefined>(typesListedIn(owner, coverage).map(({ name }) => name));
   const names = new Map<string | undefined, string[]>();

@@ -5,7 +5,7 @@ import type { Disk } from './disk';
 import { joinImportPath } from './layout';
 import { textIn } from './reading';
 
-/** Bazel prefers the first. */
+/** These are the names of a Bazel build file, in the order that Bazel prefers. */
 export const buildFileNames = ['BUILD.bazel', 'BUILD'];
 export const repositoryFileNames = ['MODULE.bazel', 'REPO.bazel', 'WORKSPACE.bazel', 'WORKSPACE'];
 

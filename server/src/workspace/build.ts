@@ -9,14 +9,17 @@ import type { Project } from './project';
 import type { BuildConfiguration } from './targets';
 
 export class ProjectBuild implements Build {
-  /** Why `resolveImport` could not follow an import, by its path. */
+  /** Holds the reason why `resolveImport` could not follow an import, keyed by the import's path. */
   readonly missing = new Map<string, string>();
   private readonly isSet: (tag: string) => boolean;
   private readonly folders = new Map<string, PackageFolder>();
   private readonly loners = new Map<SourceFile, PackageSource>();
   private readonly imports = new Map<PackageSource | undefined, Map<string, ImportResult>>();
 
-  /** Every `Build` is one of these; the layers above just see less of it. */
+  /**
+   * Returns the package's build. Every `Build` is a `ProjectBuild`, though higher layers see only the
+   * interface.
+   */
   static of(source: PackageSource): ProjectBuild {
     if (source.build instanceof ProjectBuild) return source.build;
     throw new TypeError(`package ${source.importPath} does not come from a workspace`);
@@ -35,7 +38,10 @@ export class ProjectBuild implements Build {
     return result;
   }
 
-  /** For searches of our own, whose dead ends are not worth telling the user. */
+  /**
+   * Resolves an import without recording a failure. Our own searches use it, since their dead ends are not
+   * worth telling the user.
+   */
   lookUp(importPath: string, importer?: PackageSource): ImportResult {
     const known = remember(this.imports, importer, () => new Map<string, ImportResult>());
     return remember(known, importPath, () => this.follow(importPath, importer));
@@ -50,7 +56,7 @@ export class ProjectBuild implements Build {
     return remember(this.folders, key, () => new PackageFolder(this, location));
   }
 
-  /** The package of `go run FILE`. */
+  /** Returns the package that `go run FILE` would make of this one file. */
   alone(file: SourceFile, around: Location): PackageSource {
     return remember(
       this.loners,
@@ -67,7 +73,7 @@ export class ProjectBuild implements Build {
     );
   }
 
-  /** Why a folder that has Go files yields no package to import. */
+  /** Returns the reason why a folder that has Go files yields no package to import. */
   whyEmpty(location: Location): string {
     const [unreadable] = this.folderAt(location).unreadableFiles('source');
     if (unreadable) return `${unreadable.path} cannot be read: ${unreadable.reason}`;

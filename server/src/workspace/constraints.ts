@@ -27,14 +27,14 @@ export function tagsIn(constraint: Constraint): string[] {
   return [...new Set(constraint.operands.flatMap(tagsIn))];
 }
 
-/** The constraint that is left once a tag is taken for granted. */
+/** Returns the constraint that is left when the named tag is taken to be set. */
 export function granting(name: string, constraint: Constraint): Constraint {
   if (constraint.kind === 'tag') return constraint.name === name ? always : constraint;
   if (constraint.kind === 'not') return { kind: 'not', operand: granting(name, constraint.operand) };
   return { ...constraint, operands: constraint.operands.map(operand => granting(name, operand)) };
 }
 
-/** All that a file demands but for its name. */
+/** Returns the constraint that a file's text states. It leaves out what the file's name demands. */
 export function constraintOfPreamble({ preamble }: SourceFile): Constraint {
   return remember(byPreamble, preamble, () => {
     if (preamble.packageName === 'documentation') return never;
@@ -43,7 +43,10 @@ export function constraintOfPreamble({ preamble }: SourceFile): Constraint {
   });
 }
 
-/** `poll_linux_arm64_test.go` needs linux and arm64; `linux.go` needs nothing; `_draft.go` is never built. */
+/**
+ * Returns the constraint that a file's name states. `poll_linux_arm64_test.go` needs linux and arm64;
+ * `linux.go` needs nothing; `_draft.go` is never built.
+ */
 export function constraintOfName(fileName: string): Constraint {
   if (/^[._]/.test(fileName)) return never;
   const suffixes = fileName.replace(/\..*/s, '').split('_').slice(1);
@@ -53,7 +56,10 @@ export function constraintOfName(fileName: string): Constraint {
   return knownSystems.has(last) || knownArchitectures.has(last) ? tag(last) : always;
 }
 
-/** From the text before the package clause. Go builds no file whose `//go:build` line is malformed. */
+/**
+ * Returns the constraint in the comments before the package clause. Go builds no file whose `//go:build` line
+ * is malformed.
+ */
 export function constraintOfComments(comments: string): Constraint {
   if (!comments.includes('build')) return always;
   const [expression, second] = [...comments.matchAll(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g)]
@@ -71,13 +77,13 @@ function tag(name: string): Constraint {
   return { kind: 'tag', name };
 }
 
-/** A search through other platforms asks about each file once for each of them. */
+/** Remembers each file's constraint, since a search through other platforms asks once for each platform. */
 const byPreamble = new WeakMap<SourceFile['preamble'], Constraint>();
 
 const always = all([]);
 const never: Constraint = { kind: 'any', operands: [] };
 const tagPattern = /^[\p{L}\p{Nd}_.]+$/u;
-/** Keeps the recursion shallow. */
+/** This limit on a constraint's length keeps the parser's recursion shallow. */
 const maximumTokens = 2000;
 
 function startsLine(text: string, offset: number): boolean {
@@ -119,7 +125,10 @@ function parseExpression(text: string): Constraint | undefined {
   return tokens.length === 0 ? constraint : undefined;
 }
 
-/** The old form counts only among the first line comments, and only with a blank line after it. */
+/**
+ * Returns the constraint of the old `// +build` lines. They count only among the first line comments, and
+ * only with a blank line after them.
+ */
 function constraintOfPlusBuildLines(comments: string): Constraint {
   const lines = comments.split('\n').map(line => line.trim());
   lines.pop(); // The package clause's own line.

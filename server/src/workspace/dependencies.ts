@@ -17,11 +17,14 @@ export class Dependencies {
   private listed: Map<string, string> | undefined;
   private complete: Map<string, string> | undefined;
   private readonly goMods = new Map<string, ModuleFile | undefined>();
-  /** The first is enough to watch: Go fetches the graph as a whole. */
+  /**
+   * This is the first go.mod that was not downloaded. One is enough to watch, since Go fetches the graph as a
+   * whole.
+   */
   private absentGoMod: string | undefined;
   private readonly absentModules: ModuleVersion[] = [];
   private readonly trees = new Map<string, Tree | Missing>();
-  /** Those of go.work come first, and win. */
+  /** These files may replace modules. A go.work comes first, and its replacements win. */
   private readonly replacers: readonly PlacedFile[];
 
   constructor(
@@ -33,20 +36,23 @@ export class Dependencies {
     this.replacers = work ? [work, ...mains] : mains;
   }
 
-  /** Enough for the main modules' own imports. One modern go.mod says it all, so nothing more is read. */
+  /**
+   * Returns the versions that the main modules' own imports need. One modern go.mod lists them all, so
+   * nothing more is read.
+   */
   get versions(): ReadonlyMap<string, string> {
     const [only, second] = this.mains;
     if (!only || second || !isPruned(only.file)) return this.allVersions;
     return (this.listed ??= selectVersions([only.file], () => undefined));
   }
 
-  /** The whole graph, which the tests of dependencies may need. */
+  /** Returns the versions of the whole module graph, which the tests of dependencies may need. */
   get allVersions(): ReadonlyMap<string, string> {
     const files = this.mains.map(main => main.file);
     return (this.complete ??= selectVersions(files, module => this.goModOf(module)));
   }
 
-  /** Whether `allVersions` has met a go.mod that is not downloaded. */
+  /** Tells whether `allVersions` has met a go.mod that is not downloaded. */
   get hasGap(): boolean {
     return this.absentGoMod !== undefined;
   }
@@ -56,12 +62,12 @@ export class Dependencies {
     return this.absentModules.some(module => this.cache.has(module));
   }
 
-  /** The reason of a missing one completes "package P is in …". */
+  /** Returns the tree of the module's files, or a reason that completes the sentence "package P is in …". */
   treeOf(module: ModuleVersion): Tree | Missing {
     return remember(this.trees, nameOf(module), () => this.findTree(module));
   }
 
-  /** Where the module's files are or would be. Touches no disk. */
+  /** Returns the folder where the module's files are or would be. It does not read the disk. */
   folderOf(module: ModuleVersion): string {
     const source = this.sourceOf(module);
     return source.kind === 'folder' ? source.folder : this.cache.folderOf(source);

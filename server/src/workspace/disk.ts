@@ -10,7 +10,10 @@ import { Spellings } from './spellings';
 const changeDepths = ['nothing', 'bodies', 'declarations', 'preamble', 'structure'] as const;
 export type ChangeDepth = (typeof changeDepths)[number];
 
-/** Sorted names. Links to folders are left out, as in Go's own walks, so no walk can loop. */
+/**
+ * A listing holds the sorted names in a folder. Links to folders are left out, as in Go's own walks, so no
+ * walk can loop.
+ */
 export interface Listing {
   readonly goFiles: readonly string[];
   readonly folders: readonly string[];
@@ -37,7 +40,7 @@ export class Disk {
     return this.remember(this.sources, path, clean => toSource(this.spellings.of(clean), this.read(clean)));
   }
 
-  /** For go.mod and its like. */
+  /** Returns the text of a file that is not Go, such as go.mod. */
   text(path: string): Reading {
     return this.remember(this.texts, path, clean => this.read(clean));
   }
@@ -54,7 +57,7 @@ export class Disk {
     return this.text(this.paths.join(folder, name)).kind !== 'missing';
   }
 
-  /** The closest of `folder` and those above it to hold a file of this name. */
+  /** Returns the closest folder that holds a file of this name, from `folder` upwards. */
   nearest(folder: string, name: string): string | undefined {
     return this.paths.ancestors(folder).find(ancestor => this.hasFile(ancestor, name));
   }
@@ -71,7 +74,10 @@ export class Disk {
     return deepest([this.refresh([path]), entry ? 'nothing' : 'bodies']);
   }
 
-  /** Asks again whatever these paths may have altered. What was never read costs one stat. */
+  /**
+   * Reads again whatever these paths may have altered, and returns how deep the change went. A path that was
+   * never read costs one stat.
+   */
   refresh(changed: readonly string[]): ChangeDepth {
     const { paths } = this;
     const keys = new Set(changed.map(path => paths.key(path)));
@@ -105,7 +111,10 @@ export class Disk {
     return 'structure';
   }
 
-  /** A name that comes or goes can split a folder into programs, or join them, if it is `main` or a neighbour has it. */
+  /**
+   * Gives a file its new text, and returns how deep the change went. A name that comes or goes can split a
+   * folder into programs, or join them, if it is `main` or a neighbour has it.
+   */
   private update(file: SourceFile, text: string): ChangeDepth {
     if (file.text === text) return 'nothing';
     const before = programNamesIn(file);
@@ -174,7 +183,7 @@ function toSource(path: string, reading: Reading): SourceFile | Unreadable {
   return reading.kind === 'text' ? new SourceFile(path, reading.text) : reading;
 }
 
-/** For plain data only. */
+/** Stores a new value, and returns how deep the change went. The value must be plain data. */
 function replace<T>(entry: Entry<T>, value: T): ChangeDepth {
   if (JSON.stringify(entry.value) === JSON.stringify(value)) return 'nothing';
   entry.value = value;

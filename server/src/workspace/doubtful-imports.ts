@@ -11,11 +11,14 @@ import { allFilesOf } from './package';
 
 export interface DoubtfulImport {
   readonly site: Site;
-  /** A clause for users that names the import. */
+  /** The reason is a clause for users that names the import. */
   readonly reason: string;
 }
 
-/** Returns those through which one of `names`, which the target or its importers export, may be used. */
+/**
+ * Returns the unresolved imports through which code may use one of `names`, which the target or its importers
+ * export.
+ */
 export function doubtfulImports(
   target: PackageSource,
   names: readonly string[],
@@ -64,7 +67,7 @@ class Doubts {
     return `package ${spec.path} is the same folder as ${target.importPath}, through a link`;
   }
 
-  /** The packages from which code can get at the names. */
+  /** Returns the packages from which code can get at the names. */
   private get providers(): PackageSource[] {
     return (this.knownProviders ??= [this.target, ...importersAmong(this.sources, this.target)].filter(
       ({ name, files }) => name !== 'main' && files.length > 0,

@@ -14,15 +14,18 @@ export interface FolderSettings extends BuildSettings {
 
 export interface BuildSettings {
   readonly goroot?: string | undefined;
-  /** These replace the tags of any `-tags` flag. None means that the flags decide. */
+  /** These tags replace those of any `-tags` flag. If there are none, the flags decide. */
   readonly buildTags?: readonly string[] | undefined;
-  /** Arguments of `go build`, which win over GOFLAGS. */
+  /** These arguments of `go build` win over GOFLAGS. */
   readonly buildFlags?: readonly string[] | undefined;
-  /** Laid over the process's environment. */
+  /** These variables override the process's environment. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
 }
 
-/** What `go env` would print, worked out from the settings, the process and Go's env file. */
+/**
+ * An environment holds what `go env` would print, worked out from the settings, the process and Go's env
+ * file.
+ */
 export class Environment {
   readonly native: Platform;
   readonly platform: Platform;
@@ -57,25 +60,28 @@ export class Environment {
     this.tags = [...lists.flatMap(list => list.split(/[\s,'"]+/)).filter(Boolean), ...instruments];
   }
 
-  /** Empty when unset: Go makes no difference. */
+  /** Returns a variable's value. It is empty when the variable is unset, since Go treats the two alike. */
   get(name: string): string {
     return this.fromProcess(name) || (this.saved.get(name) ?? '');
   }
 
-  /** The GOROOT that the user named, if any. */
+  /** Returns the GOROOT that the user named, if any. */
   get goroot(): string {
     const named = this.settings.goroot?.replace(/^~(?=[\\/])/, () => this.host.home) || this.get('GOROOT');
     return named && this.paths.resolve(this.host.workingFolder, named);
   }
 
-  /** A flag's value in the build flags, or else in GOFLAGS, where a whole entry may be quoted. */
+  /** Returns a flag's value in the build flags, or else in GOFLAGS, where a whole entry may be quoted. */
   flag(name: string): string | undefined {
     const entries = [...this.get('GOFLAGS').matchAll(/"([^"]*)"|'([^']*)'|\S+/g)];
     const inherited = entries.map(([plain, double, single]) => double ?? single ?? plain);
     return flagsAmong(this.settings.buildFlags ?? []).get(name) ?? flagsAmong(inherited).get(name);
   }
 
-  /** Unless told, Go enables cgo only for a native build on a machine with a C compiler. */
+  /**
+   * Tells whether cgo is on. Unless told, Go enables cgo only for a native build on a machine with a C
+   * compiler.
+   */
   usesCgo({ goos, goarch }: Platform): boolean {
     const told = this.get('CGO_ENABLED');
     if (told === '0' || told === '1') return told === '1';
@@ -89,7 +95,7 @@ export class Environment {
     return undefined;
   }
 
-  /** Every program of this name, in the order of PATH. */
+  /** Yields every program of this name, in the order of PATH. */
   *findPrograms(name: string): Iterable<string> {
     for (const folder of this.paths.splitList(this.fromProcess('PATH'))) {
       const path = this.paths.join(folder, this.paths.isWindows ? `${name}.exe` : name);
@@ -112,7 +118,9 @@ export class Environment {
 /** The flags that we read and that take a value, which may be the next argument. */
 const valueFlags = ['tags', 'mod'];
 
-/** The flags among a command's arguments, each with its value. Of a repeated flag the last one counts. */
+/**
+ * Returns the flags among a command's arguments, each with its value. Of a repeated flag the last one counts.
+ */
 function flagsAmong(parameters: readonly string[]): Map<string, string> {
   const flags = new Map<string, string>();
   for (const [index, parameter] of parameters.entries()) {
@@ -125,7 +133,7 @@ function flagsAmong(parameters: readonly string[]): Map<string, string> {
   return flags;
 }
 
-/** The `NAME=value` lines that `go env -w` writes. */
+/** Returns the variables of the file that `go env -w` writes, one `NAME=value` on each line. */
 export function readEnvFile(host: Host, path: string): Map<string, string> {
   const lines = (bytesIn(readText(host, path)) ?? '').matchAll(/^([A-Z]\w*)=(.*)$/gm);
   return new Map([...lines].map(([, name = '', value = '']) => [name, value]));

@@ -1,6 +1,8 @@
 // Go's own versions, which are not semantic ones: 1.21 < 1.21rc1 < 1.21.0 < 1.21.1.
 
-/** Either may begin with `go`. What is no version comes first. */
+/**
+ * Compares two versions, as a sort needs. Either may begin with `go`. Text that is not a version sorts first.
+ */
 export function compareGoVersions(left: string, right: string): number {
   const others = ranks(right);
   return (
@@ -10,7 +12,7 @@ export function compareGoVersions(left: string, right: string): number {
   );
 }
 
-/** 22 for `1.22.3`; 0 for what is no version. */
+/** Returns the number of the release: 22 for `1.22.3`, and 0 for text that is not a version. */
 export function releaseOf(version: string | undefined): number {
   return Number(versionPattern.exec(version ?? '')?.[1] ?? 0);
 }

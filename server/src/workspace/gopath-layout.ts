@@ -9,7 +9,10 @@ import {
   type Tree,
 } from './layout';
 
-/** Code with no module: in GOPATH, in a Bazel repository, or elsewhere, where it can import little but the standard library. */
+/**
+ * This is the layout of code with no module: in GOPATH, in a Bazel repository, or elsewhere, where it can
+ * import little but the standard library.
+ */
 export class GopathLayout implements ProjectLayout {
   readonly mainTrees = [];
   readonly tools = [];
@@ -81,7 +84,10 @@ export class GopathLayout implements ProjectLayout {
     return undefined;
   }
 
-  /** In GOPATH, every vendor folder above the importer counts, the nearest first. */
+  /**
+   * Returns the folders in which an import is looked for. In GOPATH, every vendor folder above the importer
+   * counts, the nearest first.
+   */
   private basesOf(importPath: string, importerFolder: string | undefined): readonly string[] {
     const { paths } = this.disk;
     if (importerFolder === undefined) return isRelative(importPath) ? [] : this.roots;

@@ -1,21 +1,23 @@
-/** The only way to the disk and the environment. It reads, and never writes or runs anything. */
+/** The host is the only way to the disk and the environment. It reads, and never writes or runs anything. */
 export interface Host {
-  /** As Node spells it: `linux`, `darwin`, `win32`. Decides the form of paths. */
+  /** The operating system has Node's name: `linux`, `darwin` or `win32`. It decides the form of paths. */
   readonly platform: string;
-  /** As Node spells it: `x64`, `arm64`. */
+  /** The processor has Node's name, such as `x64` or `arm64`. */
   readonly arch: string;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly home: string;
   readonly workingFolder: string;
-  /** Follows links. Undefined when nothing can be reached there. */
+  /** Returns what is at the path, following links, or undefined when nothing can be reached there. */
   stat(path: string): FileStatus | undefined;
-  /** Throws when the file cannot be read. */
+  /** Returns the file's bytes. It throws when the file cannot be read. */
   readFile(path: string): Uint8Array;
-  /** Does not follow the links it lists. Empty when the folder cannot be read. */
+  /**
+   * Returns the folder's entries, or none when it cannot be read. It does not follow the links that it lists.
+   */
   readFolder(path: string): readonly FolderEntry[];
-  /** With links resolved. Undefined when nothing can be reached there. */
+  /** Returns the path with its links resolved, or undefined when nothing can be reached there. */
   realPath(path: string): string | undefined;
-  /** The bytes of `stdlib.bin`. */
+  /** Returns the bytes of `stdlib.bin`. */
   shippedLibrary(): Uint8Array;
   /** Cuts `work` off when the time is up, without running its `finally` blocks. Absent where that cannot be done. */
   runWithin?<Result>(milliseconds: number, work: () => Result): TimeLimited<Result>;
@@ -29,7 +31,7 @@ export type TimeLimited<Result> =
 export interface FileStatus {
   readonly kind: 'file' | 'folder' | 'other';
   readonly size: number;
-  /** It differs after every write to a file. Undefined when the host cannot promise that. */
+  /** The stamp differs after every write to a file. It is undefined when the host cannot promise that. */
   readonly stamp?: string | undefined;
 }
 

@@ -4,7 +4,9 @@ import type { SourceFile } from '../syntax/source-file';
 import { ProjectBuild } from './build';
 import type { PackageSource } from './model';
 
-/** Those of `candidates` whose files or tests import a package in the target's folder, however indirectly. */
+/**
+ * Returns the candidates whose files or tests import a package in the target's folder, however indirectly.
+ */
 export function importersAmong(candidates: readonly PackageSource[], target: PackageSource): PackageSource[] {
   const { paths } = ProjectBuild.of(target).project.disk;
   const targetKey = paths.key(target.folder);
@@ -36,7 +38,7 @@ export function importersAmong(candidates: readonly PackageSource[], target: Pac
   );
 }
 
-/** What Go calls `all`: the packages, what they and their tests import, and what that imports. */
+/** Returns what Go calls `all`: the packages, what they and their tests import, and what that imports. */
 export function withDependencies(roots: readonly PackageSource[]): Set<PackageSource> {
   const reached = new Set(roots.flatMap(source => [source, ...importedBy(source, source.testFiles)]));
   for (const source of reached)

@@ -6,15 +6,18 @@ export interface ProjectLayout {
   readonly mainTrees: readonly Tree[];
   /** Import paths that `tool` directives name. */
   readonly tools: readonly string[];
-  /** Each begins with the path of a file and a line. */
+  /** Each problem is a message that begins with the path of a file and a line. */
   readonly problems: readonly string[];
-  /** For an import that is not of the standard library. */
+  /**
+   * Returns where an imported package is, or why it is missing. The import must not be of the standard
+   * library.
+   */
   locate(importPath: string, importerFolder: string | undefined): Location | Missing;
-  /** Undefined when no import could lead to this folder. */
+  /** Returns the folder's import path and origin, or undefined when no import could lead to it. */
   identify(folder: string): Location | undefined;
-  /** The trees on disk whose import path passes the test. */
+  /** Returns the trees on disk whose import path passes the test. */
   trees(mayMatch: (importPath: string) => boolean): Tree[];
-  /** Whether something that was looked for in the module cache, which no editor watches, is now there. */
+  /** Tells whether something that was missed in the module cache, which no editor watches, is now there. */
   hasNewDownloads(): boolean;
 }
 
@@ -36,7 +39,10 @@ export function isMissing(result: Location | Missing): result is Missing {
   return 'reason' in result;
 }
 
-/** `b/c` for `a` and `a/b/c`; empty for the same path; undefined for one outside. */
+/**
+ * Returns the part of an import path below a prefix: `b/c` for `a` and `a/b/c`. It is empty for the same
+ * path, and undefined for a path outside.
+ */
 export function importPathBelow(prefix: string, importPath: string): string | undefined {
   if (prefix === '') return importPath;
   if (importPath === prefix) return '';
@@ -47,7 +53,10 @@ export function joinImportPath(prefix: string, rest: string): string {
   return prefix && rest ? `${prefix}/${rest}` : prefix + rest;
 }
 
-/** Go keeps the paths whose first element has no dot for itself, though a module may use one. */
+/**
+ * Tells whether the path's first element has no dot. Go keeps such paths for itself, though a module may use
+ * one.
+ */
 export function looksStandard(importPath: string): boolean {
   return !/^[^/]*\./.test(importPath);
 }

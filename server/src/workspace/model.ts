@@ -2,12 +2,15 @@
 import type { SourceFile } from '../syntax/source-file';
 
 /**
- * One way to compile: a target platform, build tags, and the main modules that choose the version of
- * each dependency. It hands out one `PackageSource` object for each package, so they compare by identity.
+ * A build is one way to compile: a target platform, build tags, and the main modules that choose the version
+ * of each dependency. It hands out one `PackageSource` object for each package, so they compare by identity.
  */
 export interface Build {
   readonly target: Target;
-  /** Without an importer, resolves as a main module would. `C` and `unsafe` are the caller's business. */
+  /**
+   * Returns the imported package, or why it is missing. Without an importer, it resolves as a main module
+   * would. The caller must handle `C` and `unsafe`.
+   */
   resolveImport(importPath: string, importer?: PackageSource): ImportResult;
 }
 
@@ -26,34 +29,43 @@ export type ImportResult =
 /** The files that one build compiles together. Nothing is read from disk until a property asks for it. */
 export interface PackageSource {
   readonly build: Build;
-  /** As `go list` prints it: an external test package's ends in `_test`. */
+  /** The import path is as `go list` prints it: that of an external test package ends in `_test`. */
   readonly importPath: string;
-  /** From the package clause. Costs one file's preamble, not the folder's. */
+  /** The name comes from the package clause. Finding it reads one file's preamble, not the whole folder. */
   readonly name: string;
   readonly folder: string;
   readonly origin: Origin;
   /** The `go` line of its module, such as `1.22`. */
   readonly goVersion: string | undefined;
-  /** Sorted by name, without tests. Empty for an external test package. */
+  /** The files are sorted by name and include no tests. An external test package has none. */
   readonly files: readonly SourceFile[];
   /** The `_test.go` files with this package's name. */
   readonly testFiles: readonly SourceFile[];
   /** The `package NAME_test` beside it. */
   readonly externalTests: PackageSource | undefined;
-  /** Files that may belong in `files`. While there is one, any declaration or method may be missing. */
+  /**
+   * These files could not be read, and may belong in `files`. While there is one, any declaration or method
+   * may be missing.
+   */
   readonly unreadableFiles: readonly UnreadableFile[];
 }
 
-/** Tests are about half of a repository's text, and a search that can do without them need not read them. */
+/**
+ * The coverage says whether a search reads tests. Tests are about half of a repository's text, and a search
+ * that can do without them need not read them.
+ */
 export type Coverage = 'withTests' | 'withoutTests';
 
 export interface UnreadableFile {
   readonly path: string;
-  /** A clause such as "permission is denied". */
+  /** The reason is a clause such as "permission is denied". */
   readonly reason: string;
 }
 
-/** `shipped` is our own description of the standard library, whose files exist on no disk. */
+/**
+ * The origin says where a package's files come from. `shipped` is our own description of the standard
+ * library, whose files exist on no disk.
+ */
 export type Origin = 'workspace' | 'vendor' | 'module-cache' | 'goroot' | 'shipped';
 
 export function isStandard({ origin }: PackageSource): boolean {

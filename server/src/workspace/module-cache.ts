@@ -1,7 +1,10 @@
 import type { Environment } from './environment';
 import type { ModuleVersion } from './module-file';
 
-/** The layout of GOMODCACHE. Its answers are not remembered, since no editor watches it. */
+/**
+ * This class knows where GOMODCACHE keeps things. Its answers are not remembered, since no editor watches the
+ * cache.
+ */
 export class ModuleCache {
   constructor(private readonly environment: Environment) {}
 
@@ -9,18 +12,24 @@ export class ModuleCache {
     return this.environment.paths.join(this.environment.moduleCache, escapeCase(`${path}@${version}`));
   }
 
-  /** Present even for versions that took part in the selection and lost, and for modules without a go.mod. */
+  /**
+   * Returns the path of the module's go.mod in the cache. Go stores one even for versions that lost the
+   * selection, and for modules that have none.
+   */
   goModOf(module: ModuleVersion): string {
     return this.downloadOf(module, 'mod');
   }
 
-  /** Go unpacks in place, and keeps a `.partial` file until it is done. */
+  /**
+   * Tells whether the module is completely unpacked. Go unpacks in place, and keeps a `.partial` file until
+   * it is done.
+   */
   has(module: ModuleVersion): boolean {
     const { host } = this.environment;
     return host.stat(this.folderOf(module)) !== undefined && !host.stat(this.downloadOf(module, 'partial'));
   }
 
-  /** The cached module that a path lies in. */
+  /** Returns the cached module that a path lies in. */
   moduleAt(path: string): ModuleVersion | undefined {
     const { paths, moduleCache } = this.environment;
     const found = /^([^@]+)@(v[^/]+)/.exec(paths.below(moduleCache, path) ?? '');
@@ -34,7 +43,7 @@ export class ModuleCache {
   }
 }
 
-/** `Azure` is stored as `!azure`, for disks that ignore case. */
+/** Returns a name as the cache spells it. `Azure` is stored as `!azure`, for disks that ignore case. */
 function escapeCase(text: string): string {
   return text.replace(/[A-Z]/g, letter => `!${letter.toLowerCase()}`);
 }

@@ -21,16 +21,16 @@ export interface ModuleVersion {
 
 export interface ReplaceDirective {
   readonly path: string;
-  /** Undefined replaces every version. */
+  /** Only this version is replaced. If it is undefined, every version is. */
   readonly version: string | undefined;
   readonly by:
     | ({ readonly kind: 'module' } & ModuleVersion)
-    /** As written: usually relative to the file. */
+    /** The folder is as it was written, which is usually relative to the file. */
     | { readonly kind: 'folder'; readonly folder: string };
 }
 
 export interface Problem {
-  /** From 1. */
+  /** Lines count from 1. */
   readonly line: number;
   readonly message: string;
 }

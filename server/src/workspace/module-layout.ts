@@ -6,7 +6,7 @@ import type { ProjectLayout, Location, Missing, Tree } from './layout';
 import { ModuleCache } from './module-cache';
 import { Vendor } from './vendor';
 
-/** One module, or the modules of a go.work, with their dependencies. */
+/** This is the layout of one module, or of the modules of a go.work, with their dependencies. */
 export class ModuleLayout implements ProjectLayout {
   readonly mainTrees: readonly Tree[];
   readonly tools: readonly string[];
@@ -82,7 +82,10 @@ export class ModuleLayout implements ProjectLayout {
     return this.dependencies.hasNewDownloads();
   }
 
-  /** A generator, so that a folder of a main module never costs the selection of versions. */
+  /**
+   * Yields the trees that may hold the folder. It is a generator, so that a folder of a main module never
+   * costs the selection of versions.
+   */
   private *treesAround(folder: string): Iterable<Tree> {
     yield* this.mainTrees;
     if (this.vendor) return;
@@ -100,7 +103,10 @@ export class ModuleLayout implements ProjectLayout {
     });
   }
 
-  /** `a/b/c` may be in module `a/b/c`, `a/b` or `a`: whichever has the folder. */
+  /**
+   * Finds a package among the dependencies. `a/b/c` may be in module `a/b/c`, `a/b` or `a`: whichever has the
+   * folder.
+   */
   private inDependencies(
     importPath: string,
     versions: ReadonlyMap<string, string>,
@@ -141,7 +147,10 @@ export class ModuleLayout implements ProjectLayout {
     return this.disk.hasGoFiles(location.folder) && this.owns(tree, rest) ? location : undefined;
   }
 
-  /** A nested go.mod takes its folder out of the module. Downloaded modules have had those removed. */
+  /**
+   * Tells whether the folder at `rest` belongs to the tree's module. A nested go.mod takes its folder out of
+   * the module. Downloaded modules have had those removed.
+   */
   private owns(tree: Tree, rest: string): boolean {
     if (rest === '' || tree.origin === 'module-cache') return true;
     const { disk } = this;

@@ -12,7 +12,7 @@ import { isAbsolute, join, resolve } from 'node:path';
 import type { Host, FileStatus } from './host';
 import { runWithin } from './time-limit';
 
-/** The real machine. `assetsFolder` holds `stdlib.bin`. */
+/** Returns the host for the real machine. `assetsFolder` holds `stdlib.bin`. */
 export function nodeHost(assetsFolder: string): Host {
   return {
     platform: process.platform,
@@ -52,7 +52,10 @@ function stampOf({ ino, mtimeMs, ctimeMs }: Stats): string | undefined {
   return isRecent(mtimeMs) || isRecent(ctimeMs) ? undefined : `${ino} ${mtimeMs} ${ctimeMs}`;
 }
 
-/** On Windows a listing calls every reparse point a link, and all that OneDrive or Dropbox keeps is one. */
+/**
+ * Returns whether an entry is a file, a folder or something else. On Windows a listing calls every reparse
+ * point a link, and every file that OneDrive or Dropbox keeps is one.
+ */
 function kindInListing(folder: string, entry: Dirent): FileStatus['kind'] {
   const listed = kindOf(entry);
   return listed === 'other' ? kindOf(attempt(() => lstatSync(join(folder, entry.name))) ?? entry) : listed;
@@ -63,7 +66,10 @@ function kindOf(entry: Stats | Dirent): FileStatus['kind'] {
   return entry.isDirectory() ? 'folder' : 'other';
 }
 
-/** Link loops, denied access and deleted folders all mean the same to us: nothing is there. */
+/**
+ * Returns the action's result, or undefined if it throws. Link loops, denied access and deleted folders all
+ * mean the same to us: nothing is there.
+ */
 function attempt<T>(action: () => T): T | undefined {
   try {
     return action();

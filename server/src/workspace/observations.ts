@@ -6,16 +6,22 @@ import { Paths } from './paths';
 /** A review pauses after this many looks at the disk, or after passing over ten times as many paths. */
 const looksPerStep = 100;
 
-/** Keeps the first answer about each path, since a later one would hide a change from whoever holds the first. */
+/**
+ * This class records what the disk answered about each path. It keeps the first answer, since a later one
+ * would hide a change from whoever holds the first.
+ */
 export class Observations {
-  /** The host to read through. */
+  /** Reading through this host records the answers. */
   readonly host: Host;
   private readonly paths: Paths;
   private readonly statuses = new Map<string, FileStatus | undefined>();
   private readonly listings = new Map<string, readonly FolderEntry[]>();
   /** The files other than Go's that exist, such as go.mod. They are few, and a change to one matters most. */
   private readonly leading = new Set<string>();
-  /** What came or went between two answers. It counts as changed even if it is as before at the next review. */
+  /**
+   * These paths came or went between two answers. They count as changed even if they are as before at the
+   * next review.
+   */
   private readonly unsettled = new Set<string>();
 
   constructor(private readonly disk: Host) {
@@ -24,7 +30,7 @@ export class Observations {
     this.host = Object.assign(Object.create(disk) as Host, { stat, readFolder });
   }
 
-  /** Rises whenever a new path is asked about. */
+  /** Returns how many paths have been asked about. */
   get count(): number {
     return this.statuses.size + this.listings.size;
   }
@@ -93,14 +99,20 @@ export class Observations {
     return this.cameOrWent(folder, before, now);
   };
 
-  /** Naming the folder itself as changed would have all that is below it read again. */
+  /**
+   * Returns the paths that appeared in a folder or left it. Naming the folder itself as changed would have
+   * all that is below it read again.
+   */
   private cameOrWent(folder: string, before: readonly FolderEntry[], now: readonly FolderEntry[]): string[] {
     const names = [...namesOnlyIn(before, now), ...namesOnlyIn(now, before)];
     return names.map(name => this.paths.join(folder, name));
   }
 }
 
-/** Other files are left out: one that matters to us has been asked about by name. */
+/**
+ * Returns the names of the folders and Go files that only `entries` has. Any other file that matters to us
+ * has been asked about by name.
+ */
 function namesOnlyIn(entries: readonly FolderEntry[], others: readonly FolderEntry[]): string[] {
   const kinds = new Map(others.map(({ name, kind }) => [name, kind]));
   return entries

@@ -12,7 +12,7 @@ import { programAround } from './programs';
  * sense of what it refuses: a stray file of another package, and several programs side by side.
  */
 export class PackageFolder {
-  /** What an import of the folder means. */
+  /** This is the package that an import of the folder means. */
   readonly primary: PackageSource;
   private readonly others = new Map<string | SourceFile, PackageSource>();
   private readonly built: Partial<Record<Role, readonly SourceFile[]>> = {};
@@ -24,12 +24,12 @@ export class PackageFolder {
     this.primary = this.named(() => this.chooseName());
   }
 
-  /** Reads no more than the first file that is built. */
+  /** Tells whether the folder has a package to import. It reads no more than the first file that is built. */
   get isImportable(): boolean {
     return this.scan('source').next().done !== true;
   }
 
-  /** Undefined for a file that this build leaves out. */
+  /** Returns the file's package, or undefined for a file that this build leaves out. */
   packageOf(file: SourceFile): PackageSource | undefined {
     if (!this.filesOf(file.isTest ? 'test' : 'source').includes(file)) return undefined;
     const name = this.nameIn(file);
@@ -49,7 +49,7 @@ export class PackageFolder {
     });
   }
 
-  /** Every package with the files that are its own, so that each built file comes once. */
+  /** Returns every package with the files that are its own, so that each built file comes once. */
   partition(): Map<PackageSource, SourceFile[]> {
     const parts = new Map<PackageSource, SourceFile[]>([[this.primary, allFilesOf(this.primary)]]);
     const placed = new Set(allFilesOf(this.primary));
@@ -88,20 +88,26 @@ export class PackageFolder {
     return source;
   }
 
-  /** Of several programs, it returns the one around `anchor`, or else the first. */
+  /**
+   * Returns the files of the named package. If they make several programs, it returns the program around
+   * `anchor`, or else the first.
+   */
   private sourcesOf(name: string, anchor: SourceFile | undefined): SourceFile[] {
     const files = this.filesOf('source').filter(file => this.nameIn(file) === name);
     return name === 'main' ? programAround(anchor, files) : files;
   }
 
-  /** Among programs, `two_test.go` goes with `two.go`. */
+  /** Returns the file that a test goes with in a folder of several programs: `two.go` for `two_test.go`. */
   private testedBy(test: SourceFile): SourceFile | undefined {
     if (this.nameIn(test) !== 'main') return undefined;
     const path = test.path.replace(/_test\.go$/, '.go');
     return this.filesOf('source').find(file => file.path === path && this.nameIn(file) === 'main');
   }
 
-  /** One file decides when it agrees with the folder's name; else two must agree, so that a typo cannot. */
+  /**
+   * Returns the name of the folder's package. One file decides when it agrees with the folder's name.
+   * Otherwise two must agree, so that a typo cannot decide.
+   */
   private chooseName(): string {
     const expected = this.location.importPath.replace(/.*\//, '');
     const seen = new Set<string>();
@@ -119,7 +125,9 @@ export class PackageFolder {
     return expected;
   }
 
-  /** A file that has no package clause yet goes with its neighbours. */
+  /**
+   * Returns the name of the file's package. A file that has no package clause yet goes with its neighbours.
+   */
   private nameIn(file: SourceFile): string {
     return file.preamble.packageName ?? this.primary.name;
   }
@@ -143,7 +151,7 @@ export class PackageFolder {
     return this.build.satisfies(constraintOfPreamble(file));
   }
 
-  /** The paths whose names do not already rule them out. */
+  /** Returns the paths of the files whose names do not already rule them out. */
   private candidates(role: Role): string[] {
     return this.build.project
       .namedFiles(this.location)

@@ -2,7 +2,7 @@ import type { SourceFile } from '../syntax/source-file';
 import type { Location } from './layout';
 import type { Build, Origin, PackageSource, UnreadableFile } from './model';
 
-/** How to find out what a package holds. Each is called at most once, when first needed. */
+/** These functions find out what a package holds. Each is called at most once, when first needed. */
 export interface Contents {
   name(): string;
   files?(): readonly SourceFile[];

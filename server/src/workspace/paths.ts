@@ -14,7 +14,7 @@ export class Paths {
     return this.rules.join(...parts);
   }
 
-  /** `base` must be absolute. */
+  /** Returns `path` as an absolute path, starting from `base`, which must be absolute. */
   resolve(base: string, path: string): string {
     return this.rules.resolve(base, path);
   }
@@ -27,22 +27,33 @@ export class Paths {
     return this.rules.basename(path);
   }
 
-  /** False for untitled buffers and shipped files, which are on no disk. */
+  /**
+   * Tells whether the path is absolute. The names of untitled buffers and shipped files are not, since those
+   * are on no disk.
+   */
   isAbsolute(path: string): boolean {
     return this.rules.isAbsolute(path);
   }
 
-  /** Without `..`, doubled or final separators. Names that are on no disk stay as they are. */
+  /**
+   * Returns the path without `..`, doubled or final separators. Names that are on no disk stay as they are.
+   */
   clean(path: string): string {
     return this.isAbsolute(path) ? this.rules.resolve(path) : path;
   }
 
-  /** Equal for every spelling of a path: editors and Go disagree on the case of Windows drives. */
+  /**
+   * Returns a key that is equal for every spelling of a path. Editors and Go disagree on the case of Windows
+   * drives.
+   */
   key(path: string): string {
     return this.isWindows ? this.clean(path).toLowerCase() : this.clean(path);
   }
 
-  /** The way down from `folder` with forward slashes: empty for itself, undefined for a path outside. */
+  /**
+   * Returns the path relative to `folder`, with forward slashes. It is empty for the folder itself, and
+   * undefined for a path outside.
+   */
   below(folder: string, path: string): string | undefined {
     const [outer, inner] = [this.key(folder), this.key(path)];
     if (outer === inner) return '';
@@ -56,18 +67,18 @@ export class Paths {
     return this.below(folder, path) !== undefined;
   }
 
-  /** The path itself, then each folder above it. */
+  /** Returns the path itself, then each folder above it. */
   ancestors(path: string): string[] {
     const parent = this.folderOf(path);
     return parent === path ? [path] : [path, ...this.ancestors(parent)];
   }
 
-  /** Empty entries are left out. */
+  /** Returns a list such as PATH, made of the entries that are not empty. */
   joinList(entries: readonly string[]): string {
     return entries.filter(Boolean).join(this.rules.delimiter);
   }
 
-  /** The absolute entries of a list such as PATH. */
+  /** Returns the absolute entries of a list such as PATH. */
   splitList(list: string): string[] {
     return list.split(this.rules.delimiter).filter(path => this.isAbsolute(path));
   }

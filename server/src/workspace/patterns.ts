@@ -7,7 +7,9 @@ import type { Project } from './project';
 import type { ProjectLocation, Projects } from './projects';
 import { walkFolders } from './walk';
 
-/** Each place has at least one package. Throws rather than return none. */
+/**
+ * Returns the folders that a pattern matches, each with at least one package. It throws if there are none.
+ */
 export function expandPattern(pattern: string, cwd: string, projects: Projects): ProjectLocation[] {
   const { disk } = projects;
   const project = projects.at(cwd);
@@ -39,7 +41,10 @@ export function expandPattern(pattern: string, cwd: string, projects: Projects):
   return exactly(projects.place(folder));
 }
 
-/** The whole elements before the first wildcard: `a/` of `a/b...`. All of a pattern that has none. */
+/**
+ * Returns the whole elements before the first wildcard: `a/` for `a/b...`. A pattern with no wildcard is
+ * returned whole.
+ */
 function stemOf(pattern: string): string {
   const wildcard = pattern.indexOf('...');
   return wildcard < 0 ? pattern : pattern.slice(0, pattern.lastIndexOf('/', wildcard) + 1);
@@ -135,7 +140,10 @@ function inTree(
   return locations.filter(({ importPath }) => matches(importPath)).map(location => ({ project, location }));
 }
 
-/** `rest` is the pattern from the element with the first wildcard on. */
+/**
+ * Returns the folders that match below `start`. `rest` is the pattern from the element with the first
+ * wildcard on.
+ */
 function byFolderWildcard(start: string, rest: string, projects: Projects): ProjectLocation[] {
   const { disk } = projects;
   const matches = matcherOf(`./${rest.replace(/\\/g, '/')}`);
@@ -153,7 +161,10 @@ function byFolderWildcard(start: string, rest: string, projects: Projects): Proj
     .map(folder => projects.place(folder));
 }
 
-/** `a/...` matches `a` too, and no wildcard passes through a `vendor` folder. */
+/**
+ * Returns a test for the paths that a pattern matches. `a/...` matches `a` too, and no wildcard passes
+ * through a `vendor` folder.
+ */
 function matcherOf(pattern: string): (path: string) => boolean {
   const wildcard = '(?:(?!(?<=^|/)vendor/).)*';
   const escape = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');

@@ -6,7 +6,7 @@ import { constraintOfPreamble } from './constraints';
 import type { PackageSource } from './model';
 import { readText, textIn } from './reading';
 
-/** Throwaway copies of the package's files, as they are on disk. */
+/** Yields throwaway copies of the package's files, as they are on disk. */
 export function* peekAtFiles(source: PackageSource): Generator<SourceFile> {
   if (source.origin === 'shipped') return yield* source.files;
   const build = ProjectBuild.of(source);

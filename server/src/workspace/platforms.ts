@@ -5,7 +5,10 @@ export interface Platform {
   readonly goarch: string;
 }
 
-/** What `go tool dist list` prints, with the most used first, since the first that fits a file is taken. */
+/**
+ * These are the platforms that `go tool dist list` prints. The most used come first, since the first that
+ * fits a file is taken.
+ */
 export const ports: readonly Platform[] = Object.entries({
   linux: 'amd64 arm64 386 arm riscv64 ppc64le ppc64 s390x loong64 mips mipsle mips64 mips64le',
   darwin: 'arm64 amd64',
@@ -24,7 +27,7 @@ export const ports: readonly Platform[] = Object.entries({
   ios: 'arm64 amd64',
 }).flatMap(([goos, architectures]) => architectures.split(' ').map(goarch => ({ goos, goarch })));
 
-/** File suffixes also reserve names that have no port. */
+/** These systems count in a file name's suffix. Some of them have no port. */
 export const knownSystems: ReadonlySet<string> = new Set([
   ...ports.map(port => port.goos),
   ...'hurd nacl zos'.split(' '),
@@ -35,7 +38,7 @@ export const knownArchitectures: ReadonlySet<string> = new Set([
   ...'amd64p32 armbe arm64be mips64p32 mips64p32le ppc riscv s390 sparc sparc64'.split(' '),
 ]);
 
-/** From Node's names. */
+/** Returns Go's platform for Node's names of a system and a processor. */
 export function hostPlatform(platform: string, arch: string): Platform {
   const systems: Record<string, string> = { win32: 'windows', sunos: 'solaris' };
   const architectures: Record<string, string> = { x64: 'amd64', ia32: '386', mipsel: 'mipsle' };
@@ -43,7 +46,10 @@ export function hostPlatform(platform: string, arch: string): Platform {
   return { goos: systems[platform] ?? platform, goarch: architectures[arch] ?? arch };
 }
 
-/** `variable` reads GOAMD64 and its like, which choose the feature tags. */
+/**
+ * Returns the build tags that a platform sets. `variable` reads GOAMD64 and its like, which choose the
+ * feature tags.
+ */
 export function platformTags({ goos, goarch }: Platform, variable: (name: string) => string): string[] {
   const kin = kindredSystems.get(goos);
   return [
@@ -92,7 +98,7 @@ function features(goarch: string, variable: (name: string) => string): string[] 
   }
 }
 
-/** Version 9.N contains 8.(N+5). */
+/** Returns the feature tags for a level of GOARM64. Version 9.N contains 8.(N+5). */
 function arm64Features(level: string): string[] {
   const minor = Number(/\.(\d)$/.exec(level)?.[1] ?? 0);
   const series = (major: number, last: number) =>

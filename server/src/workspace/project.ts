@@ -9,14 +9,17 @@ import { shippedFolderOf, shippedImportPathOf, type ShippedLibrary } from './shi
 import { Targets, type BuildConfiguration } from './targets';
 import type { StandardLibrary } from './toolchain';
 
-/** What can be told of a Go file without reading it. */
+/** This is what a Go file's name tells, without reading the file. */
 export interface NamedFile {
   readonly path: string;
   readonly isTest: boolean;
   readonly constraint: Constraint;
 }
 
-/** A layout joined to a standard library: all that its builds for different targets have in common. */
+/**
+ * A project is a layout joined to a standard library. It holds all that its builds for different targets have
+ * in common.
+ */
 export class Project {
   readonly targets: Targets;
   private readonly knownBuilds = new Map<string, ProjectBuild>();
@@ -49,7 +52,7 @@ export class Project {
     this.knownBuilds.clear();
   }
 
-  /** None for a shipped package, whose one file is on no disk. */
+  /** Returns the Go files of a folder. A shipped package has none, since its one file is on no disk. */
   namedFiles({ folder, origin }: Location): readonly NamedFile[] {
     if (origin === 'shipped') return [];
     return remember(this.knownFiles, folder, () =>
@@ -75,7 +78,7 @@ export class Project {
     return this.disk.paths.isAbsolute(folder) ? this.layout.identify(folder) : undefined;
   }
 
-  /** Whether or not there is such a package. */
+  /** Returns where the standard library would keep a package, whether or not it has one of that path. */
   standardLocation(importPath: string): Location {
     const { standardSource } = this;
     return {
@@ -110,5 +113,8 @@ export class Project {
   }
 }
 
-/** No element is empty or only dots, so an import cannot lead out of the tree it names. */
+/**
+ * This matches a valid import path. No element is empty or only dots, so an import cannot lead out of the
+ * tree it names.
+ */
 const importPathPattern = /^(?!(?:.*\/)?\.*(?:\/|$))[^\s\p{C}\\:]+$/u;

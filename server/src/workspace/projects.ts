@@ -16,7 +16,10 @@ export interface ProjectLocation {
   readonly location: Location;
 }
 
-/** Decides which project a folder belongs to. Made anew when files, folders or settings change. */
+/**
+ * This class decides which project a folder belongs to. It is made anew when files, folders or settings
+ * change.
+ */
 export class Projects {
   private readonly setups: Setups;
   private readonly byRoot = new Map<string, Project>();
@@ -36,12 +39,12 @@ export class Projects {
     return [...this.byRoot.values()];
   }
 
-  /** For what lies in no folder, such as an untitled buffer. */
+  /** Returns the project for code that lies in no folder, such as an untitled buffer. */
   get primary(): Project {
     return this.at(this.workspaceFolders[0] ?? this.disk.host.workingFolder);
   }
 
-  /** The project of a go command run in this folder. */
+  /** Returns the project of a go command that is run in this folder. */
   at(folder: string): Project {
     const key = this.disk.paths.key(folder);
     return remember(this.byFolder, key, () => this.find(this.disk.spellings.of(folder)));
@@ -52,7 +55,10 @@ export class Projects {
     return remember(this.places, key, () => this.findPlace(this.disk.spellings.of(folder)));
   }
 
-  /** A library's folder is seen from a project that uses it, since that one chose its dependencies. */
+  /**
+   * Finds a folder's project and its location there. A library's folder is seen from a project that uses it,
+   * since that one chose its dependencies.
+   */
   private findPlace(folder: string): ProjectLocation {
     const isShipped = shippedImportPathOf(folder) !== undefined;
     const isLibrary = isShipped || this.isInstalled(folder);

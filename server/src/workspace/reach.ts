@@ -9,7 +9,7 @@ export interface WatchedFolder {
   readonly isRecursive: boolean;
 }
 
-/** Each costs the editor a watcher of the operating system's. */
+/** The watched folders are limited, since each costs the editor one of the operating system's watchers. */
 const mostWatchedFolders = 64;
 
 export class Reach {

@@ -6,7 +6,7 @@ export type Reading = { readonly kind: 'text'; readonly text: string } | Unreada
 
 export interface Unreadable {
   readonly kind: 'missing' | 'unreadable';
-  /** A clause about the file, such as "it does not exist". */
+  /** The reason is a clause about the file, such as "it does not exist". */
   readonly reason: string;
   /** The text of a file in a legacy encoding, with `undecoded` for each byte that is not UTF-8. */
   readonly roughText?: string;
@@ -16,7 +16,7 @@ export interface Unreadable {
 export const undecoded = '\uFFFD';
 
 const megabyte = 1024 * 1024;
-/** Generated Go files of 10 MB exist. */
+/** No larger file is read. The limit is high because generated Go files of 10 MB exist. */
 export const maximumFileSize = 32 * megabyte;
 
 export function readText(host: Host, path: string): Reading {
@@ -43,17 +43,23 @@ function read(host: Host, path: string, decode: (buffer: Buffer) => Reading): Re
   }
 }
 
-/** For files whose absence needs no explanation. */
+/**
+ * Returns the text, or undefined if the file was not read. It is for files whose absence needs no
+ * explanation.
+ */
 export function textIn(reading: Reading): string | undefined {
   return reading.kind === 'text' ? reading.text : undefined;
 }
 
-/** The text of a file such as go.mod, whose own reader takes any byte in a comment. */
+/**
+ * Returns the text even if some bytes are not UTF-8. It is for files such as go.mod, whose own reader takes
+ * any byte in a comment.
+ */
 export function bytesIn(reading: Reading): string | undefined {
   return reading.kind === 'text' ? reading.text : reading.roughText;
 }
 
-/** An editor's buffer is held to the same limit as a file. */
+/** Returns an editor's buffer as a reading, under the same size limit as a file. */
 export function readBuffer(text: string): Reading {
   return text.length > maximumFileSize ? tooLarge : { kind: 'text', text };
 }
@@ -73,7 +79,10 @@ function decodeAsGo(buffer: Buffer): Reading {
   return { kind: 'unreadable', reason, roughText: buffer.toString('utf8') };
 }
 
-/** The text has no byte order mark, and has `undecoded` where the bytes are in a legacy encoding. */
+/**
+ * Decodes one of our own files. The text has no byte order mark, and has `undecoded` where the bytes are in a
+ * legacy encoding.
+ */
 function decodeOwn(buffer: Buffer): Reading {
   const encoding = wideEncodingOf(buffer);
   if (encoding?.startsWith('UTF-32')) {
@@ -85,7 +94,10 @@ function decodeOwn(buffer: Buffer): Reading {
   return { kind: 'text', text: bytes.toString(encoding ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '') };
 }
 
-/** Told by a byte order mark, or by the zero bytes around a first character that is ASCII. */
+/**
+ * Returns the name of the encoding if it is wider than UTF-8. A byte order mark shows that, as do zero bytes
+ * around a first character that is ASCII.
+ */
 function wideEncodingOf(buffer: Buffer): string | undefined {
   const start = buffer.toString('hex', 0, 4);
   if (/^(fffe|(?!00)..00)0000/.test(start)) return 'UTF-32 LE';

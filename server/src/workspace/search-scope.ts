@@ -85,7 +85,10 @@ function* foldersAround({ disk, workspaceFolders }: Projects, near: PackageSourc
   if (isUsersOwn && disk.paths.isAbsolute(near.folder)) yield near.folder;
 }
 
-/** With no module and no open folder to set a bound, it is the GOPATH or GOROOT that holds the package. */
+/**
+ * Returns the folders that a search starts from. With no module and no open folder to set a bound, that is
+ * the GOPATH or GOROOT that holds the package.
+ */
 function rootsOf(near: PackageSource, isUnbounded: boolean): string[] {
   const { project } = ProjectBuild.of(near);
   const { layout, disk } = project;

@@ -6,9 +6,12 @@ import { ModuleCache } from './module-cache';
 import { Toolchains } from './toolchain';
 import { VersionManagers, type ManagedGo } from './version-managers';
 
-/** What a go command finds around it. Folders whose settings and versions agree share one. */
+/**
+ * A setup is the environment, toolchains and module cache that a go command finds. Folders whose settings and
+ * versions agree share one.
+ */
 export interface Setup {
-  /** It differs between setups. */
+  /** No two setups have the same id. */
   readonly id: number;
   readonly environment: Environment;
   readonly toolchains: Toolchains;
@@ -27,7 +30,7 @@ export class Setups {
     private readonly shippedVersion: () => string,
   ) {}
 
-  /** A folder in a module cache has the setup that the cache belongs to. */
+  /** Returns the setup for a folder. A folder in a module cache has the setup that the cache belongs to. */
   at(folder: string): Setup {
     const users = [...this.workspaceFolders.map(root => this.chosenAt(root)), ...this.known.values()];
     return users.find(({ cache }) => cache.moduleAt(folder)) ?? this.chosenAt(folder);
@@ -52,7 +55,7 @@ export class Setups {
     });
   }
 
-  /** The innermost folder that has settings of its own decides. */
+  /** Returns the build settings for a folder. The innermost folder that has settings of its own decides. */
   private settingsAt(folder: string): BuildSettings {
     const { paths } = this.disk;
     const [own] = (this.settings.folders ?? [])

@@ -6,11 +6,11 @@ import { SourceFile } from '../syntax/source-file';
 import type { Host } from './host';
 
 export interface ShippedIndex {
-  /** Such as `go1.27.3`. */
+  /** The version reads like `go1.27.3`. */
   readonly version: string;
-  /** Offsets count from the end of the index. */
+  /** These parts hold each package's source. Their offsets count from the end of the index. */
   readonly packages: readonly ShippedPart[];
-  /** JSON, which `flow/shipped-summaries.ts` reads. */
+  /** These parts hold the summaries as JSON, which `flow/shipped-summaries.ts` reads. */
   readonly summaries: readonly ShippedPart[];
 }
 
@@ -18,7 +18,9 @@ export type ShippedPart = readonly [importPath: string, start: number, end: numb
 
 export const indexLengthSize = 4;
 
-/** Starts the folder and file names of shipped packages, so that they can be no path on a disk. */
+/**
+ * This prefix starts the folder and file names of shipped packages, so that they cannot be paths on a disk.
+ */
 const shippedPrefix = 'go-stdlib:';
 const shippedFileName = 'api.go';
 
@@ -26,7 +28,7 @@ export function shippedFolderOf(importPath: string): string {
   return shippedPrefix + importPath;
 }
 
-/** Of a shipped folder or file; undefined for any other path. */
+/** Returns the import path of a shipped folder or file, and undefined for any other path. */
 export function shippedImportPathOf(path: string): string | undefined {
   return path.startsWith(shippedPrefix)
     ? path.slice(shippedPrefix.length).replace(`/${shippedFileName}`, '')
@@ -51,7 +53,7 @@ export class ShippedLibrary {
     return this.open().packages.has(importPath);
   }
 
-  /** Each package is one file. */
+  /** Returns the one file that describes a shipped package. */
   file(importPath: string): SourceFile | undefined {
     const packed = this.open().packages.get(importPath);
     if (!packed) return undefined;

@@ -3,8 +3,8 @@ import type { Host } from './host';
 import type { Paths } from './paths';
 
 /**
- * The letter case that names have on the disk. Windows opens `INTERNAL\A_TEST.GO` for `internal\a_test.go`,
- * but to Go only the second is a test in an internal package.
+ * This class finds the letter case that names have on the disk. Windows opens `INTERNAL\A_TEST.GO` for
+ * `internal\a_test.go`, but to Go only the second is a test in an internal package.
  */
 export class Spellings {
   /** The names in each folder, by their lower case. */

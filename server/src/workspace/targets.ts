@@ -12,9 +12,12 @@ export interface BuildConfiguration extends Target {
   readonly unsetTags: readonly string[];
 }
 
-/** Which tags a configuration sets under one Go, and which configuration would build a given file. */
+/**
+ * This class knows which tags a configuration sets under one Go, and which configuration would build a given
+ * file.
+ */
 export class Targets {
-  /** What the user's environment and settings select. */
+  /** This is the configuration that the user's environment and settings select. */
   readonly standard: BuildConfiguration;
   private readonly experiments: Experiments;
   private readonly release: number;
@@ -48,7 +51,10 @@ export class Targets {
     };
   }
 
-  /** The one closest to the standard: another platform is tried before another tag. */
+  /**
+   * Returns the configuration closest to the standard one that satisfies the constraint. Another platform is
+   * tried before another tag.
+   */
   satisfying(constraint: Constraint): BuildConfiguration | undefined {
     return remember(this.searches, JSON.stringify(constraint), () => ({ found: this.search(constraint) }))
       .found;
@@ -90,10 +96,13 @@ export class Targets {
   }
 }
 
-/** The search doubles with each tag. */
+/** The number of tags to try is limited, since the search doubles with each one. */
 const maximumFreeTags = 6;
 
-/** Setting `ignore` would draw every generator script of every dependency into its package. */
+/**
+ * Tells whether the search may set or unset a tag. Setting `ignore` would draw every generator script of
+ * every dependency into its package.
+ */
 function isFree(tag: string): boolean {
   return !knownSystems.has(tag) && !knownArchitectures.has(tag) && !['unix', 'cgo', 'ignore'].includes(tag);
 }

@@ -3,7 +3,10 @@ import type { TimeLimited } from './host';
 
 let runner: { readonly script: Script; readonly context: Context } | undefined;
 
-/** Node can interrupt a script wherever it is: in a loop, a regular expression or WebAssembly. */
+/**
+ * Runs `work`, and stops it when the time is up. Node can interrupt a script wherever it is: in a loop, a
+ * regular expression or WebAssembly.
+ */
 export function runWithin<Result>(milliseconds: number, work: () => Result): TimeLimited<Result> {
   const { script, context } = (runner ??= { script: new Script('work()'), context: createContext() });
   const before = process.cpuUsage();

@@ -5,7 +5,10 @@ import type { ModuleFile } from './module-file';
 import { readText, textIn } from './reading';
 import type { ManagedGo } from './version-managers';
 
-/** The version reads like `go1.26.8`. A notice is a sentence for users about why another was expected. */
+/**
+ * This says which standard library is in use. The version reads like `go1.26.8`. A notice is a sentence for
+ * users about why another was expected.
+ */
 export type StandardLibrary =
   | Goroot
   | {
@@ -33,7 +36,10 @@ export class Toolchains {
     private readonly spares: readonly string[],
   ) {}
 
-  /** For the go.work or go.mod in charge, whose `go` and `toolchain` lines may ask for a newer Go. */
+  /**
+   * Returns the standard library for the go.work or go.mod in charge, whose `go` and `toolchain` lines may
+   * ask for a newer Go.
+   */
   choose(file: ModuleFile | undefined): StandardLibrary {
     const { goroot: named } = this.environment;
     const local = this.local;
@@ -51,13 +57,13 @@ export class Toolchains {
     return { ...chosen, notice: `The toolchain ${wanted} is not downloaded, so ${chosen.version} is used.` };
   }
 
-  /** The Go that is installed, before any module asks for another. */
+  /** Returns the Go that is installed, before any module asks for another. */
   get local(): Goroot | undefined {
     this.installed ??= { goroot: this.firstOf(this.candidates()) };
     return this.installed.goroot;
   }
 
-  /** The Go whose tree starts at this folder. */
+  /** Returns the Go whose tree starts at this folder. */
   at(path: string): Goroot | undefined {
     const { host, paths } = this.environment;
     if (host.stat(paths.join(path, 'src'))?.kind !== 'folder') return undefined;
@@ -109,7 +115,7 @@ export class Toolchains {
     yield* this.spares;
   }
 
-  /** What GOTOOLCHAIN and the file select, where that is not the local Go. */
+  /** Returns the version that GOTOOLCHAIN and the file select, if that is not the local Go. */
   private wantedVersion(local: Goroot | undefined, file: ModuleFile | undefined): string | undefined {
     const { host, paths } = this.environment;
     const setting =

@@ -20,7 +20,10 @@ export function packageOfFile(file: SourceFile, place: ProjectLocation): Package
   );
 }
 
-/** Packages that together hold every readable file of the folder, those of the standard target first. */
+/**
+ * Returns packages that together hold every readable file of the folder. Those of the standard target come
+ * first.
+ */
 export function variantsAt(place: ProjectLocation): PackageSource[] {
   const { project, location } = place;
   const variants = [...project.build().folderAt(location).partition().keys()];

@@ -5,11 +5,11 @@ import { releaseOf } from './go-version';
 import { importPathBelow, type Location } from './layout';
 import { textIn } from './reading';
 
-/** What `go mod vendor` or `go work vendor` wrote, which stands in for all dependencies. */
+/** This is the folder that `go mod vendor` or `go work vendor` wrote. It stands in for all dependencies. */
 export class Vendor {
   private goVersions: (readonly [module: string, go: string | undefined])[] | undefined;
 
-  /** Undefined where Go would not use it. */
+  /** Returns the vendor folder of a go.mod or go.work, or undefined where Go would not use it. */
   static of(disk: Disk, environment: Environment, owner: PlacedFile, isWork: boolean): Vendor | undefined {
     const mode = environment.flag('mod');
     if (mode && mode !== 'vendor') return undefined;

@@ -3,7 +3,10 @@ import parseVersion from 'semver/functions/parse';
 import { releaseOf } from './go-version';
 import type { ModuleFile, ModuleVersion } from './module-file';
 
-/** From module path to version. `goModOf` may know nothing, and then only the main modules speak. */
+/**
+ * Returns the selected version of each module, by its path. If `goModOf` finds no go.mod, only the main
+ * modules' requirements count.
+ */
 export function selectVersions(
   mainFiles: readonly ModuleFile[],
   goModOf: (module: ModuleVersion) => ModuleFile | undefined,
@@ -31,7 +34,10 @@ export function selectVersions(
   return selected;
 }
 
-/** From Go 1.17 a go.mod lists every module that its packages need, so the graph below it is cut off. */
+/**
+ * Tells whether the module graph is cut off below this go.mod. From Go 1.17 a go.mod lists every module that
+ * its packages need.
+ */
 export function isPruned(file: ModuleFile): boolean {
   return releaseOf(file.go) >= 17;
 }
@@ -42,7 +48,7 @@ export function nameOf({ path, version }: ModuleVersion): string {
 
 interface Step {
   readonly module: ModuleVersion;
-  /** Which of the module's own requirements count. */
+  /** The reach says which of the module's own requirements count. */
   readonly reach: 'nothing' | 'direct' | 'everything';
 }
 

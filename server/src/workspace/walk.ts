@@ -2,9 +2,12 @@ import type { Disk } from './disk';
 import { parseModuleFile } from './module-file';
 
 export interface WalkRules {
-  /** Asked of each subfolder that has a go.mod. */
+  /** Tells whether the walk enters a subfolder that has a go.mod. */
   entersModule(folder: string): boolean;
-  /** Asked of each subfolder before it is listed, once Go's own rules have let it pass. */
+  /**
+   * Tells whether the walk enters a subfolder. It is asked before the folder is listed, once Go's own rules
+   * have let it pass.
+   */
   enters(folder: string, name: string): boolean;
 }
 
@@ -14,7 +17,7 @@ export function mayBeUsersOwn({ paths }: Disk, folder: string, start: string): b
   return paths.nameOf(folder) !== 'node_modules' && (parent === start || paths.nameOf(parent) !== 'vendor');
 }
 
-/** The folders with Go files that a `...` reaches from `start`, in order of name. */
+/** Yields the folders with Go files that a `...` reaches from `start`, in order of name. */
 export function walkFolders(disk: Disk, start: string, rules: WalkRules): Iterable<string> {
   const { paths } = disk;
 
@@ -33,7 +36,10 @@ export function walkFolders(disk: Disk, start: string, rules: WalkRules): Iterab
   return visit(start, root === undefined ? () => false : ignoreRules(disk, root));
 }
 
-/** In go.mod, `ignore ./a/b` means that folder, and `ignore a/b` any whose path ends so. */
+/**
+ * Returns a test for the folders that go.mod ignores. `ignore ./a/b` means that folder, and `ignore a/b` any
+ * folder whose path ends so.
+ */
 function ignoreRules(disk: Disk, root: string): (folder: string) => boolean {
   const { ignores } = parseModuleFile(disk.text(disk.paths.join(root, 'go.mod')));
   return folder =>

@@ -19,7 +19,7 @@ export { InputError, type GoSettings, type StandardLibrary };
 
 export interface Match {
   readonly source: PackageSource;
-  /** With tests. Only those that were named, if files were. */
+  /** The files include tests. If the patterns named files, only those are here. */
   readonly files: readonly SourceFile[];
 }
 
@@ -28,7 +28,10 @@ export interface MissingImport {
   readonly reason: string;
 }
 
-/** The user's Go files and all that they import. It reads only what a question needs, and only once. */
+/**
+ * The workspace holds the user's Go files and all that they import. It reads only what a question needs, and
+ * only once.
+ */
 export class Workspace {
   private readonly disk: Disk;
   private readonly shipped: ShippedLibrary;
@@ -44,27 +47,30 @@ export class Workspace {
     this.shipped = new ShippedLibrary(host);
   }
 
-  /** Rises when anything but a function body has changed. Ask for packages again when it has. */
+  /**
+   * Returns a number that rises when anything but a function body has changed. Ask for packages again when it
+   * has risen.
+   */
   get revision(): number {
     return this.revisions.declarations;
   }
 
-  /** Rises with every change. */
+  /** Returns a number that rises with every change. */
   get bodyRevision(): number {
     return this.revisions.bodies;
   }
 
-  /** That of the first workspace folder. */
+  /** Returns the standard library of the first workspace folder. */
   get standardLibrary(): StandardLibrary {
     return this.projects.primary.library;
   }
 
-  /** What is wrong in the go.mod and go.work files in use, each as `path:line: message`. */
+  /** Returns what is wrong in the go.mod and go.work files in use, each as `path:line: message`. */
   get problems(): string[] {
     return [...new Set(this.projects.loaded.flatMap(project => project.layout.problems))];
   }
 
-  /** Why a project in use has another standard library than it asks for. */
+  /** Returns the reasons why projects in use have another standard library than they ask for. */
   get libraryNotices(): string[] {
     const { projects } = this;
     return [
@@ -72,7 +78,7 @@ export class Workspace {
     ];
   }
 
-  /** Those met since the packages were last rebuilt. */
+  /** Returns the unresolved imports that were met since the packages were last rebuilt. */
   get missingImports(): MissingImport[] {
     const builds = this.projects.loaded.flatMap(project => [...project.builds]);
     const reasons = new Map(builds.flatMap(build => [...build.missing]));
@@ -90,24 +96,27 @@ export class Workspace {
     this.apply('structure');
   }
 
-  /** A path that is not absolute names a buffer that is on no disk. Undefined gives the file back to the disk. */
+  /**
+   * Lays an editor's text over a file, or removes it if `text` is undefined. A path that is not absolute
+   * names a buffer that is on no disk.
+   */
   setOverlay(path: string, text: string | undefined): void {
     this.apply(this.disk.setOverlay(path, text));
   }
 
-  /** Files or folders that were created, changed or deleted. */
+  /** Takes note of files or folders that were created, changed or deleted. */
   filesChanged(paths: readonly string[]): void {
     this.apply(this.disk.refresh(paths));
   }
 
-  /** Whether a module that was missed has been downloaded since. Costs a stat or two for each. */
+  /** Tells whether a module that was missed has been downloaded since. It costs a stat or two for each. */
   retryMissing(): boolean {
     const healed = this.projects.loaded.some(project => project.layout.hasNewDownloads());
     if (healed) this.apply('structure');
     return healed;
   }
 
-  /** Has all be resolved anew, as an edit to a declaration does. */
+  /** Makes everything be resolved anew, as an edit to a declaration does. */
   outdateDeclarations(): void {
     this.apply('declarations');
   }
@@ -118,13 +127,16 @@ export class Workspace {
     return found instanceof SourceFile ? found : undefined;
   }
 
-  /** A clause such as "it does not exist". Undefined when `file` has an answer. */
+  /** Returns a clause such as "it does not exist", or undefined when the file can be read. */
   whyUnreadable(path: string): string | undefined {
     const found = this.file(path) ?? this.disk.source(path);
     return found instanceof SourceFile ? undefined : found.reason;
   }
 
-  /** Under the user's target if that builds the file, else under the closest one that does. */
+  /**
+   * Returns the file's package: under the user's target if that builds the file, or else under the closest
+   * target that does.
+   */
   packageOf(path: string): PackageSource | undefined {
     const file = this.file(path);
     if (!file) return undefined;
@@ -134,13 +146,19 @@ export class Workspace {
     return this.projects.primary.build().alone(file, around);
   }
 
-  /** False for what Go or we supplied: GOROOT, the module cache, vendor folders and the shipped library. */
+  /**
+   * Tells whether the code is the user's own. GOROOT, the module cache, vendor folders and the shipped
+   * library are not.
+   */
   isEditable(subject: PackageSource | string): boolean {
     const location = typeof subject === 'string' ? this.placeOf(subject)?.location : subject;
     return !location || location.origin === 'workspace';
   }
 
-  /** What `go vet` would look at, each file once. Reads the files, but parses none. Throws `InputError`. */
+  /**
+   * Returns what `go vet` would look at, each file once. It reads the files, but parses none. It throws
+   * `InputError` for a bad pattern.
+   */
   match(patterns: readonly string[], cwd: string): Match[] {
     const matches = new Map<PackageSource, Set<SourceFile>>();
     for (const pattern of patterns.length > 0 ? patterns : ['./...']) {
@@ -152,7 +170,10 @@ export class Workspace {
     return [...matches].map(([source, files]) => ({ source, files: [...files] }));
   }
 
-  /** External tests come as packages of their own. In `near`'s build wherever that can import them. */
+  /**
+   * Yields the user's packages, in `near`'s build wherever that can import them. External tests come as
+   * packages of their own.
+   */
   workspacePackages(near: PackageSource, coverage: Coverage = 'withTests'): Iterable<PackageSource> {
     const build = ProjectBuild.of(near);
     return searchScope(this.projects, near, coverage, ({ project, location }) => {
@@ -162,22 +183,25 @@ export class Workspace {
     });
   }
 
-  /** Packages that together hold every file of the folder, those of the user's target first. */
+  /** Returns packages that together hold every file of the folder. Those of the user's target come first. */
   variantsOf(folder: string): PackageSource[] {
     return variantsAt(this.projects.place(this.disk.paths.clean(folder)));
   }
 
-  /** The workspace's packages, for any target, that import this one's folder directly or through others. */
+  /**
+   * Returns the workspace's packages, for any target, that import this one's folder directly or through
+   * others.
+   */
   importersOf(source: PackageSource): PackageSource[] {
     return importersAmong(this.everyVariantAround(source), source);
   }
 
-  /** The imports that may lead to this package, though `importersOf` could not follow them there. */
+  /** Returns the imports that may lead to this package, though `importersOf` could not follow them there. */
   doubtfulImportsOf(source: PackageSource, names: readonly string[]): DoubtfulImport[] {
     return doubtfulImports(source, names, () => this.everyVariantAround(source));
   }
 
-  /** The same for every path that leads to one file, through links too. */
+  /** Returns a key that is the same for every path that leads to one file, through links too. */
   identityOf({ path }: SourceFile): string {
     const { host, paths } = this.disk;
     return paths.key((paths.isAbsolute(path) ? host.realPath(path) : undefined) ?? path);
@@ -206,7 +230,7 @@ export class Workspace {
     if (change === 'structure') this.knownProjects = undefined;
   }
 
-  /** Undefined for an untitled buffer. */
+  /** Returns the project and location of a file's folder, or undefined for an untitled buffer. */
   private placeOf(path: string): ProjectLocation | undefined {
     const { paths } = this.disk;
     const importPath = shippedImportPathOf(path);

@@ -56,7 +56,7 @@ function onlyType(lens: Lens, pattern: string, name: string): DeclaredType {
   throw new InputError(`Several packages declare ${name}: ${packages.join(', ')}. Name one of them.`);
 }
 
-/** Says what happened. */
+/** Writes the plan's edits if its verdict allows that, and returns a sentence that says what happened. */
 function write(lens: Lens, { verdict }: Plan, rewrites: readonly Rewrite[], { force }: Options): string {
   if (verdict === 'safe' || (verdict === 'risky' && force)) {
     requireUnchanged(lens);

@@ -8,21 +8,27 @@ export type Level = Severity | 'off';
 export const defaultRuleOptions: RuleOptions = { largeReceiverBytes: 80 };
 
 export interface Configuration {
-  /** By rule id. A rule that is not here is off. */
+  /** The levels are keyed by rule id. A rule that is not here is off. */
   readonly levels: ReadonlyMap<string, Level>;
   readonly options: RuleOptions;
   /** `fixesOnly` leaves the underlining to gopls, and still offers our fixes. */
   readonly compileErrors: 'shown' | 'fixesOnly';
 }
 
-/** What one source of settings says. Whatever it leaves out falls to the source below. */
+/**
+ * This is what one source of settings says about rules. Whatever it leaves out is decided by an earlier
+ * source.
+ */
 export interface RuleSettings {
   readonly rules?: Readonly<Record<string, Level>>;
   readonly largeReceiverBytes?: number;
   readonly compileErrors?: Configuration['compileErrors'];
 }
 
-/** Later sources win: the project file comes first, then the editor's settings or the command line's. */
+/**
+ * Returns the configuration that several sources make together. Later sources win: the project file comes
+ * first, then the editor's settings or the command line's.
+ */
 export function mergeSettings(...sources: readonly RuleSettings[]): Configuration {
   const last = <Value>(read: (source: RuleSettings) => Value | undefined): Value | undefined =>
     sources.map(read).findLast(value => value !== undefined);
@@ -35,7 +41,10 @@ export function mergeSettings(...sources: readonly RuleSettings[]): Configuratio
   };
 }
 
-/** For `check --rule`. A rule that is named runs even where the settings turn it off. */
+/**
+ * Returns the configuration with only these rules on, for `check --rule`. A rule that is named runs even
+ * where the settings turn it off.
+ */
 export function withOnlyRules(configuration: Configuration, ids: readonly string[]): Configuration {
   const levels = rules.map(({ id, severity }): [string, Level] => {
     const level = configuration.levels.get(id) ?? 'off';
@@ -44,7 +53,7 @@ export function withOnlyRules(configuration: Configuration, ids: readonly string
   return { ...configuration, levels: new Map(levels) };
 }
 
-/** For `check --severity`. */
+/** Returns the configuration without the rules that are less severe than `least`, for `check --severity`. */
 export function withoutRulesBelow(configuration: Configuration, least: Severity): Configuration {
   const isKept = (level: Level): boolean => levels.indexOf(level) >= levels.indexOf(least);
   const kept = [...configuration.levels].filter(([, level]) => isKept(level));

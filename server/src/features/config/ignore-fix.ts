@@ -4,7 +4,10 @@ import type { Declaration } from '../../syntax/declaration';
 import { tokenize } from '../../syntax/tokens';
 import { ignoreDirective } from './suppression';
 
-/** Never preferred: it hides a report and mends nothing. */
+/**
+ * Returns the action that writes an ignore comment. It is never preferred, since it hides a report and mends
+ * nothing.
+ */
 export function ignoreAction(declaration: Declaration, offset: number, rule: string): Action {
   return quickAction(`Ignore ${rule} here`, () => planOf([ignoreEdit(declaration, offset, rule)]));
 }

@@ -21,7 +21,7 @@ export const projectFileKeys = ['$schema', 'rules', 'largeReceiverBytes', 'exclu
 export interface ProjectFile {
   readonly path: string;
   readonly settings: RuleSettings;
-  /** Each as `path: sentence`. What is valid in the file applies all the same. */
+  /** Each problem reads `path: sentence`. What is valid in the file applies all the same. */
   readonly problems: readonly string[];
   excludes(path: string): boolean;
 }
@@ -35,12 +35,12 @@ export class ProjectFiles {
     this.paths = new Paths(host.platform);
   }
 
-  /** What is wrong in the project files that were read so far. */
+  /** Returns what is wrong in the project files that were read so far. */
   get problems(): string[] {
     return [...new Set(this.byFolder.values())].flatMap(file => (file === 'none' ? [] : file.problems));
   }
 
-  /** Every rule is off for a file that the project excludes. */
+  /** Returns the configuration for a Go file. Every rule is off for a file that the project excludes. */
   configurationFor(goFile: string, overrides: RuleSettings = {}): Configuration {
     const project = this.governing(goFile);
     const configuration = mergeSettings(project?.settings ?? {}, overrides);
@@ -53,7 +53,10 @@ export class ProjectFiles {
     return found === 'none' ? undefined : found;
   }
 
-  /** Files or folders that were created, changed or deleted. Tells whether settings may have changed. */
+  /**
+   * Takes note of files or folders that were created, changed or deleted, and tells whether settings may have
+   * changed.
+   */
   filesChanged(changed: readonly string[]): boolean {
     const { paths } = this;
     const matters = changed.some(

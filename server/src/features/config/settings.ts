@@ -10,9 +10,11 @@ export interface Settings {
   readonly hover: HoverOptions;
   readonly inlayHints: InlayHintOptions;
   readonly codeLenses: CodeLensOptions;
-  /** Laid over the project file. */
+  /** These override the project file. */
   readonly rules: RuleSettings;
-  /** gopls reports compile errors too, but only where Go is installed. */
+  /**
+   * This says when to show compile errors. gopls reports compile errors too, but only where Go is installed.
+   */
   readonly compileErrors: 'always' | 'never' | 'withoutGo';
 }
 
@@ -30,7 +32,10 @@ export interface WrittenForFolder {
 
 const prefix = 'goMethodLens.';
 
-/** `written` is the `goMethodLens` section. `besideGopls` decides what `auto` means for compile errors. */
+/**
+ * Returns the settings in the `goMethodLens` section, with what is wrong in it. `besideGopls` decides what
+ * `auto` means for compile errors.
+ */
 export function readSettings(
   written: unknown,
   besideGopls = false,
@@ -78,7 +83,7 @@ class Reader {
     return this.read(key, value => typeof value === 'boolean', 'true or false') ?? fallback;
   }
 
-  /** The first is the default. */
+  /** Returns a setting that must be one of the choices. The first choice is the default. */
   choice<const Choice extends string>(key: string, choices: readonly [Choice, ...Choice[]]): Choice {
     const isChoice = (value: unknown): value is Choice => choices.some(choice => choice === value);
     return this.read(key, isChoice, `one of ${choices.join(', ')}`) ?? choices[0];

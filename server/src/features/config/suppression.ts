@@ -22,7 +22,7 @@ export function suppressionsIn(file: SourceFile): Suppressions {
   };
 }
 
-/** Both ends count. */
+/** A range of lines includes both its ends. */
 interface LineRange {
   readonly first: number;
   readonly last: number;
@@ -37,7 +37,10 @@ interface Directive extends LineRange {
 const wholeFile: LineRange = { first: 0, last: Infinity };
 const readers = [readIgnore, readNolint, readStaticcheck, readRevive, readGoLand];
 
-/** Its own line, or the next line of code; before a top-level declaration, all of that. */
+/**
+ * Reads our own ignore comment. It covers its own line, or the next line of code. Before a top-level
+ * declaration, it covers all of that.
+ */
 function readIgnore(comment: Comment, file: SourceFile): Directive | undefined {
   const ids = /^\/\/\s*methodlens:ignore\s+([\w-]+(?:\s*,\s*[\w-]+)*)/.exec(comment.text)?.[1];
   if (ids === undefined) return undefined;
@@ -48,7 +51,10 @@ function readIgnore(comment: Comment, file: SourceFile): Directive | undefined {
   return { ...range, effect: 'ignore', names: rule => listed(ids).includes(rule.id) };
 }
 
-/** golangci-lint: the lines of the comment's group, and whatever starts right below in the same column. */
+/**
+ * Reads a comment for golangci-lint. It covers the lines of the comment's group, and whatever starts right
+ * below in the same column.
+ */
 function readNolint(comment: Comment, file: SourceFile): Directive | undefined {
   const match = /^[/ ]+nolint(?::(.*?)(?:\/\/.*)?| .*)?$/.exec(comment.text);
   if (!match) return undefined;
@@ -61,7 +67,10 @@ function readNolint(comment: Comment, file: SourceFile): Directive | undefined {
   return { first: file.lines.lineAt(group.start), last, effect: 'ignore', names: anyEquivalent(linters) };
 }
 
-/** staticcheck: one line or the file. It takes `*` in a check's name, and insists on a reason. */
+/**
+ * Reads a comment for staticcheck, which covers one line or the file. That tool takes `*` in a check's name,
+ * and insists on a reason.
+ */
 function readStaticcheck(comment: Comment, file: SourceFile): Directive | undefined {
   const [, kind, checks] = /^\/\/lint:(ignore|file-ignore) ([\w*,]+) +\S/.exec(comment.text) ?? [];
   if (checks === undefined) return undefined;
@@ -73,7 +82,10 @@ function readStaticcheck(comment: Comment, file: SourceFile): Directive | undefi
   };
 }
 
-/** revive: switches that hold to the end of the file, or for one line. It counts from the group's last line. */
+/**
+ * Reads a comment for revive, which is a switch that holds to the end of the file, or for one line. That tool
+ * counts from the group's last line.
+ */
 function readRevive(comment: Comment, file: SourceFile): Directive | undefined {
   const match = /^\/\/\s*revive:(enable|disable)(-line|-next-line)?(?::(\S+))?(?:\s|$)/.exec(comment.text);
   if (!match) return undefined;
@@ -87,7 +99,10 @@ function readRevive(comment: Comment, file: SourceFile): Directive | undefined {
   };
 }
 
-/** GoLand: the statement or declaration that follows, or from above the package clause, the file. */
+/**
+ * Reads a comment for GoLand. It covers the statement or declaration that follows, or the file if it is above
+ * the package clause.
+ */
 function readGoLand(comment: Comment, file: SourceFile): Directive | undefined {
   const inspections = /^\/\/\s*(?:goland:)?noinspection\s+(\w+(?:\s*,\s*\w+)*)/.exec(comment.text)?.[1];
   if (inspections === undefined || comment.trailing) return undefined;
@@ -98,7 +113,10 @@ function listed(names: string): string[] {
   return names.split(',').map(name => name.trim().toLowerCase());
 }
 
-/** `all` was written for another tool, so it reaches only the rules that other tools have too. */
+/**
+ * Returns a test for the rules that another tool's comment names. `all` was written for another tool, so it
+ * reaches only the rules that other tools have too.
+ */
 function anyEquivalent(names: readonly string[]): Directive['names'] {
   return rule => rule.equivalents.some(name => names.includes('all') || names.includes(name.toLowerCase()));
 }
@@ -108,7 +126,10 @@ function attachedLine({ trailing, start, next }: Comment, { lines }: SourceFile)
   return { first: line, last: line };
 }
 
-/** The lines of the largest piece of syntax that starts at `offset`. The package clause starts the file. */
+/**
+ * Returns the lines of the largest piece of syntax that starts at `offset`. The package clause starts the
+ * file.
+ */
 function extentAt(file: SourceFile, offset: number): LineRange {
   const keyword = new Scanner(file.text, offset).word()?.text ?? '';
   if (keyword === 'package') return wholeFile;

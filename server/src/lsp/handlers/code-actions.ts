@@ -51,7 +51,10 @@ function planActions(
   });
 }
 
-/** Offering again is cheap, and spares us from keeping actions that may never be chosen. */
+/**
+ * Finds the chosen action by offering the actions again, and carries it out. That is cheap, and spares us
+ * from keeping actions that may never be chosen.
+ */
 async function apply(
   session: Session,
   { uri, version, range, title }: ActionReference,

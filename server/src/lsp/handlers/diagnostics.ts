@@ -21,7 +21,7 @@ export function provideDiagnostics(session: Session): ServerCapabilities {
   return {};
 }
 
-/** Undefined if it was cancelled. */
+/** Checks the whole workspace and returns a summary, or undefined if the user cancelled. */
 async function checkWorkspace(
   { connection, documents, lens }: Session,
   publisher: Publisher,

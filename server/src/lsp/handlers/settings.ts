@@ -6,19 +6,25 @@ import type { Session } from '../session';
 
 const section = 'goMethodLens';
 
-/** Our section as a client gave it, for the whole window and for single folders. */
+/** This is our section of the settings as a client gave it, for the whole window and for single folders. */
 interface Given {
   readonly written: unknown;
   readonly folders: readonly WrittenForFolder[];
 }
 
-/** Some clients send their settings, and others wait to be asked. An empty answer leaves what was sent. */
+/**
+ * Keeps the lens in step with the client's settings. Some clients send their settings, and others wait to be
+ * asked. An empty answer leaves what was sent.
+ */
 export function followSettings(session: Session): ServerCapabilities {
   const { connection, lens, capabilities, documents, params } = session;
   let besideGopls = false;
   let sent: Given = { written: undefined, folders: [] };
   let answered: Given | undefined;
-  /** The folders of the latest question. Undefined once the client has sent settings by itself. */
+  /**
+   * These are the folders that we last asked the client about. It is undefined once the client has sent
+   * settings by itself.
+   */
   let asked: { readonly paths: readonly string[] } | undefined;
 
   const apply = (): void => {
@@ -70,7 +76,10 @@ function foldersIn(listed: unknown): WrittenForFolder[] {
     );
 }
 
-/** The first answer is for the window, and each of the others for one folder. */
+/**
+ * Returns the settings in the client's answers. The first answer is for the window, and each of the others
+ * for one folder.
+ */
 function answerOf([general, ...others]: readonly unknown[], paths: readonly string[], sent: Given): Given {
   const folders = paths
     .map((path, index) => ({ path, written: others[index] }))
@@ -80,7 +89,7 @@ function answerOf([general, ...others]: readonly unknown[], paths: readonly stri
   return { written: folders[0]?.written ?? sent.written, folders: [...folders, ...sent.folders] };
 }
 
-/** Clients say "nothing" as `null`, `{}` or `[]`. */
+/** Tells whether an answer holds no settings. Clients say "nothing" as `null`, `{}` or `[]`. */
 function isEmpty(answer: unknown): boolean {
   return (
     answer === undefined ||

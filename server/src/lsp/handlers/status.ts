@@ -3,7 +3,10 @@ import type { Lens } from '../../features/lens';
 import { messages, type Status } from '../protocol';
 import type { Session } from '../session';
 
-/** A client with no status item hears of each problem once. Missing imports are told in the hovers that meet them. */
+/**
+ * Tells the client of the status whenever it changes. A client with no status item hears of each problem
+ * once. Missing imports are told in the hovers that meet them.
+ */
 export function provideStatus(session: Session): ServerCapabilities {
   let sent = '';
   session.on('worked', () => {

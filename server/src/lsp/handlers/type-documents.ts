@@ -34,7 +34,7 @@ export function provideTypeDocuments(session: Session): ServerCapabilities {
   return {};
 }
 
-/** For clients that have no commands of ours. */
+/** Returns the code actions that show a type's documents, for clients that have no commands of ours. */
 export function typeDocumentActions(
   session: Session,
   { textDocument, range }: CodeActionParams,

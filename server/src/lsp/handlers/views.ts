@@ -71,7 +71,9 @@ function check(
   });
 }
 
-/** As with code actions, the offer is made again rather than kept. */
+/**
+ * Carries out an action that a view offered. As with code actions, the offer is made again rather than kept.
+ */
 async function apply(
   session: Session,
   call: RequestContext,

@@ -93,7 +93,7 @@ function watchersFor(prefix: string, baseUri?: string): FileSystemWatcher[] {
   ];
 }
 
-/** Returns undefined if the client refuses. */
+/** Asks the client to watch files, and returns the registration, or undefined if the client refuses. */
 function register({ connection }: Session, watchers: FileSystemWatcher[]): Promise<Disposable | undefined> {
   return connection.client
     .register(DidChangeWatchedFilesNotification.type, { watchers })

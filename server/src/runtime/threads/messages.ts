@@ -23,7 +23,7 @@ export interface Batch {
 
 export interface CheckedFile {
   readonly path: string;
-  /** What the spans refer to. Absent where there are no reports. */
+  /** This is the text that the spans refer to. It is absent where there are no reports. */
   readonly text: string | undefined;
   readonly reports: readonly PlainReport[];
   /** Some of its code could not be parsed. */

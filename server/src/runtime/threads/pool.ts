@@ -11,10 +11,13 @@ import type { Batch, CheckedFile, ThreadSetup } from './messages';
 /** Each thread reads the common dependencies for itself, so more of them gain little. */
 const mostThreads = 4;
 const leastFilesPerThread = 100;
-/** Cancelling takes effect between batches. */
+/** Batches are kept small, since cancelling takes effect between them. */
 const mostFilesPerBatch = 24;
 
-/** In the order of `paths`. Leaving the loop stops the threads. */
+/**
+ * Checks files on other threads, and yields the results in the order of `paths`. Leaving the loop stops the
+ * threads.
+ */
 export async function* checkOnThreads(
   paths: readonly string[],
   setup: ThreadSetup,
@@ -53,7 +56,7 @@ export async function* checkOnThreads(
   }
 }
 
-/** A thread's reports in terms of the owner's files. Undefined if the two read different text. */
+/** Returns a thread's reports in terms of the owner's files, or undefined if the two read different text. */
 export function findingsIn(
   workspace: Workspace,
   { path, text, reports }: CheckedFile,
@@ -68,7 +71,7 @@ export function findingsIn(
   }));
 }
 
-/** Files of one folder stay together, since they need the same packages. */
+/** Splits the paths into batches. Files of one folder stay together, since they need the same packages. */
 function batchesOf(paths: readonly string[]): string[][] {
   const batches: string[][] = [];
   for (const path of paths) {

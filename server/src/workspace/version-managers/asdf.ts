@@ -1,6 +1,6 @@
 import { firstRequest, type VersionManager, type VersionSources } from './manager';
 
-/** asdf, with its plugin `golang`. */
+/** Returns the version manager asdf, with its plugin `golang`. */
 export function asdf(sources: VersionSources): VersionManager {
   const { paths, host } = sources.disk;
   const root = sources.pathIn('ASDF_DATA_DIR') ?? sources.inHome('.asdf');

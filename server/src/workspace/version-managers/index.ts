@@ -19,7 +19,7 @@ export const versionFileNames = [
 
 export interface ManagedGo {
   readonly goroot: string;
-  /** What the manager's shim sets for this Go. */
+  /** The manager's shim sets these variables for this Go. */
   readonly variables: Readonly<Record<string, string>>;
   /** A sentence for users, when a version was asked for and is not installed. */
   readonly notice?: string;
@@ -32,7 +32,7 @@ interface Installation {
 }
 
 export class VersionManagers {
-  /** Those that may decide. There is none when a plain go command comes first on PATH. */
+  /** These managers may choose the Go. There are none when a plain go command comes first on PATH. */
   private readonly inCharge: readonly Installation[];
   private readonly installations: readonly Installation[];
 
@@ -57,14 +57,17 @@ export class VersionManagers {
     return this.inCharge.length > 0;
   }
 
-  /** The last resort, for a folder where nothing chooses a version. */
+  /** Returns the trees of Go to fall back on, for a folder where nothing chooses a version. */
   get newest(): string[] {
     return this.installations.flatMap(({ manager, versions }) =>
       versions.slice(0, 1).map(version => this.gorootOf(manager, version)),
     );
   }
 
-  /** Undefined when no manager has a say in this folder, or it chooses the system's Go. */
+  /**
+   * Returns the Go that a manager chooses for this folder. It is undefined when no manager has a say, or the
+   * choice is the system's Go.
+   */
   chooseAt(folder: string): ManagedGo | undefined {
     let substitute: ManagedGo | undefined;
     for (const { manager, versions } of this.inCharge) {
@@ -78,7 +81,10 @@ export class VersionManagers {
     return substitute;
   }
 
-  /** Another patch of the same release has the same types, so it is the best substitute. */
+  /**
+   * Returns an installed Go to use for one that is missing. Another patch of the same release has the same
+   * types, so it is the best substitute.
+   */
   private substituteFor(request: VersionRequest, { manager, versions }: Installation): ManagedGo {
     const [asked = ''] = request.versions;
     const version = matching(asked.replace(/(1\.\d+)\.\d+$/, '$1'), versions) ?? versions[0] ?? '';
@@ -92,7 +98,9 @@ export class VersionManagers {
     return { goroot: this.gorootOf(manager, version), variables: manager.variablesFor?.(version) ?? {} };
   }
 
-  /** asdf, and mise before 2024, keep Go one folder further down. */
+  /**
+   * Returns the GOROOT of an installed version. asdf, and mise before 2024, keep Go one folder further down.
+   */
   private gorootOf({ installs }: VersionManager, version: string): string {
     const { paths, host } = this.disk;
     const inner = paths.join(installs, version, 'go');
@@ -108,7 +116,10 @@ export class VersionManagers {
   }
 }
 
-/** `1.22` stands for the newest 1.22.x. Only the name of an installed version is returned, never a path. */
+/**
+ * Returns the name of the installed version that a request means, and never a path. `1.22` stands for the
+ * newest 1.22.x.
+ */
 function matching(asked: string, installed: readonly string[]): string | undefined {
   if (asked === 'system') return asked;
   const wanted = asked === 'latest' ? '1' : asked.replace(/^(?:prefix:|go-?|v)(?=\d)/, '');

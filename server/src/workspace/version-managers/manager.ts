@@ -11,9 +11,11 @@ export interface VersionManager {
   readonly shims: string;
   /** The folder that holds one folder for each version. */
   readonly installs: string;
-  /** The versions that its variables and files ask for in this folder. */
+  /** Returns the versions that the manager's variables and files ask for in this folder. */
   requestAt(folder: string): VersionRequest | undefined;
-  /** The variables that its shim sets before it runs the Go in this folder of `installs`. */
+  /**
+   * Returns the variables that the manager's shim sets before it runs the Go in this folder of `installs`.
+   */
   variablesFor?(version: string): Readonly<Record<string, string>>;
 }
 
@@ -35,7 +37,7 @@ export class VersionSources {
     return this.environment.get(name);
   }
 
-  /** The absolute path in a variable, where `~` may stand for the home folder. */
+  /** Returns the absolute path in a variable, where `~` may stand for the home folder. */
   pathIn(name: string): string | undefined {
     const path = this.variable(name).replace(/^~(?=[\\/]|$)/, () => this.disk.host.home);
     return this.disk.paths.isAbsolute(path) ? path : undefined;
@@ -45,7 +47,7 @@ export class VersionSources {
     return this.disk.paths.join(this.disk.host.home, ...names);
   }
 
-  /** A file's text without its `#` comments. It is empty when there is no such file. */
+  /** Returns a file's text without its `#` comments. It is empty when there is no such file. */
   textOf(path: string): string {
     return (bytesIn(this.disk.text(path)) ?? '').replace(/#.*/g, '');
   }
@@ -78,7 +80,7 @@ export function requestOf(source: string, written: readonly string[]): VersionRe
   return versions.length > 0 ? { versions, source } : undefined;
 }
 
-/** The first request that `read` finds. Later places are not read. */
+/** Returns the first request that `read` finds. Later places are not read. */
 export function firstRequest(
   places: readonly string[],
   read: (place: string) => VersionRequest | undefined,

@@ -27,7 +27,7 @@ export function mise(sources: VersionSources): VersionManager {
   };
 }
 
-/** The files that may choose a version for this folder. The one that wins comes first. */
+/** Returns the files that may choose a version for this folder. The one that wins comes first. */
 function filesFor(sources: VersionSources, folder: string): string[] {
   const { paths, host } = sources.disk;
   const profiles = sources.variable('MISE_ENV').split(',').filter(Boolean).reverse();
@@ -60,7 +60,10 @@ function filesFor(sources: VersionSources, folder: string): string[] {
   ].filter(path => paths.isAbsolute(path));
 }
 
-/** A tool's value is a version, a table with a `version` or a `prefix`, or a list of either. */
+/**
+ * Reads the request for Go in a TOML file. A tool's value is a version, a table with a `version` or a
+ * `prefix`, or a list of either.
+ */
 function fromToml(sources: VersionSources, path: string) {
   const tools = field(readToml(sources, path), 'tools');
   const written = toolNames.map(name => field(tools, name)).flat();
@@ -71,7 +74,7 @@ function fromToml(sources: VersionSources, path: string) {
   );
 }
 
-/** mise reads `.go-version` only when a setting tells it to. */
+/** Tells whether mise reads `.go-version`, which it does only when a setting tells it to. */
 function readsGoVersion(sources: VersionSources, folder: string): boolean {
   const setting = 'idiomatic_version_file_enable_tools';
   const variable = sources.variable(`MISE_${setting.toUpperCase()}`);
@@ -83,7 +86,9 @@ function readsGoVersion(sources: VersionSources, folder: string): boolean {
   return Array.isArray(tools) && tools.includes('go');
 }
 
-/** A file with a syntax error chooses nothing. mise itself reports the error. */
+/**
+ * Returns a TOML file's contents. A file with a syntax error chooses nothing. mise itself reports the error.
+ */
 function readToml({ disk }: VersionSources, path: string): unknown {
   const text = bytesIn(disk.text(path));
   try {
