@@ -8,6 +8,7 @@ import { parseArgs } from 'node:util';
 import { finish } from '../../server/src/base/task';
 import { Program } from '../../server/src/checker/program';
 import { freeReceivers } from '../../server/src/libraries/conventions';
+import { weightOf } from '../../server/src/refactorings/consequences';
 import { changeReceivers } from '../../server/src/refactorings/receivers/actions';
 import { isExported } from '../../server/src/syntax/tokens';
 import type { Method, Named } from '../../server/src/types/type';
@@ -70,7 +71,7 @@ function tryModule(root: string, name: string): Trial[] {
         outcome: plan.verdict === 'blocked' ? undefined : judge?.outcomeOf(plan.edits, folder),
         baseline: judge?.outcomeOf(starsOnly(changing), folder),
       };
-      const [first] = plan.consequences.filter(({ weight }) => weight !== 'note');
+      const [first] = plan.consequences.filter(each => weightOf(each) !== 'note');
       const place =
         first &&
         `${relative(root, first.site.file.path)}:${first.site.file.lines.lineAt(first.site.span.start) + 1}`;

@@ -2,9 +2,10 @@
 import { basename } from 'node:path';
 import { MessageType, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
 import { printable } from '../explain/document';
-import type { Action, Consequence, Edit, Plan } from '../refactorings/plan';
-import { messages, type PlacedMessage, type Review, type ReviewParams } from './protocol';
+import type { Consequence } from '../refactorings/consequences';
+import type { Action, Edit, Plan } from '../refactorings/plan';
 import { withProgress, type RequestContext } from './progress';
+import { messages, type PlacedMessage, type Review, type ReviewParams } from './protocol';
 import type { Session } from './session';
 import { runInSlices } from './slices';
 

@@ -45,7 +45,7 @@ export function addMethodAction(reader: FileScope, type: Type, wanted: Method): 
       [
         ...damage(home),
         ...duplicates(home, type, wanted),
-        ...(site ? [{ weight: 'risky', site, message } as const] : []),
+        ...(site ? [{ kind: 'callersMustFollow', site, message } as const] : []),
       ],
     );
   });

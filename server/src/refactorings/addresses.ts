@@ -7,8 +7,9 @@ import type { Expression, Index, Node } from '../syntax/nodes';
 import { callOf, nodesOfKind, withoutParentheses, withParentheses } from '../syntax/traverse';
 import { identical } from '../types/identity';
 import { pointerTo } from '../types/type';
+import type { Consequence } from './consequences';
 import { statementSeparator, withLayout } from './layout';
-import { insert, planOf, quickAction, replace, type Action, type Consequence, type Plan } from './plan';
+import { insert, planOf, quickAction, replace, type Action, type Plan } from './plan';
 import { Rewriter } from './rewriter';
 
 /** For `x.M` and `T.M`, where `M` needs a pointer. */
@@ -26,7 +27,7 @@ export function receiverAddressActions(checker: Checker, use: MethodUse): Action
   }
   const message = `\`${use.member.declared.name}\` would change only the copy, and not the element in the map.`;
   const lost: Consequence[] =
-    kind === 'map element' ? [{ weight: 'risky', site: checker.siteOf(root), message }] : [];
+    kind === 'map element' ? [{ kind: 'lostWrite', site: checker.siteOf(root), message }] : [];
   return [quickAction(`Call it on a copy of ${written}`, () => copyPlan(checker, root, 'variable', lost))];
 }
 
@@ -59,7 +60,7 @@ function pointerExpressionAction(checker: Checker, { selector, operand }: Method
     if (!first || !given) {
       const message = 'The function takes a pointer as its first argument, and its callers must pass one.';
       return planOf(withLayout(rewriter.edits()), [
-        { weight: 'risky', site: checker.siteOf(selector), message },
+        { kind: 'callersMustFollow', site: checker.siteOf(selector), message },
       ]);
     }
     if (!isPointer && !(hasAddress && identical(given.type, operand.type))) {
@@ -120,5 +121,5 @@ function storeBackPlan(checker: Checker, element: Index, statement: Node): Plan 
 }
 
 function blocked(checker: Checker, node: Node, message: string): Plan {
-  return planOf([], [{ weight: 'blocked', site: checker.siteOf(node), message }]);
+  return planOf([], [{ kind: 'cannotCompile', site: checker.siteOf(node), message }]);
 }

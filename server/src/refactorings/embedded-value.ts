@@ -14,8 +14,9 @@ import { isGeneric, parameterTypeAt } from '../types/inference';
 import { inValueSet } from '../types/lookup';
 import { isAssignable } from '../types/satisfaction';
 import { pointerTo, withoutPointer, type StructField, type Type } from '../types/type';
+import type { Consequence } from './consequences';
 import { withLayout } from './layout';
-import { insert, planOf, quickAction, replace, type Action, type Consequence } from './plan';
+import { insert, planOf, quickAction, replace, type Action } from './plan';
 
 /** Nothing where the field cannot be named, or fits `wanted` neither as it is nor with a `&` or `*`. */
 export function embeddedValueAction(
@@ -72,7 +73,7 @@ export function rivalActions(checker: Checker, selection: Selection, rivals: rea
     );
     const doubts: Consequence[] = areAlike
       ? []
-      : [{ weight: 'risky', site: checker.siteOf(selector), message }];
+      : [{ kind: 'callersMustFollow', site: checker.siteOf(selector), message }];
     const edit = insert(checker.scope.file, selector.operand.end, selectorsOf(path));
     const title = `Use ${excerptOf(checker, selector.operand)}${edit.text}.${selector.name.text}`;
     return quickAction(title, () => planOf(withLayout([edit]), doubts));

@@ -6,8 +6,9 @@ import { startWithDoc } from '../syntax/comments';
 import type { Expression, Field } from '../syntax/nodes';
 import { isIdentifier, tokenize } from '../syntax/tokens';
 import { typeNameOf } from '../syntax/traverse';
+import type { Consequence } from './consequences';
 import { lineEndingOf, withLayout } from './layout';
-import { insert, planOf, quickAction, replace, type Action, type Consequence, type Edit } from './plan';
+import { insert, planOf, quickAction, replace, type Action, type Edit } from './plan';
 import { Rewriter } from './rewriter';
 
 /** `base` is the receiver's type without its star. An earlier fix's type of the same definition is used again. */
@@ -31,8 +32,16 @@ export function localReceiverTypeAction(checker: Checker, receiver: Field, base:
     const site = checker.siteOf(receiver);
     const conversion = convertReceiver(checker, receiver);
     const consequence: Consequence = conversion
-      ? { weight: 'risky', site, message: `Callers must convert their \`${written}\` to \`${name}\`.` }
-      : { weight: 'blocked', site, message: `The body cannot convert the receiver back to \`${written}\`.` };
+      ? {
+          kind: 'callersMustFollow',
+          site,
+          message: `Callers must convert their \`${written}\` to \`${name}\`.`,
+        }
+      : {
+          kind: 'cannotCompile',
+          site,
+          message: `The body cannot convert the receiver back to \`${written}\`.`,
+        };
     const edits = withLayout([replace(file, base, name), ...(conversion ?? [])]);
     const added = isSame(name) ? [] : [insert(file, startWithDoc(file, declaration), definition)];
     return planOf([...added, ...edits], [consequence]);

@@ -1,7 +1,8 @@
 // Refactorings and fixes return plans and never write.
 import type { Task } from '../base/task';
 import type { Span } from '../syntax/positions';
-import type { Site, SourceFile } from '../syntax/source-file';
+import type { SourceFile } from '../syntax/source-file';
+import { groupByKind, weightOf, type Consequence, type ConsequenceKind } from './consequences';
 
 /** Something to offer. Offering is cheap: all the work is in `plan`, which runs once it is chosen. */
 export interface Action {
@@ -19,7 +20,7 @@ export interface Plan {
 }
 
 /**
- * - `safe`: compiles and behaves as before; as a diagnostic's fix, but for the reported fault.
+ * - `safe`: it is proved to compile and to behave as before. A fix within one function may change the reported fault.
  * - `risky`: compiles, but behaviour may change, or importers outside the workspace may break.
  * - `blocked`: would not compile, or we cannot tell.
  */
@@ -31,24 +32,21 @@ export interface Edit {
   readonly text: string;
 }
 
-export interface Consequence {
-  /** A `note` tells what the plan left alone or did on the side, and does not affect the verdict. */
-  readonly weight: 'blocked' | 'risky' | 'note';
-  readonly site: Site;
-  /** Plain text, with code between backticks. */
-  readonly message: string;
-}
-
-const weights: readonly Consequence['weight'][] = ['blocked', 'risky', 'note'];
-
 export function planOf(edits: readonly Edit[], consequences: readonly Consequence[] = []): Plan {
-  const sorted = consequences.toSorted((a, b) => weights.indexOf(a.weight) - weights.indexOf(b.weight));
-  const worst = sorted[0]?.weight ?? 'note';
+  const groups = groupByKind(consequences);
+  const worst = groups[0]?.weight ?? 'note';
   return {
     verdict: worst === 'note' ? 'safe' : worst,
     edits: worst === 'blocked' ? [] : edits,
-    consequences: sorted,
+    consequences: groups.flatMap(group => group.consequences),
   };
+}
+
+/** The plan is risky, and for no reason but these. */
+export function risksOnly({ verdict, consequences }: Plan, ...kinds: ConsequenceKind[]): boolean {
+  return (
+    verdict === 'risky' && consequences.every(each => weightOf(each) === 'note' || kinds.includes(each.kind))
+  );
 }
 
 /** An action whose plan takes no time. */

@@ -14,7 +14,7 @@ export function renameReceiverAction(checker: Checker, declared: Name, name: str
     if (!clash)
       return planOf(withLayout([declared, ...uses].map(each => replace(checker.scope.file, each, name))));
     const message = `\`${name}\` already means something else in this method.`;
-    return planOf([], [{ weight: 'blocked', site: checker.siteOf(clash), message }]);
+    return planOf([], [{ kind: 'cannotCompile', site: checker.siteOf(clash), message }]);
   };
   return quickAction(`Rename the receiver to ${name}`, build, true);
 }

@@ -1,7 +1,7 @@
 import { isExported } from '../syntax/tokens';
 import type { PackageSource } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
-import type { Consequence } from './plan';
+import type { Consequence } from './consequences';
 
 /** Blocks a plan at each import that may lead to the declarations, but that its search could not follow. */
 export function unseenImporters(
@@ -11,7 +11,7 @@ export function unseenImporters(
 ): Consequence[] {
   const names = [...new Set(declarations.map(({ name }) => name))].filter(isExported);
   return workspace.doubtfulImportsOf(source, names).map(({ site, reason }) => ({
-    weight: 'blocked',
+    kind: 'unresolved',
     site,
     message: `Code that uses this import may break, and cannot be checked, because ${reason}.`,
   }));

@@ -10,7 +10,7 @@ import { enclosing } from '../syntax/traverse';
 import { embeddingOf, type Member } from '../types/embedding';
 import { inValueSet } from '../types/lookup';
 import type { Method, Named } from '../types/type';
-import type { Consequence } from './plan';
+import type { Consequence } from './consequences';
 import { unseenImporters } from './unseen-importers';
 
 export function* wrapperConsequences(
@@ -40,7 +40,7 @@ export function damage(home: FileScope): Consequence[] {
   const file = home.package.source.files.find(each => each.damaged) ?? home.file;
   const site = { file, span: { start: 0, end: 0 } };
   const message = 'A file of the package is broken or unreadable, so the type may have the method already.';
-  return isPackageWhole(home) ? [] : [{ weight: 'blocked', site, message }];
+  return isPackageWhole(home) ? [] : [{ kind: 'unreadable', site, message }];
 }
 
 /** A test or another platform's file may already override the method. */
@@ -56,7 +56,7 @@ export function duplicates(
     file.declarations.flatMap(({ receiver, names: [name] }): Consequence[] => {
       if (receiver?.typeName !== definition.name || name?.text !== method.name) return [];
       const message = `\`${definition.name}\` already declares \`${method.name}\` here, for tests or another platform.`;
-      return [{ weight: 'blocked', site: { file, span: name }, message }];
+      return [{ kind: 'cannotCompile', site: { file, span: name }, message }];
     }),
   );
 }
@@ -66,7 +66,7 @@ function copiedLock(home: FileScope, type: Named, member: Member<Method>, site: 
   if (!part) return [];
   const copied = `each call would copy \`${[type.definition.name, ...part.path].join('.')}\`, which must not be copied`;
   const message = `The method needs a value receiver to stay in both method sets, so ${copied}.`;
-  return [{ weight: 'risky', site, message }];
+  return [{ kind: 'copiedLock', site, message }];
 }
 
 /** The compiler's wrappers are invisible to `recover`; a written one is a call like any other. */
@@ -78,7 +78,7 @@ function lostRecovery({ package: { program } }: FileScope, method: Method): Cons
   });
   if (!checker || !recovery) return [];
   const message = `\`recover\` works only in the deferred function itself, so it would stop no panic behind the new \`${method.name}\`.`;
-  return [{ weight: 'risky', site: checker.siteOf(recovery), message }];
+  return [{ kind: 'callStack', site: checker.siteOf(recovery), message }];
 }
 
 /** These packages look up their caller somewhere below most of their methods. */
@@ -96,7 +96,7 @@ function changedCaller({ package: { program } }: FileScope, method: Method, site
   });
   if (!asksRuntime && !callerReporters.has(method.package?.importPath ?? '')) return [];
   const message = `If \`${method.name}\` reports its caller's file and line, it will report the new method's.`;
-  return [{ weight: 'risky', site, message }];
+  return [{ kind: 'callStack', site, message }];
 }
 
 /**
@@ -124,7 +124,13 @@ function shiftedDepths(owner: Package, { definition }: Named, member: Member<Met
     if (depth === undefined || depth > found.member.path.length) return [];
     const [rival, inOuter] = [`\`${pathText(found.member)}\``, `In \`${outer.definition.name}\``];
     return depth === found.member.path.length
-      ? [{ weight: 'blocked', site, message: `${inOuter}, the new \`${name}\` would collide with ${rival}.` }]
-      : [{ weight: 'risky', site, message: `${inOuter}, the new \`${name}\` would hide ${rival}.` }];
+      ? [
+          {
+            kind: 'cannotCompile',
+            site,
+            message: `${inOuter}, the new \`${name}\` would collide with ${rival}.`,
+          },
+        ]
+      : [{ kind: 'otherMethod', site, message: `${inOuter}, the new \`${name}\` would hide ${rival}.` }];
   });
 }

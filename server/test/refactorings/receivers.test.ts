@@ -81,8 +81,8 @@ describe('changing receivers', () => {
 });
 
 function report({ title, plan, before, after }) {
-  const consequences = plan.consequences.map(({ weight, site: { file, span }, message }) => {
-    return `${weight} ${file.path.slice(root.length + 1)}:${file.lines.lineAt(span.start) + 1}: ${message}`;
+  const consequences = plan.consequences.map(({ kind, site: { file, span }, message }) => {
+    return `${kind} ${file.path.slice(root.length + 1)}:${file.lines.lineAt(span.start) + 1}: ${message}`;
   });
   const changes = Object.keys(before).flatMap(name =>
     structuredPatch('', '', before[name], after[name], '', '', { context: 0 }).hunks.flatMap(

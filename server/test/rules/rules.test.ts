@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { structuredPatch } from 'diff';
 import { finish } from '../../src/base/task';
+import { weightOf } from '../../src/refactorings/consequences';
 import { applyEdits, type Action } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';
 import type { Site, SourceFile } from '../../src/syntax/source-file';
@@ -54,7 +55,7 @@ function describeFix(action: Action): string[] {
   );
   return [
     `  fix (${verdict}${action.preferred ? ', preferred' : ''}) ${action.title}`,
-    ...consequences.map(({ weight, site, message }) => `    ${weight} ${placeOf(site)} ${message}`),
+    ...consequences.map(({ kind, site, message }) => `    ${weightOf({ kind })} ${placeOf(site)} ${message}`),
     ...changes,
   ];
 }

@@ -5,11 +5,12 @@ import { counted, printable } from '../../explain/document';
 import { messageToTerminal } from '../../explain/terminal';
 import type { Lens } from '../../features/lens';
 import type { DeclaredType } from '../../features/method-sets';
-import { applyEdits, type Plan, type Verdict } from '../../refactorings/plan';
+import { groupByKind, weightOf } from '../../refactorings/consequences';
+import { applyEdits, risksOnly, type Plan, type Verdict } from '../../refactorings/plan';
 import { changeReceivers } from '../../refactorings/receivers/actions';
 import { InputError } from '../../workspace/workspace';
-import { exitWith, printableJson, notice, print, terminal } from '../output';
-import { printedPlaceOf, placeText, shownPath } from '../places';
+import { exitWith, notice, print, printableJson, terminal } from '../output';
+import { placeText, printedPlaceOf, shownPath } from '../places';
 import { addCommand, complete, requireUnchanged, withLens, type CommonOptions } from '../session';
 import { typesMatching } from '../types';
 import { writeAll, type Rewrite } from '../write-all';
@@ -74,13 +75,19 @@ function diffOf({ path, before, after }: Rewrite): string {
   return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options);
 }
 
-function asJson({ verdict, consequences }: Plan, diff: string): string {
-  const placed = consequences.map(({ site, message, weight }) => ({
+function asJson(plan: Plan, diff: string): string {
+  const consequences = plan.consequences.map(({ site, message, kind }) => ({
     ...printedPlaceOf(site),
     message,
-    weight,
+    weight: weightOf({ kind }),
+    kind,
   }));
-  return printableJson({ verdict, consequences: placed, diff });
+  return printableJson({
+    verdict: plan.verdict,
+    onlyExportedApi: risksOnly(plan, 'exportedApi'),
+    consequences,
+    diff,
+  });
 }
 
 const meanings: Record<Verdict, string> = {
@@ -89,14 +96,33 @@ const meanings: Record<Verdict, string> = {
   blocked: 'The code would not compile, or that cannot be told.',
 };
 
-function asText({ verdict, consequences }: Plan, diff: string): string[] {
+const placesOfKind = 5;
+
+function asText(plan: Plan, diff: string): string[] {
   // A patch tool needs the carriage returns of the files, which are harmless before a line feed.
   const lines = diff.split('\n').slice(0, -1);
   return [
     ...lines.map(line => (line.endsWith('\r') ? `${printable(line.slice(0, -1))}\r` : printable(line))),
-    ...consequences.map(
-      ({ site, weight, message }) => `${placeText(site)}: ${weight}: ${messageToTerminal(message, terminal)}`,
-    ),
-    `${verdict}: ${verdict === 'safe' && diff === '' ? 'There is nothing to change.' : meanings[verdict]}`,
+    ...groupByKind(plan.consequences).flatMap(({ heading, weight, consequences }) => [
+      `${heading} (${counted(consequences.length, 'place')}):`,
+      ...consequences
+        .slice(0, placesOfKind)
+        .map(
+          ({ site, message }) => `  ${placeText(site)}: ${weight}: ${messageToTerminal(message, terminal)}`,
+        ),
+      ...(consequences.length > placesOfKind
+        ? [`  and ${consequences.length - placesOfKind} more, which --format json lists`]
+        : []),
+    ]),
+    `${plan.verdict}: ${meaningOf(plan)}`,
   ];
+}
+
+function meaningOf(plan: Plan): string {
+  if (plan.verdict === 'safe' && plan.edits.length === 0) return 'There is nothing to change.';
+  if (risksOnly(plan, 'exportedApi'))
+    return 'The workspace compiles and behaves as before. Only exported API changes.';
+  if (risksOnly(plan, 'cure', 'likelyCure'))
+    return 'The code compiles, and changes that were lost now reach the caller.';
+  return meanings[plan.verdict];
 }

@@ -6,8 +6,9 @@ import { findNoCopyPart } from '../../libraries/no-copy';
 import type { Expression } from '../../syntax/nodes';
 import { untyped } from '../../types/predeclared';
 import { withoutPointer } from '../../types/type';
+import type { Consequence } from '../consequences';
 import { withLayout } from '../layout';
-import { insert, planOf, quickAction, replace, type Action, type Consequence } from '../plan';
+import { insert, planOf, quickAction, replace, type Action } from '../plan';
 
 /** `r = x` becomes `*r = *x`, for a pointer receiver `r`. Nothing is offered where either looks to be nil. */
 export function assignThroughReceiver(checker: Checker, receiver: Variable, target: Expression): Action[] {
@@ -22,7 +23,7 @@ export function assignThroughReceiver(checker: Checker, receiver: Variable, targ
 
   const risks: Consequence[] = [];
   const risk = (message: string): void =>
-    void risks.push({ weight: 'risky', site: checker.siteOf(parent), message });
+    void risks.push({ kind: 'nilPointer', site: checker.siteOf(parent), message });
   if (!isGuarded) risk(`This will panic if the method is called on a nil \`${receiver.name}\`.`);
   if (!isNeverNil(checker, value)) risk(`This will panic if \`${checker.textOf(value)}\` is nil.`);
   if (others.some(other => isWrite(other) && other.path.length === 0))

@@ -33,7 +33,7 @@ export function changeElementInPlace(
     mentionsOf(checker, list, between).length > 0 &&
       `\`${checker.textOf(list)}\` is used in between, and may change after \`${copy.name}\` is taken from it.`,
   ].flatMap(message =>
-    message ? { weight: 'risky' as const, site: checker.siteOf(call.root), message } : [],
+    message ? { kind: 'leakedWrite' as const, site: checker.siteOf(call.root), message } : [],
   );
   const title = `Change the element of ${checker.textOf(list)} itself`;
   const laidOut = withLayout(edits);

@@ -13,8 +13,9 @@ import { lookup } from '../../types/lookup';
 import { underlying } from '../../types/substitution';
 import { withoutPointer, type Named, type StructField, type Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
+import type { Consequence } from '../consequences';
 import { oncePerFile } from '../linked-files';
-import { insert, planOf, type Action, type Consequence, type Edit, type Plan } from '../plan';
+import { insert, planOf, type Action, type Edit, type Plan } from '../plan';
 import { unseenImporters } from '../unseen-importers';
 
 /** `start` is where the field's type begins, with its star. */
@@ -41,10 +42,10 @@ function* plan(program: Program, { definition }: Named, field: StructField, star
   const message = `\`${definition.name}\` is serialised in a new form, and loses every method of \`${field.name}\`, also for code that finds them at run time.`;
   const naming = new Naming(field);
   naming.edits.push(insert(field.site.file, start, `${field.name} `));
-  naming.consequences.push({ weight: 'risky', site: field.site, message });
+  naming.consequences.push({ kind: 'runTimeMethod', site: field.site, message });
   for (const { file } of damaged) {
     naming.consequences.push({
-      weight: 'blocked',
+      kind: 'unreadable',
       site: { file, span: { start: 0, end: 0 } },
       message: 'This file has a syntax error.',
     });
@@ -136,6 +137,6 @@ class Naming {
   }
 
   private block(checker: Checker, span: Span, message: string): void {
-    this.consequences.push({ weight: 'blocked', site: checker.siteOf(span), message });
+    this.consequences.push({ kind: 'cannotCompile', site: checker.siteOf(span), message });
   }
 }

@@ -37,7 +37,7 @@ export function passAddress(checker: Checker, call: Call, argument: Expression, 
     mentionsCaller(checker, method) &&
       `\`${method.name}\` may call this function, and so itself without end.`,
   ].flatMap(message =>
-    message ? { weight: 'risky' as const, site: checker.siteOf(argument), message } : [],
+    message ? { kind: 'sharedValue' as const, site: checker.siteOf(argument), message } : [],
   );
 
   const { file } = checker.scope;

@@ -8,8 +8,9 @@ import { formatSignature } from '../../types/format';
 import { partsOf } from '../../types/identity';
 import { plainSignature, Typed, type Type } from '../../types/type';
 import { releaseOf } from '../../workspace/go-version';
+import type { Consequence } from '../consequences';
 import { withLayout } from '../layout';
-import { insert, planOf, quickAction, type Action, type Consequence, type Plan } from '../plan';
+import { insert, planOf, quickAction, type Action, type Plan } from '../plan';
 import { Rewriter } from '../rewriter';
 
 /** Delays the copy that `defer v.M()` or the method value `v.M` makes until `M` runs. */
@@ -25,7 +26,7 @@ function wrapDeferredCall(checker: Checker, use: MethodUse, call: Call): Plan {
     .filter(argument => checker.operandOf(argument).mode !== 'constant')
     .map((argument): Consequence => {
       const message = `\`${checker.textOf(argument)}\` will be evaluated when the function returns, instead of here.`;
-      return { weight: 'risky', site: checker.siteOf(argument), message };
+      return { kind: 'evaluationTime', site: checker.siteOf(argument), message };
     });
   if (
     checker.program
@@ -34,7 +35,7 @@ function wrapDeferredCall(checker: Checker, use: MethodUse, call: Call): Plan {
       .some(({ text }) => text === 'recover')
   ) {
     const message = `\`recover\` stops a panic only in the deferred function itself, which \`${declared.name}\` will no longer be.`;
-    risks.push({ weight: 'risky', site: checker.siteOf(call), message });
+    risks.push({ kind: 'callStack', site: checker.siteOf(call), message });
   }
   const { file } = checker.scope;
   const edits = [insert(file, call.start, 'func() { '), insert(file, call.end, ' }()')];
@@ -47,7 +48,7 @@ function wrapMethodValue(checker: Checker, use: MethodUse): Plan {
   const signature = checker.typeOf(selector);
   if (signature.kind !== 'signature' || ![...partsOf(signature)].every(part => canBeWritten(checker, part))) {
     const message = `The signature of \`${selector.name.text}\` has a type that this file cannot name.`;
-    return planOf([], [{ weight: 'blocked', site: checker.siteOf(selector), message }]);
+    return planOf([], [{ kind: 'cannotCompile', site: checker.siteOf(selector), message }]);
   }
   const names = new Rewriter(checker);
   const parameters = signature.parameters.map(
@@ -81,5 +82,5 @@ function loopRisks(checker: Checker, { selector }: MethodUse): Consequence[] {
   if (!variable || (statement?.kind !== 'range' && statement?.parent?.kind !== 'for')) return [];
   const message = `Before Go 1.22 all iterations share \`${variable.name}\`, and the closure would see its last value.`;
   const sharesVariable = releaseOf(checker.scope.package.source.goVersion) < 22;
-  return sharesVariable ? [{ weight: 'risky', site: checker.siteOf(selector), message }] : [];
+  return sharesVariable ? [{ kind: 'evaluationTime', site: checker.siteOf(selector), message }] : [];
 }

@@ -40,18 +40,22 @@ function follows(
   const name = checker.textOf(written);
   if (type !== base) {
     if (reboxed.length > 0)
-      change.risk(site, `\`${name}\` would now also match values that were no pointers.`);
+      change.report('dynamicType', site, `\`${name}\` would now also match values that were no pointers.`);
     return false;
   }
   // Go rejects an assertion to a type that cannot be in the interface.
   const impossible = change.neededBy(checker.typeOf(subject), type, checker.viewpoint) !== undefined;
   if (!impossible && reboxed.length === 0) return false;
   if (!impossible && keptAsValue) {
-    change.risk(site, `\`${name}\` would no longer match the values that become pointers.`);
+    change.report('dynamicType', site, `\`${name}\` would no longer match the values that become pointers.`);
     return false;
   }
   if (alreadyPointer)
-    change.risk(site, `As \`*${name}\`, this would also match values that were pointers all along.`);
+    change.report(
+      'dynamicType',
+      site,
+      `As \`*${name}\`, this would also match values that were pointers all along.`,
+    );
   return true;
 }
 
@@ -71,7 +75,8 @@ function rewriteAssertion(rewrite: PointerRewrite, assertion: Assertion): void {
   const variable = checker.variableOf(target);
   const typed = parent?.kind === 'valueSpec' && parent.type !== undefined;
   if (variable?.declaredBy !== target || typed) {
-    change.block(
+    change.report(
+      'cannotCompile',
       checker.siteOf(target),
       `\`${checker.textOf(target)}\` would have to become a pointer to take this result.`,
     );
@@ -80,7 +85,8 @@ function rewriteAssertion(rewrite: PointerRewrite, assertion: Assertion): void {
   becomePointer(rewrite, variable);
   const unguarded = checker.usesOf(variable).find(use => !isGuardedBy(checker, use, ok));
   if (unguarded) {
-    change.risk(
+    change.report(
+      'nilPointer',
       checker.siteOf(unguarded),
       `Where the assertion fails, \`${variable.name}\` would be a nil pointer and no longer a zero value.`,
     );
@@ -96,7 +102,8 @@ function rewriteCase(
   const { change, checker, rewriter } = rewrite;
   const pointer = pointerTo(checker.typeOf(written));
   if (statement.clauses.some(({ cases }) => cases.some(other => identical(checker.typeOf(other), pointer)))) {
-    change.block(
+    change.report(
+      'cannotCompile',
       checker.siteOf(written),
       `This case would have to become \`*${checker.textOf(written)}\`, which the switch already has.`,
     );
@@ -116,8 +123,9 @@ function becomePointer({ change, checker, nowPointers }: PointerRewrite, variabl
     const { writes, escapes } = effectsOfAccess(checker, access);
     const ofCopy = access.kind === 'write' && access.path.length === 0;
     const message = `\`${variable.name}\` would become a pointer, so this would change the value in the interface and not a copy.`;
-    if (ofCopy) change.block(checker.siteOf(access.expression), message);
-    else if (writes.length + escapes.length > 0) change.risk(checker.siteOf(access.expression), message);
+    if (ofCopy) change.report('cannotCompile', checker.siteOf(access.expression), message);
+    else if (writes.length + escapes.length > 0)
+      change.report('leakedWrite', checker.siteOf(access.expression), message);
     nowPointers.add(access.root);
   }
 }
@@ -152,7 +160,8 @@ function checkErrorsAs({ change, checker }: PointerRewrite): void {
     for (const argument of call.arguments.slice(1)) {
       const type = checker.typeOf(argument);
       if (type.kind !== 'pointer' || change.affecting(type.element, checker.viewpoint).length === 0) continue;
-      change.risk(
+      change.report(
+        'dynamicType',
         checker.siteOf(argument),
         `\`errors.As\` would panic: its target must become a \`*${change.typeName}\` variable, since the value is no longer an error.`,
       );

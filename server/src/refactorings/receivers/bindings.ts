@@ -26,7 +26,8 @@ export function checkBinding(
     viaPointer || crossesPointer(member.path) ? 'shared' : laterChangeOfLocal(checker, selector.operand);
   if (!(local === 'shared' ? firstWriteTo(writes, reads) : local)) return;
   const [operand, name] = [checker.textOf(selector.operand), member.declared.name];
-  change.risk(
+  change.report(
+    'evaluationTime',
     checker.siteOf(selector),
     change.request.to === 'pointer'
       ? `\`${operand}\` would no longer be copied here, so \`${name}\` would see later changes to it.`

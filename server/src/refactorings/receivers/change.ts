@@ -10,7 +10,8 @@ import type { Method, Named, Type, Viewpoint } from '../../types/type';
 import { typeSetOf } from '../../types/type-set';
 import type { PackageSource } from '../../workspace/model';
 import { allFilesOf } from '../../workspace/package';
-import type { Consequence, Edit } from '../plan';
+import type { Consequence, ConsequenceKind } from '../consequences';
+import type { Edit } from '../plan';
 
 export interface ReceiverRequest {
   readonly type: Named;
@@ -96,22 +97,10 @@ export class ReceiverChange {
     return affected.find(({ declared }) => names.includes(declared.name))?.declared;
   }
 
-  block(site: Site, message: string): void {
-    this.say({ weight: 'blocked', site, message });
-  }
-
-  risk(site: Site, message: string): void {
-    this.say({ weight: 'risky', site, message });
-  }
-
-  note(site: Site, message: string): void {
-    this.say({ weight: 'note', site, message });
-  }
-
-  private say(consequence: Consequence): void {
-    const { site, message } = consequence;
+  /** Each message is said once for a place. */
+  report(kind: ConsequenceKind, site: Site, message: string): void {
     const key = `${site.file.path}:${site.span.start} ${message}`;
-    if (!this.said.has(key)) this.consequences.push(consequence);
+    if (!this.said.has(key)) this.consequences.push({ kind, site, message });
     this.said.add(key);
   }
 

@@ -23,7 +23,11 @@ export function checkExposure(change: ReceiverChange, carriers: readonly Carrier
     request.to === 'pointer'
       ? `may call \`${method.name}\` on a value or put one in an interface, and would break`
       : `would find that a value now has \`${method.name}\` when they print or encode it`;
-  change.risk(exposed.site, `\`${exposed.name}\` is exported: importers outside the workspace ${outcome}.`);
+  change.report(
+    'exportedApi',
+    exposed.site,
+    `\`${exposed.name}\` is exported: importers outside the workspace ${outcome}.`,
+  );
 }
 
 export function isImportable({ name, importPath }: PackageSource): boolean {

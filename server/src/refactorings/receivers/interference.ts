@@ -47,7 +47,8 @@ export function checkInterference(
     const part = write.field === undefined ? `the \`${change.typeName}\`` : `\`${write.field}\``;
     const outcome =
       change.request.to === 'pointer' ? 'would now see the change' : 'would no longer see the change';
-    change.risk(
+    change.report(
+      'interference',
       checker.siteOf(hazard.span),
       `This may change ${part} while \`${method.name}\` runs, and \`${method.name}\` ${outcome}.`,
     );

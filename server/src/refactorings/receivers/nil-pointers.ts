@@ -29,7 +29,8 @@ export function checkNilReceiver(
   const direct = form === 'value' && member.path.length === 0;
   const settled = own && change.includes(checker.scope.package.methodOf(checker.declaration));
   if (direct && (settled || isNeverNil(checker, selector.operand))) return;
-  change.risk(
+  change.report(
+    'nilPointer',
     checker.siteOf(selector),
     `If the pointer is nil here, \`${member.declared.name}\` would panic, where it may have worked.`,
   );
@@ -42,7 +43,8 @@ export function checkNilBoxing(change: ReceiverChange, checker: Checker, flow: A
   const into = tolerant && flow.to();
   if (!into || !isInterface(into)) return;
   if (tolerant.path.length === 0 && !flow.partial && isNeverNil(checker, flow.expression)) return;
-  change.risk(
+  change.report(
+    'nilPointer',
     checker.siteOf(flow.expression),
     `If this ${tolerant.path.length > 0 ? 'embedded ' : ''}pointer is nil, \`${tolerant.declared.name}\` would panic when called through the interface, where it may have worked.`,
   );
@@ -58,7 +60,8 @@ export function checkNilTypeArgument(
 ): void {
   const tolerant = tolerantMethodOf(change, checker, argument)?.declared;
   if (!tolerant || !typeSetOf(constraint).methods.has(nameKey(tolerant))) return;
-  change.risk(
+  change.report(
+    'nilPointer',
     checker.siteOf(generic),
     `If \`${checker.textOf(generic)}\` calls \`${tolerant.name}\` on a nil pointer, it would panic, where it may have worked.`,
   );
@@ -75,7 +78,8 @@ export function checkNilPrinting(change: ReceiverChange, checker: Checker, flow:
     );
   if (!method || !change.includes(method) || alwaysDereferences(checker.program, method)) return;
   if (isNeverNil(checker, flow.expression)) return;
-  change.risk(
+  change.report(
+    'nilPointer',
     checker.siteOf(flow.expression),
     `If this pointer is nil, fmt would print what \`${method.name}\` returns, and no longer \`<nil>\`.`,
   );

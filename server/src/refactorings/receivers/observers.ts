@@ -37,7 +37,8 @@ export function* checkObservers(change: ReceiverChange, boxing: Boxing): Task<vo
   const asserted = assertedMethods(change, pointerOnly);
   const gained = pointerOnly.find(each => isExported(each) || asserted.has(each));
   if (gained) {
-    change.risk(
+    change.report(
+      'runTimeMethod',
       first.site,
       `As a \`*${name}\`, this value also has \`${gained}\`, for code that looks for it at run time.`,
     );
@@ -68,7 +69,8 @@ class Observer {
     const { change, name, contents } = this;
     // Comparing interfaces that held an incomparable value was a panic, so working code never did.
     for (const place of isComparable(this.boxing.type) === 'no' ? [] : this.comparisonsIn(checker)) {
-      change.risk(
+      change.report(
+        'identity',
         checker.siteOf(place),
         `This would compare \`*${name}\` addresses, where equal \`${name}\` values were equal.`,
       );
@@ -82,7 +84,8 @@ class Observer {
         !(flow.partial || contents.mayHold(checker, flow.expression))
       )
         continue;
-      change.risk(
+      change.report(
+        'dynamicType',
         checker.siteOf(flow.expression),
         `This may hold a \`*${name}\` where it held a \`${name}\`, which shows when it is printed, compared or reflected on.`,
       );
@@ -104,7 +107,8 @@ class Observer {
         isComparable(this.boxing.type) !== 'no' &&
         holding.some(({ constraint }) => typeSetOf(constraint.value).comparable);
       if (holding.length === 0 || !(compares || mayInspect(checker, generic))) continue;
-      change.risk(
+      change.report(
+        'dynamicType',
         checker.siteOf(generic),
         `\`${checker.textOf(generic)}\` may get a \`*${name}\` where it got a \`${name}\`, which shows if it prints, compares or reflects on it.`,
       );

@@ -23,7 +23,8 @@ export function changingMethodOf(
   if (!method || !change.includes(method) || header.kind !== 'functionHeader' || !header.receiver)
     return undefined;
   if (!body)
-    change.block(
+    change.report(
+      'notEditable',
       checker.siteOf(header.name),
       `\`${method.name}\` has no body in Go, so what implements it would not follow.`,
     );
@@ -36,7 +37,8 @@ export function changingUsesIn(change: ReceiverChange, checker: Checker): Method
     if (!change.names.has(selector.name.text)) return [];
     const found = checker.selectionOf(selector)?.lookup;
     if (found?.kind === 'unknown') {
-      change.block(
+      change.report(
+        'unresolved',
         checker.siteOf(selector),
         `This may be a use of \`${change.typeName}.${selector.name.text}\`, but ${found.reason}.`,
       );

@@ -24,7 +24,11 @@ export function* planReceivers(program: Program, request: ReceiverRequest): Task
   if (!request.only) noteRequiredMixes(change);
   if (change.methods.length === 0) return planOf([], change.consequences);
   if (!program.workspace.isEditable(source)) {
-    change.block(site, `\`${name}\` belongs to a dependency or the standard library, which are not edited.`);
+    change.report(
+      'notEditable',
+      site,
+      `\`${name}\` belongs to a dependency or the standard library, which are not edited.`,
+    );
     return planOf([], change.consequences);
   }
 
@@ -45,7 +49,11 @@ export function* planReceivers(program: Program, request: ReceiverRequest): Task
 
   for (const [file, { span }] of new Map(change.edits.toReversed().map(edit => [edit.file, edit]))) {
     if (file.isGenerated)
-      change.block({ file, span }, 'This file is generated: change what generates it instead.');
+      change.report(
+        'notEditable',
+        { file, span },
+        'This file is generated: change what generates it instead.',
+      );
   }
   const unseen = unseenImporters(program.workspace, source, mentions.carriers);
   return oncePerFile(
@@ -75,7 +83,11 @@ function* eachDeclaration(
 ): Task<void> {
   for (const [index, { scope, declaration }] of mentions.entries()) {
     if (declaration.damaged)
-      change.block({ file: scope.file, span: declaration }, 'This has a syntax error, and may use the type.');
+      change.report(
+        'unreadable',
+        { file: scope.file, span: declaration },
+        'This has a syntax error, and may use the type.',
+      );
     else visit(scope.checker(declaration));
     yield { message: `${verb} package ${scope.package.source.name}`, fraction: index / mentions.length };
   }
@@ -84,11 +96,11 @@ function* eachDeclaration(
 function checkReadable(change: ReceiverChange, { damaged }: References): void {
   for (const { file } of damaged) {
     const span = file.declarations.find(({ unbalanced }) => unbalanced) ?? { start: 0, end: 0 };
-    change.block({ file, span }, 'This file has a syntax error, and may use the type.');
+    change.report('unreadable', { file, span }, 'This file has a syntax error, and may use the type.');
   }
   const { site } = change.request.type.definition;
   for (const { path, reason } of change.source.unreadableFiles) {
-    if (site) change.block(site, `\`${path}\` may use the type, but ${reason}.`);
+    if (site) change.report('unreadable', site, `\`${path}\` may use the type, but ${reason}.`);
   }
 }
 
@@ -96,6 +108,10 @@ function noteRequiredMixes(change: ReceiverChange): void {
   for (const method of change.declared.filter(({ receiver }) => receiver !== change.request.to)) {
     const reason = whyReceiverIsRequired(method, change.declared);
     if (reason && method.site)
-      change.note(method.site, `\`${method.name}\` keeps its ${method.receiver} receiver: ${reason}.`);
+      change.report(
+        'keptReceiver',
+        method.site,
+        `\`${method.name}\` keeps its ${method.receiver} receiver: ${reason}.`,
+      );
   }
 }

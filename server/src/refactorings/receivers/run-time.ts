@@ -40,12 +40,13 @@ export function checkRunTimeLookups(
       checker.scope.package.methodOf(checker.declaration)?.name === method.name &&
       checker.receiver
     ) {
-      change.risk(
+      change.report(
+        'runTimeMethod',
         site,
         `\`${method.name}\` would now be called for this value, from inside itself, without end.`,
       );
-    } else if (change.request.fixes === 'pointer-method-skipped') change.note(site, message);
-    else change.risk(site, message);
+    } else if (change.request.fixes === 'pointer-method-skipped') change.report('methodFound', site, message);
+    else change.report('runTimeMethod', site, message);
   };
 
   const reflectiveUses = reflectiveUsesOf(checker, flow);

@@ -38,12 +38,14 @@ export function rebox(rewrite: PointerRewrite, flow: AssignabilitySite, needed: 
   const site = checker.siteOf(expression);
   const name = formatType(flow.from(), checker.scope.qualifier);
   if (flow.partial) {
-    change.block(
+    change.report(
+      'cannotCompile',
       site,
       `This gives a \`${name}\` among other values to an interface that needs \`${needed.name}\`, and there is no place for an \`&\`.`,
     );
   } else if (flow.context === 'comparison') {
-    change.block(
+    change.report(
+      'cannotCompile',
       site,
       `A \`${name}\` could no longer be compared with this interface, which needs \`${needed.name}\`.`,
     );
@@ -63,7 +65,8 @@ export function rebox(rewrite: PointerRewrite, flow: AssignabilitySite, needed: 
     if (!addressable || (!stays && rewriter.copy(expression, copyName(rewrite, bare), 'pointer'))) return;
     takeAddress(rewrite, bare);
     if (!stays)
-      change.risk(
+      change.report(
+        'sharedValue',
         site,
         `The interface would share \`${checker.textOf(bare)}\` rather than hold a copy, and so see later changes to it.`,
       );
@@ -77,7 +80,8 @@ function rewriteMethodExpression(rewrite: PointerRewrite, { selector, member }: 
   const receiver = call?.arguments[0];
   if (!receiver || call.parent?.kind === 'goOrDefer' || checker.typeOf(receiver).kind !== 'named') {
     const written = checker.textOf(withoutParentheses(selector.operand));
-    change.block(
+    change.report(
+      'cannotCompile',
       checker.siteOf(selector),
       `\`${checker.textOf(selector)}\` would have to become \`(*${written}).${member.declared.name}\`, a function of another type.`,
     );
@@ -108,12 +112,17 @@ function passCopy(
   const site = checker.siteOf(expression);
   const what = describe(rewrite, withoutParentheses(expression));
   if (!rewriter.copy(expression, copyName(rewrite, expression), as)) {
-    change.block(
+    change.report(
+      'cannotCompile',
       site,
       `\`${method.name}\` would need the address of ${what}, which has none. Put it in a variable first.`,
     );
   } else if (change.request.fixes) {
-    change.risk(site, `\`${method.name}\` would still work on a copy here, since ${what} has no address.`);
+    change.report(
+      'stillCopy',
+      site,
+      `\`${method.name}\` would still work on a copy here, since ${what} has no address.`,
+    );
   }
 }
 

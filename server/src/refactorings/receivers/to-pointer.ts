@@ -57,7 +57,8 @@ function changeReceiver(rewrite: PointerRewrite, method: Method, { type }: Field
   const [touch] = [...writes, ...escapes];
   const lock = touch && findNoCopyPart(receiver.type, checker.viewpoint);
   if (!isCure && !lock && touch) {
-    change.note(
+    change.report(
+      'keptReceiver',
       checker.siteOf(type),
       `\`${method.name}\` changes or keeps its copy, so it goes on working on one.`,
     );
@@ -71,7 +72,8 @@ function changeReceiver(rewrite: PointerRewrite, method: Method, { type }: Field
     ? touch?.node
     : (wholeEscape?.node ?? (fixes === 'copied-lock' ? assignment?.expression : undefined));
   if (surprise)
-    change.risk(
+    change.report(
+      'leakedWrite',
       checker.siteOf(surprise),
       `This would reach the caller’s \`${change.typeName}\` and no longer a copy.`,
     );
@@ -82,7 +84,7 @@ function changeReceiver(rewrite: PointerRewrite, method: Method, { type }: Field
       root.parent.operator === ':=' &&
       root.parent.left.includes(root)
     ) {
-      change.block(checker.siteOf(root), `\`:=\` cannot assign to \`*${receiver.name}\`.`);
+      change.report('cannotCompile', checker.siteOf(root), `\`:=\` cannot assign to \`*${receiver.name}\`.`);
     }
     nowPointers.add(root);
   }
@@ -109,7 +111,8 @@ function dereference({ checker, rewriter }: PointerRewrite, expression: Expressi
 }
 
 function blockUnknown(change: ReceiverChange, checker: Checker, expression: Expression): void {
-  change.block(
+  change.report(
+    'unresolved',
     checker.siteOf(expression),
     `This goes to a type that could not be resolved, which may need the methods of \`${change.typeName}\`.`,
   );

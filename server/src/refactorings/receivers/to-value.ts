@@ -43,7 +43,11 @@ export function rewriteToValue({ change, survey, asserted }: Context, checker: C
 function changeReceiver(change: ReceiverChange, checker: Checker, rewriter: Rewriter, field: Field): void {
   const star = withoutParentheses(field.type);
   if (star.kind !== 'unary') {
-    change.block(checker.siteOf(star), `The pointer is part of the alias \`${checker.textOf(star)}\`.`);
+    change.report(
+      'cannotCompile',
+      checker.siteOf(star),
+      `The pointer is part of the alias \`${checker.textOf(star)}\`.`,
+    );
     return;
   }
   rewriter.replace({ start: star.start, end: star.operand.start }, '');
@@ -73,24 +77,32 @@ function checkBody(change: ReceiverChange, checker: Checker, method: Method, fie
   const own = checker.receiver ? accessesOf(checker, checker.receiver) : [];
   const check = own.find(access => access.kind === 'nilCheck' && access.path.length === 0);
   if (check)
-    change.block(
+    change.report(
+      'cannotCompile',
       checker.siteOf(check.root),
       `\`${name}\` checks its receiver for nil, which a value never is.`,
     );
   else if (receiverOnNil(checker.program, method).checks)
-    change.risk(site, `\`${name}\` accepts a nil receiver through a call, and would panic on one.`);
+    change.report(
+      'nilPointer',
+      site,
+      `\`${name}\` accepts a nil receiver through a call, and would panic on one.`,
+    );
   if (reassignments[0])
-    change.block(
+    change.report(
+      'cannotCompile',
       checker.siteOf(reassignments[0].node),
       `\`${name}\` points its receiver elsewhere, which a value cannot do.`,
     );
   if (writes[0])
-    change.risk(
+    change.report(
+      'lostWrite',
       checker.siteOf(writes[0].node),
       `\`${name}\` would make this change to a copy, and it would be lost.`,
     );
   else if (escapes[0])
-    change.risk(
+    change.report(
+      'escapedAddress',
       checker.siteOf(escapes[0].node),
       `This would be the address of a copy, and no longer of the caller’s \`${change.typeName}\`.`,
     );
@@ -98,11 +110,12 @@ function checkBody(change: ReceiverChange, checker: Checker, method: Method, fie
   const type = change.request.type;
   const part = findNoCopyPart(type, checker.viewpoint);
   if (part)
-    change.risk(
+    change.report(
+      'copiedLock',
       site,
       `Each call of \`${name}\` would copy a \`${formatType(part.type, checker.scope.qualifier)}\`, which must not be copied.`,
     );
   const size = layoutOf(type, checker.goarch)?.size ?? 0;
   if (size >= largeValueBytes && method.site === change.methods[0]?.site)
-    change.note(site, `Each call would copy ${size} bytes.`);
+    change.report('size', site, `Each call would copy ${size} bytes.`);
 }

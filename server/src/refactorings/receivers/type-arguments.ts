@@ -38,7 +38,8 @@ function checkConstraint(
   const needed = change.neededBy(constraint, argument, checker.viewpoint);
   if (!needed) return;
   const name = formatType(argument, checker.scope.qualifier);
-  change.block(
+  change.report(
+    'cannotCompile',
     checker.siteOf(generic),
     `\`${checker.textOf(generic)}\` needs \`${needed.name}\` on its type argument \`${name}\`, which would lose it.`,
   );
@@ -56,7 +57,8 @@ function checkInspection(
   const isReboxed = change.request.to === 'pointer' && survey.boxingOf(argument).reboxed.length > 0;
   if ((sought === undefined && !isReboxed) || !mayInspect(checker, generic)) return;
   const [code, name] = [checker.textOf(generic), formatType(argument, checker.scope.qualifier)];
-  change.risk(
+  change.report(
+    'runTimeMethod',
     checker.siteOf(generic),
     sought === undefined
       ? `\`${code}\` may look for a \`${name}\` in an interface, and would find a pointer there.`
@@ -81,7 +83,8 @@ function checkGenericValues(change: ReceiverChange, checker: Checker, listed: Re
       : [];
     const needed = wanted.find(({ method }) => change.names.has(method.name))?.method;
     if (needed) {
-      change.block(
+      change.report(
+        'cannotCompile',
         checker.siteOf(value),
         `\`${checker.textOf(value)}\` needs \`${needed.name}\` on a type argument that may be \`${change.typeName}\`.`,
       );
