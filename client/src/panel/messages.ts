@@ -1,8 +1,9 @@
 // What passes between the extension and the panel's page.
-import type { CheckView, RelationsView, TypeView } from '../../../server/src/lsp/protocol';
+import type { CheckView, EffectsView, RelationsView, TypeView } from '../../../server/src/lsp/protocol';
 
 export interface Views {
   readonly type: TypeView;
+  readonly effects: EffectsView;
   readonly relations: RelationsView;
   readonly check: CheckView;
 }
@@ -51,5 +52,5 @@ function isIndex(value: unknown): value is number {
 }
 
 function isPart(value: unknown): value is Part {
-  return value === 'type' || value === 'relations' || value === 'check';
+  return value === 'type' || value === 'effects' || value === 'relations' || value === 'check';
 }

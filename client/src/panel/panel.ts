@@ -113,12 +113,18 @@ export class Panel {
     awaitPart('type', server.request('goMethodLens/typeView', query, token));
     if (against !== undefined)
       awaitPart('check', server.request('goMethodLens/checkView', { ...query, against }, token));
+    awaitPart('effects', server.request('goMethodLens/effectsView', query, token));
     awaitPart('relations', server.request('goMethodLens/relationsView', query, token));
   }
 
   private publish(changes: Partial<PanelState> = {}): void {
-    const { type, relations, check } = this.parts;
-    const views = { type: type?.view, relations: relations?.view, check: check?.view };
+    const { type, effects, relations, check } = this.parts;
+    const views = {
+      type: type?.view,
+      effects: effects?.view,
+      relations: relations?.view,
+      check: check?.view,
+    };
     // Most refreshes change no view, and a click that crosses one must not be lost.
     const isSame = JSON.stringify(views) === JSON.stringify(this.state.views);
     this.state = { ...this.state, ...changes, views, edition: this.state.edition + (isSame ? 0 : 1) };

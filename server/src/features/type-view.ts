@@ -66,6 +66,15 @@ export function typeView(scope: FileScope, type: Type): Linked<TypeView> {
   });
 }
 
+/** The methods of the table, each with the key of its row. */
+export function listedMethods(scope: FileScope, type: Type): { key: string; member: Member<Method> }[] {
+  const diagram = new EmbeddingDiagram(type, new ViewWriter(scope));
+  return entriesOf(methodSetsOf(type, scope.viewpoint), type, scope).map(({ member }) => ({
+    key: keyOf(member, diagram),
+    member,
+  }));
+}
+
 /** `import/path.T`, or `error`. */
 export function qualifiedTypeName({ definition: { name, package: owner } }: Named): string {
   return owner ? `${owner.importPath}.${name}` : name;
@@ -113,7 +122,7 @@ function methodRow(
   const hasWrapper = path.length > 0 && inPointerSet && !declared.generic;
   const wrapper = hasWrapper ? wrapperOf(type, member, scope) : undefined;
   return {
-    key: `${diagram.nodeOf(member)} ${nameKey(declared)}`,
+    key: keyOf(member, diagram),
     name: writer.methodName(declared),
     signature: writer.signature(signatureOf(declared, holder)),
     receiver: declared.receiver,
@@ -132,6 +141,10 @@ function methodRow(
         .join('\n'),
     },
   };
+}
+
+function keyOf(member: Member<Method>, diagram: EmbeddingDiagram): string {
+  return `${diagram.nodeOf(member)} ${nameKey(member.declared)}`;
 }
 
 function originTitle({ path, holder, through, declared }: Member<Method>, scope: FileScope): Phrase {

@@ -68,6 +68,34 @@ export interface MethodRow {
   readonly wrapper: { readonly path: RichText; readonly source: string } | undefined;
 }
 
+/** What the methods of a `TypeView` do to the receiver. */
+export interface EffectsView {
+  /** Those that the reader can select, promoted ones too, named by their paths: `shape.side`. */
+  readonly fields: readonly { readonly name: string; readonly exported: boolean }[];
+  readonly rows: readonly EffectRow[];
+}
+
+export interface EffectRow {
+  /** That of the method's `MethodRow`. */
+  readonly key: string;
+  /** Whether the caller sees a change to the receiver, or to what the receiver leads to. */
+  readonly change: 'yes' | 'maybe' | 'no';
+  /** Empty for an interface's method. */
+  readonly text: RichText;
+  readonly uses: readonly FieldUseView[];
+}
+
+export interface FieldUseView {
+  /** An index into the view's fields. */
+  readonly field: number;
+  /** Such as "writes through". */
+  readonly kind: string;
+  /** The caller may see a change to the field, or to what it leads to. */
+  readonly changes: boolean;
+  /** The code that shows it. */
+  readonly link: number | undefined;
+}
+
 /** The interfaces of a type, or the implementers of an interface. */
 export interface RelationsView {
   readonly groups: readonly RelationGroup[];

@@ -64,12 +64,12 @@ export class ViewWriter {
     return actions.map(action => ({ title: printable(action.title), action: this.actions.push(action) - 1 }));
   }
 
+  link(site: Site | undefined): number | undefined {
+    return site && remember(this.links, site, () => this.links.size);
+  }
+
   private code(text: string, site?: Site): Run {
-    return {
-      kind: 'code',
-      text: printable(text),
-      link: site && remember(this.links, site, () => this.links.size),
-    };
+    return { kind: 'code', text: printable(text), link: this.link(site) };
   }
 }
 

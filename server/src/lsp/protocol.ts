@@ -1,6 +1,12 @@
 // What we add to LSP. The client imports this file, so it imports nothing but types.
 import type { Location, Position, Range } from 'vscode-languageserver';
-import type { CheckView, InterfaceChoice, RelationsView, TypeView } from '../features/view-model';
+import type {
+  CheckView,
+  EffectsView,
+  InterfaceChoice,
+  RelationsView,
+  TypeView,
+} from '../features/view-model';
 
 export type * from '../features/view-model';
 export type { Position, Range };
@@ -30,6 +36,8 @@ export interface Requests {
    * type.
    */
   'goMethodLens/typeView': { params: TypeQuery; result: Placed<TypeView> | null };
+  /** Returns what the methods of that table do to the receiver. */
+  'goMethodLens/effectsView': { params: TypeQuery; result: Placed<EffectsView> | null };
   /** Returns a type's interfaces, or an interface's implementers. */
   'goMethodLens/relationsView': { params: TypeQuery; result: Placed<RelationsView> | null };
   'goMethodLens/checkView': { params: CheckQuery; result: Placed<CheckView> | null };

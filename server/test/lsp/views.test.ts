@@ -37,6 +37,18 @@ describe('the panel’s requests', () => {
     );
   });
 
+  it('say what methods do, and follow an edit to a body', async () => {
+    const { client, uri } = await open();
+    const ask = () => client.request('goMethodLens/effectsView', { uri, name: 'bell' });
+    assert.equal((await ask()).view.rows[0].change, 'no');
+    await client.replace('main.go', 'println(b.rings)', 'b.rings = 1');
+    const { view, locations } = await ask();
+    const [{ change, uses }] = view.rows;
+    assert.deepEqual([change, view.fields[uses[0].field].name, uses[0].kind], ['yes', 'rings', 'writes']);
+    assert.deepEqual(locations[uses[0].link].range.start, client.at('main.go', 'b.rings = 1').position);
+    assert.equal(await client.request('goMethodLens/effectsView', { uri, name: 'main' }), null);
+  });
+
   it('answer null for what is no type or no interface, and refuse a malformed query', async () => {
     const { client, uri } = await open();
     assert.equal(await client.request('goMethodLens/typeView', { uri, name: 'main' }), null);

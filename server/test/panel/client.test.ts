@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { positionAfter } from '../../../client/src/panel/anchor';
 import { readPageMessage } from '../../../client/src/panel/messages';
+import { passesEffectFilter } from '../../../client/src/panel/view/narrowing';
 import { Lines } from '../../src/syntax/positions';
 
 describe('a message from the panel’s page', () => {
@@ -23,6 +24,38 @@ describe('a message from the panel’s page', () => {
       { ...run, part: '__proto__' },
     ];
     for (const message of malformed) assert.equal(readPageMessage(message), undefined);
+  });
+});
+
+describe('the filter on what methods do', () => {
+  const use = (field: number, changes: boolean) => ({ field, changes, kind: '', link: undefined });
+  const row = (change: 'yes' | 'maybe' | 'no', ...uses: ReturnType<typeof use>[]) => ({
+    key: '',
+    text: [],
+    change,
+    uses,
+  });
+  const rows = [
+    row('yes', use(0, true), use(1, false)),
+    row('maybe', use(1, true)),
+    row('no', use(0, false)),
+    undefined,
+  ];
+  const passing = (onlyChanging: boolean, field?: number) =>
+    rows.flatMap((each, index) => (passesEffectFilter(each, { onlyChanging, field }) ? index : []));
+
+  it('keeps what changes or may change the receiver', () => {
+    assert.deepEqual(
+      [passing(false), passing(true)],
+      [
+        [0, 1, 2, 3],
+        [0, 1],
+      ],
+    );
+  });
+
+  it('keeps what uses a field, or with the switch what changes that field', () => {
+    assert.deepEqual([passing(false, 0), passing(true, 0), passing(true, 1)], [[0, 2], [0], [1]]);
   });
 });
 

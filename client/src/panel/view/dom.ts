@@ -96,10 +96,6 @@ export function glyph(text: string, className = ''): HTMLElement {
   return element('span', { class: className, 'aria-hidden': true }, text);
 }
 
-export function plainText(text: RichText): string {
-  return text.map(run => run.text).join('');
-}
-
 function withAttributes<Made extends Element>(made: Made, attributes: Attributes): Made {
   for (const [name, value] of Object.entries(attributes)) {
     if (value !== undefined) made.setAttribute(name, String(value));

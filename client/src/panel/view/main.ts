@@ -4,6 +4,7 @@ import type { PageMessage, PanelState, Part } from '../messages';
 import { checkCard } from './check';
 import { Diagram } from './diagram';
 import { button, element, fill, inline, offerButtons, richText, type Child, type Targets } from './dom';
+import { Effects } from './effects';
 import { MethodTable } from './method-table';
 import { keepRows, matchingMethods } from './narrowing';
 import { keepingPlace } from './place';
@@ -17,7 +18,12 @@ class Page {
   private readonly notice = element('p', { class: 'notice', role: 'status' });
   private readonly check = element('div');
   private readonly diagram = new Diagram(this.targets('type'));
-  private readonly table = new MethodTable(this.targets('type'), lighting => this.diagram.light(lighting));
+  private readonly effects = new Effects(this.targets('effects'), () => this.drawMethods());
+  private readonly table = new MethodTable(
+    this.targets('type'),
+    row => this.effects.lineOf(row),
+    lighting => this.diagram.light(lighting),
+  );
   private readonly relations = new Relations(this.targets('relations'), qualifiedName =>
     this.send({ kind: 'check', qualifiedName }),
   );
@@ -36,6 +42,7 @@ class Page {
       'div',
       { class: 'toolbar' },
       this.filter,
+      ...this.effects.controls,
       element('label', {}, this.outside, 'As seen from other packages'),
     );
     const pinned = element('div', { class: 'pinned' }, this.diagram.element, toolbar);
@@ -72,6 +79,7 @@ class Page {
     const isNew = state.subject !== before.subject;
     if (isNew) {
       this.table.reset();
+      this.effects.reset();
       this.relations.reset();
       this.filter.value = '';
       this.outside.checked = state.views.type?.isForeign ?? false;
@@ -103,6 +111,9 @@ class Page {
         ({ node, rows }) => [node, rows.filter(isInASet).length] as const,
       );
       this.diagram.show(views.type, new Map(counts));
+    }
+    if (changed('type') || changed('effects')) {
+      this.effects.show(views.effects, views.type.isInterface, this.outside.checked);
       this.drawMethods();
     }
     if (changed('relations')) this.relations.show(this.visibleRelations(), views.type.isInterface);
@@ -154,7 +165,7 @@ class Page {
     const view = this.state.views.type;
     if (!view) return;
     const visible = this.visibleGroups(view);
-    const matching = matchingMethods(visible, this.filter.value);
+    const matching = this.effects.narrow(matchingMethods(visible, this.filter.value));
     this.table.show(matching, view.hasPointerSet);
     const count = (groups: readonly MethodGroup[]): number => groups.flatMap(group => group.rows).length;
     const [all, seen, shown] = [count(view.groups), count(visible), count(matching)];

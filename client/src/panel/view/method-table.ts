@@ -20,6 +20,7 @@ export class MethodTable {
 
   constructor(
     private readonly targets: Targets,
+    private readonly effectOf: (row: MethodRow) => HTMLElement | undefined,
     private readonly onSelect: (lighting: Lighting | undefined) => void,
   ) {}
 
@@ -100,6 +101,7 @@ export class MethodTable {
           ' ',
           row.remark && element('span', { class: 'remark' }, ...richText(row.remark, targets)),
         ),
+        this.effectOf(row),
         wrapper &&
           element(
             'div',

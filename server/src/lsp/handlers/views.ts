@@ -1,7 +1,8 @@
-// What the method-set panel asks for. Its three parts are three requests, so that none waits for another.
+// What the method-set panel asks for. Each part is a request of its own, so that none waits for another.
 import { MessageType, type ServerCapabilities } from 'vscode-languageserver';
 import type { Task } from '../../base/task';
 import type { FileScope } from '../../checker/file-scope';
+import { effectsView } from '../../features/effects-view';
 import { checkView } from '../../features/interface-check';
 import { interfaceChoices, interfaceNamed } from '../../features/interface-choice';
 import { relationsView } from '../../features/relations-view';
@@ -36,6 +37,9 @@ export function provideViews(session: Session): ServerCapabilities {
     isWatched = true;
     return placed(session, askAboutType(session, asTypeQuery(params), typeView));
   });
+  session.onRequest('goMethodLens/effectsView', async (params, call) =>
+    placed(session, await searchAbout(session, call, asTypeQuery(params), effectsView)),
+  );
   session.onRequest('goMethodLens/relationsView', async (params, call) =>
     placed(session, await searchAbout(session, call, asTypeQuery(params), relationsView)),
   );
