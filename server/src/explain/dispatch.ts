@@ -23,6 +23,7 @@ export function interfaceSentences(
   use: MethodUse,
   receiver: Phrase,
   groundwork: Groundwork,
+  mostListed = listedMethods,
 ): Phrase[] {
   const { scope } = checker;
   const { member, selector, form, operand } = use;
@@ -55,7 +56,7 @@ export function interfaceSentences(
     candidates.length > 0
       ? say`, such as ${listed(
           candidates.map(each => memberPhrase(each, scope)),
-          listedMethods + 1,
+          mostListed + 1,
         )}`
       : [];
   return [

@@ -12,6 +12,8 @@ export interface ReceiverNames {
   readonly type: Type;
   /** What its fields are selected on: the `a` of `a.balance`. */
   readonly holder: string;
+  /** A shorter holder for a field that promotion lets the reader select there: `d` for `d.Animal.age`. */
+  readonly holderOf?: (field: string) => string;
   /** The whole of it, such as "what `p` points to". */
   readonly whole: Phrase;
   readonly viewpoint: Viewpoint;
@@ -36,7 +38,7 @@ export function partsPhrase(effects: readonly Effect[], names: ReceiverNames): P
 
 /** `a.mu` for a path, as far as the reader may write it. It is the receiver's own name where not even the first field is theirs. */
 export function selectorText(path: Path, names: ReceiverNames): string {
-  return [names.holder, ...visibleFields(path, names)].join('.');
+  return selection(visibleFields(path, names), names);
 }
 
 /** Whether `selectorText` names that very part. */
@@ -79,13 +81,18 @@ function distinctParts(effects: readonly Effect[], names: ReceiverNames): Part[]
 }
 
 function phraseOf({ fields, isBehind, effect }: Part, names: ReceiverNames): Phrase {
-  const name = code([names.holder, ...fields].join('.'), siteOfWitness(effect.witness));
+  const name = code(selection(fields, names), siteOfWitness(effect.witness));
   if (!isBehind) return name;
   const { kind } = underlying(typeAtPath(names.type, fields));
   if (kind === 'slice' || kind === 'array') return say`the elements of ${name}`;
   if (kind === 'map') return say`the entries of ${name}`;
   if (kind === 'channel') return say`the channel ${name}`;
   return kind === 'interface' ? say`what ${name} holds` : say`what ${name} points to`;
+}
+
+function selection(fields: Path, { holder, holderOf }: ReceiverNames): string {
+  const [first] = fields;
+  return [first !== undefined && holderOf ? holderOf(first) : holder, ...fields].join('.');
 }
 
 function shownFields(path: Path, names: ReceiverNames): Path {

@@ -36,6 +36,8 @@ export type Wrapper = Writability & {
   readonly header: string;
   /** `b.shape.grow(by)` */
   readonly statement: string;
+  /** `func (b *badge) grow(…) { b.shape.grow(…) }`: without the signature, which is the method's own. */
+  readonly outline: string;
   /** The file whose names it uses, and in which it compiles if it is writable. */
   readonly home: FileScope;
   /** Those that `home` lacks. */
@@ -76,11 +78,14 @@ export function wrapperOf(type: Type, member: Member<Method>, reader: FileScope)
     ? `${receiver}${selectorsOf(path && obstacle === undefined ? path : target.path)}.${name}`
     : `(*${receiver}).${name}`;
   const rest = inDialectOf(home, formatSignature(signature, spelling.qualifier));
+  const start = `func (${receiver} ${star}${typeText(self, home)}) ${name}`;
+  const hasResults = signature.results.length > 0;
   return {
     ...writableUnless(obstacle),
     kind: promoted ? 'promotion' : 'pointer',
-    header: `func (${receiver} ${star}${typeText(self, home)}) ${name}${rest}`,
+    header: start + rest,
     statement: forwardingStatement(callee, signature),
+    outline: `${start}(…) ${hasResults ? '… { return' : '{'} ${callee}(…) }`,
     home,
     imports: obstacle === undefined ? spelling.imports : [],
   };
@@ -103,9 +108,10 @@ export function wrapperBlock(wrapper: Wrapper | undefined): DocumentBlock[] {
 }
 
 /** What `wrapperBlock` shows, in less room. */
-export function wrapperSentence(wrapper: Wrapper | undefined): Phrase | undefined {
+export function wrapperSentence(wrapper: Wrapper | undefined, mayOutline = false): Phrase | undefined {
   if (!wrapper) return undefined;
-  const source = code(`${wrapper.header} { ${wrapper.statement} }`);
+  const whole = `${wrapper.header} { ${wrapper.statement} }`;
+  const source = code(mayOutline && wrapper.outline.length < whole.length ? wrapper.outline : whole);
   const mark = wrapper.kind === 'pointer' ? say`, which panics on a nil pointer` : unwritableClause(wrapper);
   return say`For interfaces and method expressions, Go adds the wrapper ${source}${mark}.`;
 }
