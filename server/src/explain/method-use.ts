@@ -7,15 +7,17 @@ import { acceptsNil } from '../flow/nil-behaviour';
 import { receiverOnNil, type ReceiverEffects } from '../flow/receiver-effects';
 import type { Call } from '../syntax/nodes';
 import { callOf, withoutParentheses } from '../syntax/traverse';
-import { crossesPointer } from '../types/embedding';
+import { crossesPointer, embeddingOf } from '../types/embedding';
 import { formatType } from '../types/format';
+import { underlying } from '../types/substitution';
 import { withoutPointer, type Type } from '../types/type';
 import { bypassSentence, interfaceSentences, unreachedOverridesSentence } from './dispatch';
-import { code, factLine, paragraph, say, strong, type Phrase } from './document';
+import { code, factLine, joined, paragraph, say, strong, type Document, type Phrase } from './document';
 import { excerptOf } from './excerpt';
 import { footer, type Explanation } from './explanation';
 import { explicitBlock, explicitSentence } from './explicit-selector';
 import type { Groundwork } from './groundwork';
+import { fitsInHover, linesOf } from './hover-size';
 import type { ReceiverNames } from './parts';
 import {
   hidingSentences,
@@ -52,8 +54,8 @@ export function explainMethodUse(checker: Checker, use: MethodUse, groundwork: G
   const hasWrapper = (member.path.length > 0 || adjustment === 'dereference') && !member.declared.generic;
   const heading = factLine(...title(subject), origin(subject) ?? sets);
   const links = footer(checker.siteOf(use.selector.name), sourceOf(member.declared));
-  const sentences = (explicit?: Phrase): (Phrase | undefined)[] => [
-    ...consequences(subject, explicit),
+  const sentences = (about: Subject, explicit?: Phrase): (Phrase | undefined)[] => [
+    ...consequences(about, explicit),
     genericSentence(member.declared),
     unreached,
   ];
@@ -62,18 +64,31 @@ export function explainMethodUse(checker: Checker, use: MethodUse, groundwork: G
   const wrapper = (): Wrapper | undefined => (hasWrapper ? wrapperOf(type, member, scope) : undefined);
   return {
     get summary() {
-      return [...heading, ...explicitBlock(checker, use), ...paragraph(...sentences())];
+      return [...heading, ...explicitBlock(checker, use), ...paragraph(...sentences(subject))];
     },
     get details() {
       return [...warnings().flatMap(each => paragraph(each)), ...path, ...wrapperBlock(wrapper()), ...links];
     },
     get fitted() {
-      if (isDependency(type, scope)) return [...heading, ...paragraph(...essentials(subject)), ...links];
-      const text = paragraph(
-        ...sentences(explicitSentence(checker, use, adjustmentClause(subject))),
-        ...warnings(),
-      );
-      return [...heading, ...text, ...path, ...paragraph(wrapperSentence(wrapper())), ...links];
+      if (isDependency(type, scope)) return inThreeLines(subject, heading, links);
+      const explicit = explicitSentence(checker, use, adjustmentClause(subject));
+      const [warned, made] = [warnings(), wrapper()];
+      const text = paragraph(...sentences(subject, explicit), ...warned);
+      const roomy = [...heading, ...text, ...path, ...paragraph(wrapperSentence(made)), ...links];
+      if (fitsInHover(roomy)) return roomy;
+      // The same facts, with none said twice: the path names the origin, and each field's name repeats the path.
+      const route = hasPath
+        ? say`${member.path.length > 0 ? 'promoted' : 'embedded'}: ${pathPhrase(type, member, scope)}`
+        : origin(subject);
+      return [
+        ...factLine(...title(subject), route, sets),
+        ...paragraph(
+          ...sentences({ ...subject, isTerse: true }, explicit),
+          ...warned,
+          wrapperSentence(made, true),
+        ),
+        ...links,
+      ];
     },
     implicit:
       member.path.length > 0 ||
@@ -121,6 +136,22 @@ interface Subject {
   readonly holder: string;
   readonly effects: ReceiverEffects | undefined;
   readonly groundwork: Groundwork;
+  /** Room is short, so one implementer is named, and fields go by their promoted names: `t.side` for `t.shape.side`. */
+  readonly isTerse?: boolean;
+}
+
+/** What does not fit gives way in this order: the method sets, more implementers, a second sentence, the links. */
+function inThreeLines(subject: Subject, heading: Document, links: Document): Document {
+  const fits = (document: Document): boolean => linesOf(document) <= 3;
+  const sentences = essentials(subject);
+  const roomy = [...heading, ...paragraph(...sentences), ...links];
+  if (fits(roomy)) return roomy;
+  const afterTitle = (parts: (Phrase | undefined)[]): Document =>
+    factLine(...title(subject), joined(parts, ' '));
+  const terse = essentials({ ...subject, isTerse: true });
+  const shortest = afterTitle(terse.slice(0, 1));
+  const layouts = [afterTitle(sentences), afterTitle(terse), shortest].map(text => [...text, ...links]);
+  return layouts.find(fits) ?? shortest;
 }
 
 function subjectOf(checker: Checker, use: MethodUse, groundwork: Groundwork): Subject {
@@ -201,9 +232,19 @@ function namesOf(subject: Subject): ReceiverNames {
   return {
     type: use.member.holder,
     holder: selectable,
+    holderOf: field => (subject.isTerse && isPromoted(field, subject) ? subject.operand : selectable),
     whole: receiverPhrase(subject),
     viewpoint: checker.viewpoint,
   };
+}
+
+/** Whether the operand itself selects that field of the method's receiver. */
+function isPromoted(name: string, { checker, use: { form, member }, type }: Subject): boolean {
+  const holder = underlying(member.holder);
+  const field = holder.kind === 'struct' ? holder.fields.find(each => each.name === name) : undefined;
+  if (!field || form !== 'value' || member.path.length === 0) return false;
+  const found = embeddingOf(type).resolve(field, checker.viewpoint);
+  return found.kind === 'found' && selectorsOf(found.member.path) === selectorsOf(member.path);
 }
 
 function callSentences(subject: Subject): Phrase[] {
@@ -216,7 +257,7 @@ function callSentences(subject: Subject): Phrase[] {
     ? [
         say`The type argument for ${code(holder.name)} decides which ${name} runs, and whether it works on a copy.`,
       ]
-    : interfaceSentences(checker, use, receiverPhrase(subject), groundwork);
+    : interfaceSentences(checker, use, receiverPhrase(subject), groundwork, subject.isTerse ? 1 : undefined);
 }
 
 function bindingSentences(subject: Subject): Phrase[] {
