@@ -1,6 +1,6 @@
 // The Go declarations that scenarios draw on. A program gets those that it names, and those that they name.
 //
-// Go text here and in scenarios.ts uses a few macros, so that it works for every shape of `Item`:
+// Go text here and in scenarios/ uses a few macros, so that it works for every shape of `Item`:
 //   GET<x>  the number in x               SET<x>  a statement that changes that number
 //   PTR<x>  a pointer to that number      ONE, TWO  two literals that differ
 //   JSON    a document that decodes into an Item

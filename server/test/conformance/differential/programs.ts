@@ -12,7 +12,9 @@ import {
   writers,
   type Shape,
 } from './declarations';
-import { hiddenFaults, randomScenario, type Pick, type Scenario } from './scenarios';
+import { randomScenario } from './scenarios';
+import { hiddenFaults } from './scenarios/faults';
+import type { Pick, Scenario } from './scenarios/scenario';
 
 export type Files = Readonly<Record<string, string>>;
 
