@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { runScript } from '../../scripts/script';
 import { packageExtension } from '../../scripts/vsix';
+import { installCodeServer } from './harness/installation';
 import { options } from './harness/options';
 import { runMocha } from './harness/run-mocha';
 import { runSuite } from './harness/suite';
@@ -10,6 +11,8 @@ import { testFilesIn } from './harness/test-files';
 runScript(async () => {
   await packageExtension();
   const suitePassed = options.only === 'browser' || (await runSuite());
+  // A first installation can take longer than a test's hook may.
+  if (options.only !== 'suite') installCodeServer();
   const browserPassed =
     options.only === 'suite' || (await runMocha(testFilesIn(join(__dirname, 'browser')), options.grep));
   if (!suitePassed || !browserPassed) throw new Error('Some editor tests failed.');
