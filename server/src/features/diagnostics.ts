@@ -2,7 +2,7 @@ import { Lazy } from '../base/lazy';
 import type { Task } from '../base/task';
 import type { FileScope } from '../checker/file-scope';
 import { areTypesCertain, isPackageWhole } from '../queries/completeness';
-import type { Action, Plan } from '../refactorings/plan';
+import { risksOnly, type Action, type Plan } from '../refactorings/plan';
 import { needsWholePackage, rules } from '../rules';
 import type { Report, Rule, Severity } from '../rules/rule';
 import type { Declaration } from '../syntax/declaration';
@@ -68,11 +68,13 @@ export function diagnosticsAt(
     .filter(diagnostic => meets(diagnostic.span));
 }
 
-/** What `check --fix` may apply: the preferred fix, if it is safe. A guess at intent is never preferred. */
+/** What `check --fix` may apply: the preferred fix, if it is safe but for writes that nothing read. It never guesses at intent. */
 export function* automaticFix(diagnostic: Diagnostic): Task<Plan | undefined> {
   const preferred = diagnostic.fixes().find(action => action.preferred);
   const plan = preferred && (yield* preferred.plan());
-  return plan?.verdict === 'safe' && plan.edits.length > 0 ? plan : undefined;
+  return plan && (plan.verdict === 'safe' || risksOnly(plan, 'cure')) && plan.edits.length > 0
+    ? plan
+    : undefined;
 }
 
 class Run {

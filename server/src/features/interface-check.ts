@@ -13,6 +13,7 @@ import {
 import { addMethodAction } from '../refactorings/add-method';
 import type { Action } from '../refactorings/plan';
 import { changeReceivers } from '../refactorings/receivers/actions';
+import { mayTakeValue } from '../refactorings/receivers/directions';
 import { forwardingAction } from '../refactorings/write-wrapper';
 import { isMethod } from '../types/embedding';
 import { pair, type Pairing } from '../types/fit';
@@ -117,7 +118,9 @@ function fixesFor({ wanted, verdict }: MethodCheck, type: Type, scope: FileScope
       const { holder, declared } = verdict.member;
       const isOurs = declared.package && program.workspace.isEditable(declared.package);
       if (!isOurs || holder.kind !== 'named' || declared.site?.file.isGenerated) return [];
-      return [changeReceivers(program, { type: holder, to: 'value', only: declared })];
+      return mayTakeValue(program, holder, declared)
+        ? [changeReceivers(program, { type: holder, to: 'value', only: declared })]
+        : [];
     }
     case 'ambiguous':
       return verdict.rivals

@@ -13,7 +13,7 @@ import {
 import { wrapperOf, wrapperSource } from '../explain/wrapper';
 import { compilersOwnComment } from '../explain/writability';
 import type { Action } from '../refactorings/plan';
-import { unifyActions } from '../refactorings/receivers/actions';
+import { recommendedUnifications } from '../refactorings/receivers/actions';
 import { isExported } from '../syntax/tokens';
 import { embeddingOf, isMethod, type Member } from '../types/embedding';
 import { isSameDefinition, isUninstantiated } from '../types/fit';
@@ -190,5 +190,5 @@ function nameThatFinds(type: Type, scope: FileScope): string | undefined {
 
 function unifyOffers({ package: { program } }: FileScope, type: Type): Action[] {
   if (type.kind !== 'named' || type.definition.local || !type.definition.package) return [];
-  return program.workspace.isEditable(type.definition.package) ? unifyActions(program, type) : [];
+  return program.workspace.isEditable(type.definition.package) ? recommendedUnifications(program, type) : [];
 }

@@ -1,5 +1,6 @@
 // Types whose values must not be copied.
 import { lookup } from '../types/lookup';
+import { typeAtPath, type Path } from '../types/paths';
 import { underlying } from '../types/substitution';
 import type { Named, Type, Viewpoint } from '../types/type';
 
@@ -29,6 +30,14 @@ export function findNoCopyPart(type: Type, viewpoint: Viewpoint): NoCopyPart | u
     return marks ? { path, type: part, kind: under.fields.length === 0 ? 'marker' : 'lock' } : undefined;
   };
   return search(type, []);
+}
+
+/** The part lies in a lock, an atomic or the like, whose state is there to be shared. */
+export function isInNoCopyPart(type: Type, path: Path, viewpoint: Viewpoint): boolean {
+  return path.some((_, index) => {
+    const held = findNoCopyPart(typeAtPath(type, path.slice(0, index + 1)), viewpoint);
+    return held?.path.length === 0 && held.kind !== 'builder';
+  });
 }
 
 function wellKnownKind(type: Named): NoCopyPart['kind'] | undefined {

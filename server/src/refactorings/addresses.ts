@@ -85,7 +85,7 @@ function copyPlan(
   consequences: Consequence[] = [],
 ): Plan {
   const rewriter = new Rewriter(checker);
-  return rewriter.copy(withParentheses(value), 'value', as)
+  return rewriter.copy(withParentheses(value), ['value'], as)
     ? planOf(withLayout(rewriter.edits()), consequences)
     : blocked(checker, value, 'A variable above this statement would change when the value is evaluated.');
 }

@@ -6,7 +6,7 @@ import type { Block, Expression, Node } from '../syntax/nodes';
 import { contains, type Span } from '../syntax/positions';
 import { tokenize } from '../syntax/tokens';
 import { nodesOfKind, withoutParentheses } from '../syntax/traverse';
-import { releaseOf } from '../workspace/go-version';
+import { languageReleaseOf } from './language-release';
 import { editedText, indentationAt, lineEndingOf, statementSeparator } from './layout';
 import { insert, replace, type Edit } from './plan';
 import { topLevelSpacing } from './spacing';
@@ -18,7 +18,7 @@ type Operation =
   | {
       readonly kind: 'hoist';
       readonly span: Expression;
-      readonly nameHint: string;
+      readonly names: readonly string[];
       readonly as: 'pointer' | 'variable';
       readonly before: Node;
     };
@@ -61,26 +61,32 @@ export class Rewriter {
   /**
    * Gives a value a variable of its own, so that it has an address: `new(v)` since Go 1.26, and before
    * that a declaration above its statement. False where that would change when, or whether, it is evaluated.
-   * `as` tells whether the place needs the pointer, or only something addressable.
+   * `as` tells whether the place needs the pointer, or only something addressable. The best name comes first.
    */
-  copy(expression: Expression, nameHint: string, as: 'pointer' | 'variable'): boolean {
-    if (this.hasNewOfValue()) {
+  copy(
+    expression: Expression,
+    names: readonly string[],
+    as: 'pointer' | 'variable',
+    mustDeclare = false,
+  ): boolean {
+    if (!mustDeclare && this.hasNewOfValue()) {
       if (expression.kind === 'parenthesized') this.wrap(expression, 'new');
       else this.wrap(expression, 'new(', ')');
       return true;
     }
     const before = this.statementToPrecede(expression);
     if (!before) return false;
-    this.operations.push({ kind: 'hoist', span: expression, nameHint, as, before });
+    this.operations.push({ kind: 'hoist', span: expression, names, as, before });
     return true;
   }
 
-  /** A name that the declaration does not use for anything. */
-  freshName(hint: string): string {
+  /** The first of the names that the declaration does not use for anything, or else the first with a number. */
+  freshName(...hints: readonly string[]): string {
     const taken = (this.takenNames ??= new Set(
       tokenize(this.checker.textOf(this.checker.declaration)).map(({ text }) => text),
     ));
-    const name = freeName(hint, each => taken.has(each));
+    const name =
+      hints.find(each => !taken.has(each)) ?? freeName(hints[0] ?? 'value', each => taken.has(each));
     taken.add(name);
     return name;
   }
@@ -95,7 +101,7 @@ export class Rewriter {
       .sort((a, b) => a.span.end - b.span.end || b.span.start - a.span.start);
     for (const hoist of hoists) {
       const { span, before } = hoist;
-      const name = this.freshName(hoist.nameHint);
+      const name = this.freshName(...hoist.names);
       const use = hoist.as === 'pointer' ? `&${name}` : name;
       const place = pending.indexOf(hoist);
       const inner = pending.filter(
@@ -134,9 +140,7 @@ export class Rewriter {
     const { checker } = this;
     const { scope } = checker;
     return (
-      releaseOf(scope.package.source.goVersion) >= 26 &&
-      // A build constraint can lower a file's language version.
-      !/\bgo1\.\d+/.test(scope.file.preamble.leadingComments) &&
+      languageReleaseOf(scope) >= 26 &&
       scope.lookup('new').kind === 'builtin' &&
       checker.nodes('name').every(name => name.text !== 'new' || checker.entityOf(name)?.kind === 'builtin')
     );
@@ -162,9 +166,15 @@ export class Rewriter {
     return undefined;
   }
 
+  /** Only the first spec of a group has nothing between it and the keyword. */
   private withKeyword(spec: Node): Node | undefined {
-    const start = spec.start - 'var '.length;
-    return this.checker.scope.file.text.startsWith('var ', start) ? { ...spec, start } : undefined;
+    const { file } = this.checker.scope;
+    const before = file.textOf({
+      start: Math.max(spec.parent?.start ?? 0, spec.start - 200),
+      end: spec.start,
+    });
+    const keyword = /(?<=^|[\n;{:])[ \t]*(var\s*(?:\(\s*)?)$/.exec(before)?.[1];
+    return keyword === undefined ? undefined : { ...spec, start: spec.start - keyword.length };
   }
 
   /** Whether the statement calls or receives before the expression, in a way that moving it would overtake. */

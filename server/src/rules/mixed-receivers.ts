@@ -2,7 +2,7 @@ import { remember } from '../base/remember';
 import { code, say } from '../explain/document';
 import { declaredMethodOf, isHandWritten } from '../flow/declared-methods';
 import { freeReceivers, isValueTypeWithHelpers } from '../libraries/conventions';
-import { unifyActions } from '../refactorings/receivers/actions';
+import { recommendedUnifications } from '../refactorings/receivers/actions';
 import type { Method } from '../types/type';
 import { declaredAt } from './related';
 import type { Rule } from './rule';
@@ -57,7 +57,7 @@ func (c cart) size() int { return len(c.items) } // want
       related: majority
         .slice(0, listedMethods)
         .flatMap(other => declaredAt(other, say`${code(other.name)} has a ${other.receiver} receiver`)),
-      fixes: () => unifyActions(checker.program, type),
+      fixes: () => recommendedUnifications(checker.program, type),
     };
   },
 };

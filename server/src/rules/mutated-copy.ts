@@ -1,24 +1,28 @@
 import type { Checker } from '../checker/checker';
+import type { Variable } from '../checker/entities';
 import { structureOf } from '../checker/expressions';
-import { accessAt, rootOf } from '../flow/accesses';
+import { accessAt, rootOf, type Access } from '../flow/accesses';
 import { changeBy, isReadAfter } from '../flow/liveness';
+import { assignmentTargetsIn } from '../flow/purity';
 import { changeElementInPlace } from '../refactorings/fixes/change-element-in-place';
-import type { Index, Name, Range } from '../syntax/nodes';
+import type { Call, Index, Name, Range } from '../syntax/nodes';
+import { calledAsStatements, isChangeInVain } from './evidence/vain-changes';
 import type { Rule } from './rule';
 
 export const mutatedCopy: Rule = {
   id: 'mutated-copy',
   category: 'bug',
   severity: 'warning',
-  summary: 'A pointer method changes a copy of an element, which is then thrown away.',
-  description: `A range variable is a copy of the element, and so is the \`x\` of \`x := list[i]\`. Go takes the copy's
-address for a pointer method, so the call compiles, and the element stays as it was.
+  summary: 'A copy of an element is changed, and then thrown away.',
+  description: `A range variable is a copy of the element, and so is the \`x\` of \`x := list[i]\`. An assignment to one of its
+fields compiles, and so does a call of a pointer method, since Go takes the copy's address. The element stays as it was.
+The same holds for a variable that holds a call's result, and is only changed.
 
-It stays silent when the copy is used afterwards, when the call's result is used, and when the method has any
-effect besides changing its receiver.
+It stays silent when the changed copy is used, when the call's result is used, and when the method has other effects
+and writes its receiver only for its own use.
 
-The fix calls the method on the element of the slice or array itself. A map's elements have no address: store
-the copy back, or keep pointers in the map.`,
+The fix changes the element of the slice or array itself. A map's elements have no address: store the copy
+back, or keep pointers in the map.`,
   example: `package main
 
 type job struct{ tries int }
@@ -34,28 +38,55 @@ func retryAll(jobs []job) {
   equivalents: [],
 
   *check(checker) {
-    for (const { expression } of checker.nodes('expressionStatement')) {
-      if (expression.kind !== 'call' || expression.callee.kind !== 'selector') continue;
-      const root = rootOf(expression.callee);
+    const assigned = assignmentTargetsIn(checker).flatMap(target =>
+      target.kind === 'selector' ? rootOf(target) : [],
+    );
+    for (const root of [...calledAsStatements(checker), ...assigned]) {
       const copy = root.kind === 'name' ? checker.variableOf(root) : undefined;
-      const source = copy?.declaredBy && elementCopiedTo(checker, copy.declaredBy);
+      const source = copy?.declaredBy && copiedTo(checker, copy.declaredBy);
       if (!copy || !source) continue;
       const access = accessAt(checker, root);
-      if (!changeBy(checker, access) || isReadAfter(checker, copy, access, [[]])) continue;
-      const list = checker.textOf(source.kind === 'range' ? source.subject : source.operand);
-      const original = /^\S{1,40}$/.test(list) ? `\`${list}\`` : 'The element';
+      if (!isThrownAway(checker, copy, access, source)) continue;
+
+      const list =
+        source.kind === 'call'
+          ? ''
+          : checker.textOf(source.kind === 'range' ? source.subject : source.operand);
+      const original = /^\S{1,40}$/.test(list)
+        ? `\`${list}\``
+        : source.kind === 'call'
+          ? 'The original'
+          : 'The element';
+      const changer = access.method ? `\`${access.method.selector.name.text}\`` : 'this';
+      const what = source.kind === 'call' ? 'a copy' : 'a copy of the element';
       yield {
         span: access.expression,
-        message: `${original} stays as it was: \`${expression.callee.name.text}\` changes \`${copy.name}\`, a copy of the element that is not used again.`,
+        message: `${original} stays as it was: ${changer} changes \`${copy.name}\`, ${what}${access.method ? ' that is not used again' : ', and nothing reads the change'}.`,
         related: [{ site: copy.origin.site, message: `\`${copy.name}\` is copied here` }],
-        fixes: () => changeElementInPlace(checker, copy, source, access),
+        fixes: () => (source.kind === 'call' ? [] : changeElementInPlace(checker, copy, source, access)),
       };
     }
   },
 };
 
-/** The loop or the index expression that gives a newly declared name an element's value. */
-function elementCopiedTo(checker: Checker, name: Name): Range | Index | undefined {
+function isThrownAway(
+  checker: Checker,
+  copy: Variable,
+  access: Access,
+  source: Range | Index | Call,
+): boolean {
+  if (source.kind !== 'call')
+    return access.method
+      ? isChangeInVain(checker, copy, access)
+      : changeBy(checker, access) !== undefined && !isReadAfter(checker, copy, access, [access.path]);
+  // A new value is often made only to be worked on, and tests call methods only to see that they can.
+  const isOnlyUse =
+    access.method !== undefined && !checker.scope.file.isTest && checker.usesOf(copy).length === 1;
+  return isOnlyUse && changeBy(checker, access) !== undefined;
+}
+
+/** The loop, index expression or call that gives a newly declared name its value. */
+function copiedTo(checker: Checker, name: Name): Range | Index | Call | undefined {
   const { parent } = name;
   if (parent?.kind === 'range') {
     const isElement =
@@ -68,5 +99,5 @@ function elementCopiedTo(checker: Checker, name: Name): Range | Index | undefine
       : parent?.kind === 'valueSpec'
         ? parent.values[parent.names.indexOf(name)]
         : undefined;
-  return value?.kind === 'index' ? value : undefined;
+  return value?.kind === 'index' || value?.kind === 'call' ? value : undefined;
 }

@@ -44,10 +44,13 @@ describe('changing receivers', () => {
           func (c *cart) add() { c.n++ }
           func (‸c cart) size() int { return ‸c.n }`),
         [
-          ['Change all receivers of cart to pointers!', 'Change all receivers of cart to values'],
           [
             'Change all receivers of cart to pointers!',
-            'Change all receivers of cart to values',
+            'Change all receivers of cart to values, which loses changes',
+          ],
+          [
+            'Change all receivers of cart to pointers!',
+            'Change all receivers of cart to values, which loses changes',
             'Give size a pointer receiver',
           ],
           [],
@@ -70,7 +73,12 @@ describe('changing receivers', () => {
         offers(`type ‸secret struct{ text string }
           func (s *secret) set(text string) { s.text = text }
           func (s secret) String() string { return "***" }`),
-        [['Change all receivers of secret to pointers', 'Change all receivers of secret to values']],
+        [
+          [
+            'Change all receivers of secret to pointers',
+            'Change all receivers of secret to values, which loses changes',
+          ],
+        ],
       );
     });
 

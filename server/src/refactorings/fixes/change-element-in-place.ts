@@ -1,13 +1,18 @@
 import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
 import { structureOf } from '../../checker/expressions';
-import { accessesOf, rootOf, type Access } from '../../flow/accesses';
+import { accessesOf, placeOf, rootOf, type Access } from '../../flow/accesses';
+import { receiverInput, staticCalleeOf } from '../../flow/functions';
 import { pathsWrittenBy } from '../../flow/liveness';
-import type { Expression, Index, Range } from '../../syntax/nodes';
+import { assignmentTargetsIn, waitsIn } from '../../flow/purity';
+import { summariesFor } from '../../flow/summaries';
+import type { Call, Expression, Index, Range } from '../../syntax/nodes';
 import { contains, type Span } from '../../syntax/positions';
+import { nodesOfKind } from '../../syntax/traverse';
 import { staysInside } from '../../types/paths';
 import { withLayout } from '../layout';
 import { insert, planOf, quickAction, replace, type Action, type Edit } from '../plan';
+import { isPrivateOperand } from '../receivers/local-values';
 import { Rewriter } from '../rewriter';
 
 /** Makes `call`, on `copy`, act on the element that `source` copied. A map's elements have no address. */
@@ -32,12 +37,40 @@ export function changeElementInPlace(
       `\`${copy.name}\` is changed elsewhere too. Check which of those changes the element should get.`,
     mentionsOf(checker, list, between).length > 0 &&
       `\`${checker.textOf(list)}\` is used in between, and may change after \`${copy.name}\` is taken from it.`,
+    source.kind === 'range' &&
+      mayBeReplaced(checker, list, source) &&
+      `\`${checker.textOf(list)}\` may be replaced by code that the loop calls, and the index may then be wrong.`,
   ].flatMap(message =>
     message ? { kind: 'leakedWrite' as const, site: checker.siteOf(call.root), message } : [],
   );
   const title = `Change the element of ${checker.textOf(list)} itself`;
   const laidOut = withLayout(edits);
   return [quickAction(title, () => planOf(laidOut, risks), true)];
+}
+
+/** A loop goes through the list as it was at the start, and an index into it looks at the list as it is. */
+function mayBeReplaced(checker: Checker, list: Expression, loop: Range): boolean {
+  if (isPrivateOperand(checker, list)) return false;
+  const summaries = summariesFor(checker);
+  const hasEffects = (call: Call): boolean => {
+    const callee = checker.calleeOf(call);
+    if (callee.kind !== 'function') return callee.kind === 'unknown';
+    const subject = staticCalleeOf(callee);
+    const effects = subject && summaries.sideEffects(subject);
+    const isOnElement = callee.method && checker.variableOf(rootOf(call.callee))?.declaredBy === loop.left[1];
+    return (
+      !effects ||
+      effects.beyond !== undefined ||
+      effects.inputs.some(input => !isOnElement || input !== receiverInput)
+    );
+  };
+  const isOutside = (target: Expression): boolean =>
+    !staysInside(placeOf(checker, target).path) || rootOf(target) === rootOf(list);
+  return (
+    nodesOfKind(loop.body, 'call').some(hasEffects) ||
+    waitsIn(checker).some(wait => contains(loop.body, wait)) ||
+    assignmentTargetsIn(checker).some(target => contains(loop.body, target) && isOutside(target))
+  );
 }
 
 function indexInLoop(

@@ -7,8 +7,8 @@ import { callOf } from '../../syntax/traverse';
 import { formatSignature } from '../../types/format';
 import { partsOf } from '../../types/identity';
 import { plainSignature, Typed, type Type } from '../../types/type';
-import { releaseOf } from '../../workspace/go-version';
 import type { Consequence } from '../consequences';
+import { languageReleaseOf } from '../language-release';
 import { withLayout } from '../layout';
 import { insert, planOf, quickAction, type Action, type Plan } from '../plan';
 import { Rewriter } from '../rewriter';
@@ -81,6 +81,6 @@ function loopRisks(checker: Checker, { selector }: MethodUse): Consequence[] {
   const statement = variable?.declaredBy?.parent;
   if (!variable || (statement?.kind !== 'range' && statement?.parent?.kind !== 'for')) return [];
   const message = `Before Go 1.22 all iterations share \`${variable.name}\`, and the closure would see its last value.`;
-  const sharesVariable = releaseOf(checker.scope.package.source.goVersion) < 22;
+  const sharesVariable = languageReleaseOf(checker.scope) < 22;
   return sharesVariable ? [{ kind: 'evaluationTime', site: checker.siteOf(selector), message }] : [];
 }

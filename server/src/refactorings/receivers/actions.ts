@@ -2,18 +2,20 @@
 // package, since editors ask for them at every cursor move and ignore later changes to them.
 import type { FileScope } from '../../checker/file-scope';
 import type { Program } from '../../checker/program';
-import { reliesOnPointer } from '../../flow/declared-methods';
+import { copiesOnPurpose, copyWritesOf } from '../../flow/intent/copy-writes';
+import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { freeReceivers, wellKnownRole } from '../../libraries/conventions';
 import { findNoCopyPart } from '../../libraries/no-copy';
 import { cursorAt, isScopedName, receiverTypeOf } from '../../queries/cursor';
 import { definitionKey } from '../../search/references';
+import { conventionalDirections, methodsToUnify, type ReceiverChoice } from './directions';
+import { losesWrite, type ReceiverRequest } from './scope';
 
 import { touches } from '../../syntax/positions';
 import { isExported } from '../../syntax/tokens';
-import { selfInstance, underlying } from '../../types/substitution';
+import { selfInstance } from '../../types/substitution';
 import type { Method, Named } from '../../types/type';
 import type { Action, Plan } from '../plan';
-import type { ReceiverRequest } from './change';
 import { isImportable } from './exposure';
 import { planReceivers } from './planner';
 
@@ -22,13 +24,15 @@ export function changeReceivers(
   request: ReceiverRequest,
   preferred = request.fixes !== undefined,
 ): Action {
-  const { type, to, only, fixes } = request;
-  const key = [definitionKey(type.definition), to, only?.name, fixes].join(' ');
+  const { type, to, only, fixes, keepsCopy } = request;
+  const key = [definitionKey(type.definition), to, only?.name, fixes, keepsCopy].join(' ');
+  const losesWrites = wouldLoseWrites(program, request);
+  const title = only
+    ? `Give ${only.name} a ${to} receiver`
+    : `Change all receivers of ${type.definition.name} to ${to}s`;
   return {
-    title: only
-      ? `Give ${only.name} a ${to} receiver`
-      : `Change all receivers of ${type.definition.name} to ${to}s`,
-    preferred,
+    title: title + (keepsCopy ? ', and keep working on a copy' : losesWrites ? ', which loses changes' : ''),
+    preferred: preferred && !losesWrites,
     *plan() {
       // A preview and the edit that follows it ask for the same plan.
       const plans = program.derived(createPlans);
@@ -39,24 +43,52 @@ export function changeReceivers(
   };
 }
 
+/** What to advise unasked: nothing for a type with no mix and no fault, and only what conventions support. */
+export function recommendedUnifications(program: Program, type: Named): Action[] {
+  const methods = methodsOf(program, type);
+  const hasLock =
+    findNoCopyPart(type, { package: type.definition.package, testFolder: undefined }) !== undefined;
+  const values = methodsToUnify(program, methods, 'pointer');
+  const isMixed = values.length > 0 && freeReceivers(methods).pointer.length > 0;
+  const hasFault = values.some(method => hasLock || losesWrite(program, method));
+  return isMixed || hasFault
+    ? unifications(program, type, conventionalDirections(program, type, methods), isMixed)
+    : [];
+}
+
 /** Each direction in which there is something to change, the conventional one first. */
-export function unifyActions(program: Program, type: Named): Action[] {
-  const source = type.definition.package;
-  if (!source) return [];
-  const owner = program.packageOf(source);
-  const methods = owner.declaredMethods(type.definition, owner.fullViewpoint);
-  const free = freeReceivers(methods);
-  const favoured = favouredKind(program, type, methods, free.pointer);
-  return ([favoured, favoured === 'pointer' ? 'value' : 'pointer'] as const).flatMap(to => {
-    const changing = free[to === 'pointer' ? 'value' : 'pointer'];
-    if (changing.length === 0) return [];
-    const isMixed = free[to].length > 0;
-    return changeReceivers(
-      program,
-      { type, to },
-      isMixed && to === favoured && !isKnownRisky(type, changing, to),
-    );
+function unifyActions(program: Program, type: Named): Action[] {
+  const methods = methodsOf(program, type);
+  const directions = new Set<ReceiverChoice>([
+    ...conventionalDirections(program, type, methods),
+    'pointer',
+    'value',
+  ]);
+  const { value, pointer } = freeReceivers(methods);
+  return unifications(program, type, [...directions], value.length > 0 && pointer.length > 0);
+}
+
+function unifications(
+  program: Program,
+  type: Named,
+  directions: readonly ReceiverChoice[],
+  isMixed: boolean,
+): Action[] {
+  return directions.flatMap((to, rank) => {
+    const changing = methodsToUnify(program, methodsOf(program, type), to);
+    const preferred = isMixed && rank === 0 && !isKnownRisky(type, changing, to);
+    return changing.length > 0 ? changeReceivers(program, { type, to }, preferred) : [];
   });
+}
+
+function methodsOf(program: Program, { definition }: Named): Method[] {
+  const owner = definition.package && program.packageOf(definition.package);
+  return owner ? owner.declaredMethods(definition, owner.fullViewpoint) : [];
+}
+
+function wouldLoseWrites(program: Program, { type, to, only }: ReceiverRequest): boolean {
+  const changing = to === 'pointer' ? [] : only ? [only] : freeReceivers(methodsOf(program, type)).pointer;
+  return changing.some(method => receiverEffectsOf(program, method).writes.some(({ certain }) => certain));
 }
 
 /** On a method's receiver or name, or on the name of a type. */
@@ -79,32 +111,19 @@ export function receiverActions(scope: FileScope, offset: number): Action[] {
   if (!program.workspace.isEditable(type.definition.package)) return [];
 
   const all = unifyActions(program, type);
-  const isOnlyMethod = all.length > 0 && type.definition.methods(scope.viewpoint).size === 1;
-  if (!method || isOnlyMethod) return all;
+  if (!method) return all;
+  const to = method.receiver === 'pointer' ? 'value' : 'pointer';
+  const isCovered = type.definition.methods(scope.viewpoint).size === 1 && all.length > 0;
+  const canKeepCopy = to === 'pointer' && copyWritesOf(checker).length > 0 && copiesOnPurpose(checker);
   return [
     ...all,
-    changeReceivers(program, { type, to: method.receiver === 'pointer' ? 'value' : 'pointer', only: method }),
+    ...(isCovered ? [] : [changeReceivers(program, { type, to, only: method })]),
+    ...(canKeepCopy ? [changeReceivers(program, { type, to, only: method, keepsCopy: true })] : []),
   ];
 }
 
 function createPlans(): Map<string, Plan> {
   return new Map();
-}
-
-/** Pointers if any method needs one. Otherwise values for maps, functions and channels, and the majority for the rest. */
-function favouredKind(
-  program: Program,
-  type: Named,
-  methods: readonly Method[],
-  pointers: readonly Method[],
-): 'pointer' | 'value' {
-  if (
-    pointers.some(method => reliesOnPointer(program, method)) ||
-    findNoCopyPart(type, { package: type.definition.package, testFolder: undefined })
-  )
-    return 'pointer';
-  if (['map', 'signature', 'channel'].includes(underlying(type).kind)) return 'value';
-  return pointers.length * 2 >= methods.length ? 'pointer' : 'value';
 }
 
 function isKnownRisky({ definition }: Named, changing: readonly Method[], to: 'pointer' | 'value'): boolean {

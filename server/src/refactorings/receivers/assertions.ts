@@ -2,11 +2,12 @@
 import { qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
-import { accessesOf } from '../../flow/accesses';
+import { accessesOf, takesAddress } from '../../flow/accesses';
+import { holdsAt, type Implication } from '../../flow/order';
+import { reachingDefinitions } from '../../flow/reaching-definitions';
 import { effectsOfAccess } from '../../flow/receiver-effects';
 import type { Assertion, Clause, Expression, TypeSwitch } from '../../syntax/nodes';
-import { contains } from '../../syntax/positions';
-import { nodesOfKind, withParentheses } from '../../syntax/traverse';
+import { enclosingFunction, nodesOfKind, withParentheses } from '../../syntax/traverse';
 import { identical } from '../../types/identity';
 import { pointerTo, withoutPointer } from '../../types/type';
 import type { PointerRewrite } from './pointer-rewrite';
@@ -124,31 +125,21 @@ function becomePointer({ change, checker, nowPointers }: PointerRewrite, variabl
     const ofCopy = access.kind === 'write' && access.path.length === 0;
     const message = `\`${variable.name}\` would become a pointer, so this would change the value in the interface and not a copy.`;
     if (ofCopy) change.report('cannotCompile', checker.siteOf(access.expression), message);
-    else if (writes.length + escapes.length > 0)
+    else if (writes.length + escapes.length > 0 || change.cures(access.method?.member.declared))
       change.report('leakedWrite', checker.siteOf(access.expression), message);
     nowPointers.add(access.root);
   }
 }
 
-/** In `if ok { … }`, after `ok &&`, or after `if !ok { return }`. */
+/** On every way to the use, `ok` has been found true since the assertion set it. */
 function isGuardedBy(checker: Checker, use: Expression, ok: Expression): boolean {
   const flag = checker.variableOf(ok);
-  const tests = flag
-    ? checker.usesOf(flag).filter(test => test.start > ok.start && test.start < use.start)
-    : [];
-  return tests.some(test => {
-    const negated = test.parent?.kind === 'unary' && test.parent.operator === '!';
-    let condition = negated && test.parent ? test.parent : test;
-    while (condition.parent?.kind === 'binary' && condition.parent.operator === (negated ? '||' : '&&')) {
-      condition = condition.parent;
-      if (contains(condition, use)) return true;
-    }
-    const statement = condition.parent;
-    if (statement?.kind !== 'if') return false;
-    if (!negated) return contains(statement.body, use);
-    const last = statement.body.statements.at(-1);
-    return (last?.kind === 'return' || last?.kind === 'branch') && use.start > statement.body.end;
-  });
+  if (!flag?.declaredBy || accessesOf(checker, flag).some(takesAddress)) return false;
+  const tellsOfAssertion = (test: Expression): boolean =>
+    reachingDefinitions(checker, flag, [], test).every(({ target }) => target === ok);
+  const implies: Implication = (condition, outcome) =>
+    outcome && checker.variableOf(condition) === flag && tellsOfAssertion(condition);
+  return holdsAt(checker, use, implies, enclosingFunction(use) === enclosingFunction(ok) ? [ok] : []);
 }
 
 function checkErrorsAs({ change, checker }: PointerRewrite): void {

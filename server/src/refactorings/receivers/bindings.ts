@@ -6,7 +6,8 @@ import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { callOf } from '../../syntax/traverse';
 import { crossesPointer } from '../../types/embedding';
 import type { ReceiverChange } from './change';
-import { firstWriteTo, laterChangeOfLocal, type Write } from './writes';
+import { laterChangeOfLocal } from './local-values';
+import { firstWriteTo, type Write } from './writes';
 
 /** `viaPointer` says that the operand is, or will be, reached through a pointer. */
 export function checkBinding(
@@ -20,10 +21,12 @@ export function checkBinding(
   const call = callOf(selector);
   if (use.form === 'expression' || (call && call.parent?.kind !== 'goOrDefer')) return;
   const { reads, complete } = receiverEffectsOf(checker.program, member.declared);
-  if (complete && reads.length === 0) return;
+  if ((complete && reads.length === 0) || (change.cures(member.declared) && call)) return;
 
   const local =
-    viaPointer || crossesPointer(member.path) ? 'shared' : laterChangeOfLocal(checker, selector.operand);
+    viaPointer || crossesPointer(member.path)
+      ? 'shared'
+      : laterChangeOfLocal(change, checker, selector.operand);
   if (!(local === 'shared' ? firstWriteTo(writes, reads) : local)) return;
   const [operand, name] = [checker.textOf(selector.operand), member.declared.name];
   change.report(

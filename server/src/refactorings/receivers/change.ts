@@ -1,6 +1,7 @@
+import type { Checker } from '../../checker/checker';
 import type { Program } from '../../checker/program';
-import { freeReceivers } from '../../libraries/conventions';
 import { definitionKey } from '../../search/references';
+import type { Node } from '../../syntax/nodes';
 import type { Span } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';
 import { crossesPointer, isMethod, stepsFrom, type Member } from '../../types/embedding';
@@ -12,19 +13,13 @@ import type { PackageSource } from '../../workspace/model';
 import { allFilesOf } from '../../workspace/package';
 import type { Consequence, ConsequenceKind } from '../consequences';
 import type { Edit } from '../plan';
-
-export interface ReceiverRequest {
-  readonly type: Named;
-  readonly to: 'pointer' | 'value';
-  /** Without it, every method whose receiver kind is its author's choice. */
-  readonly only?: Method;
-  /** The fault that the change is meant to cure, which is then no reason to call it risky. */
-  readonly fixes?: 'lost-write' | 'copied-lock' | 'pointer-method-skipped';
-}
+import { scopeOfRequest, type ReceiverRequest } from './scope';
 
 /** Which methods change, on every platform, and what has been found to follow from that so far. */
 export class ReceiverChange {
   readonly edits: Edit[] = [];
+  /** Code that the edits leave out, and that may have been the last to use an import. */
+  readonly dropped: { readonly checker: Checker; readonly node: Node }[] = [];
   readonly consequences: Consequence[] = [];
   /** The type's package under each build that is needed to cover all its files. */
   readonly variants: readonly PackageSource[];
@@ -32,6 +27,8 @@ export class ReceiverChange {
   readonly declared: readonly Method[];
   readonly methods: readonly Method[];
   readonly names: ReadonlySet<string>;
+  /** The names of the methods that start to change their caller's value. */
+  readonly cured: ReadonlySet<string>;
   private readonly key: string;
   /** Each build has its own `Method`s, but they share the files and so the spans of their names. */
   private readonly spans: ReadonlySet<Span | undefined>;
@@ -42,7 +39,7 @@ export class ReceiverChange {
     readonly request: ReceiverRequest,
     readonly source: PackageSource,
   ) {
-    const { type, to, only } = request;
+    const { type } = request;
     this.key = definitionKey(type.definition);
     this.variants = [
       source,
@@ -54,10 +51,10 @@ export class ReceiverChange {
     this.declared = [
       ...new Map(all.toReversed().map(method => [method.site?.span, method])).values(),
     ].reverse();
-    const candidates = only
-      ? this.declared.filter(({ name }) => name === only.name)
-      : Object.values(freeReceivers(this.declared)).flat();
-    this.methods = candidates.filter(method => method.receiver !== to);
+    const { methods, cured, notes } = scopeOfRequest(program, request, this.declared);
+    this.methods = methods;
+    this.cured = cured;
+    this.consequences.push(...notes);
     this.names = new Set(this.methods.map(method => method.name));
     this.spans = new Set(this.methods.map(method => method.site?.span));
   }
@@ -76,6 +73,10 @@ export class ReceiverChange {
 
   includes(method: Method | undefined): boolean {
     return method?.site !== undefined && this.spans.has(method.site.span);
+  }
+
+  cures(method: Method | undefined): boolean {
+    return method !== undefined && this.includes(method) && this.cured.has(method.name);
   }
 
   /** The changing methods that enter or leave the method set of `type`: the target, or a struct that embeds it by value. */

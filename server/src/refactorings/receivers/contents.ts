@@ -1,11 +1,14 @@
 // Whether an interface value may hold one of the values that become pointers.
 import { remember } from '../../base/remember';
-import { declarationOfCallee } from '../../checker/calls';
+import { declarationOfCallee, qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import type { Call, Expression } from '../../syntax/nodes';
+import { isExported } from '../../syntax/tokens';
 import { withoutParentheses } from '../../syntax/traverse';
+import { isMethod } from '../../types/embedding';
+import { lookup } from '../../types/lookup';
 import { underlying } from '../../types/substitution';
-import type { Type } from '../../types/type';
+import type { Method, Type, Viewpoint } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import { isForeign, type ReceiverChange } from './change';
 import { resultSources, sourcesOf } from './sources';
@@ -17,14 +20,25 @@ export class InterfaceContents {
 
   constructor(
     private readonly change: ReceiverChange,
-    /** The names of the value's methods. */
-    private readonly methods: ReadonlySet<string>,
+    private readonly held: Type,
+    private readonly viewpoint: Viewpoint,
   ) {}
 
-  /** An interface that asks only for methods of those names. The way into `any` is watched separately. */
+  /** An interface with methods that the value implements. The way into `any` is watched separately. */
   fits(type: Type): boolean {
+    const { held, viewpoint } = this;
     const wanted = isInterface(type) ? [...typeSetOf(type).methods.values()] : [];
-    return wanted.length > 0 && wanted.every(({ method }) => this.methods.has(method.name));
+    // Each build has its own types, so signatures are compared by their shape alone.
+    const shapeOf = ({ signature: { value } }: Method): string =>
+      value.kind === 'signature' ? `${value.parameters.length} ${value.results.length}` : '';
+    return (
+      wanted.length > 0 &&
+      wanted.every(({ method }) => {
+        const found = lookup(held, { name: method.name, package: viewpoint.package }, viewpoint, true);
+        if (found.kind !== 'found') return !isExported(method.name) && this.change.names.has(method.name);
+        return isMethod(found.member) && shapeOf(found.member.declared) === shapeOf(method);
+      })
+    );
   }
 
   /** Such an interface, or a struct, array, slice or map that has one without a pointer in between. */
@@ -71,8 +85,7 @@ export class InterfaceContents {
     if (!origin?.package || method?.receiver === 'interface') return true;
     // A library can return only what it is given, now or, through its receiver, earlier.
     if (origin.package.origin !== 'workspace') {
-      if (/^(?:New|Errorf)$/.test(callee.kind === 'function' ? (callee.function?.name ?? '') : ''))
-        return false;
+      if (qualifiedNameOf(callee) === 'fmt.Errorf') return passesOn();
       return (
         method !== undefined || passesOn() || call.arguments.some(each => isInterface(checker.typeOf(each)))
       );

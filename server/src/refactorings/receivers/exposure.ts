@@ -6,7 +6,7 @@ import { isExported } from '../../syntax/tokens';
 import { componentsOf, partsOf } from '../../types/identity';
 import type { Method, Type } from '../../types/type';
 import { typeSetOf } from '../../types/type-set';
-import type { PackageSource } from '../../workspace/model';
+import { isStandard, type PackageSource } from '../../workspace/model';
 import type { ReceiverChange } from './change';
 
 export function checkExposure(change: ReceiverChange, carriers: readonly Carrier[]): void {
@@ -30,8 +30,11 @@ export function checkExposure(change: ReceiverChange, carriers: readonly Carrier
   );
 }
 
-export function isImportable({ name, importPath }: PackageSource): boolean {
-  return name !== 'main' && !/(?:^|\/)internal(?:\/|$)/.test(importPath);
+/** Whether another module can import the package. One whose path starts with no host name cannot be fetched. */
+export function isImportable(source: PackageSource): boolean {
+  const { name, importPath } = source;
+  const isPublished = /^[^/]*\./.test(importPath) || isStandard(source);
+  return name !== 'main' && isPublished && !/(?:^|\/)(?:internal|testdata)(?:\/|$)/.test(importPath);
 }
 
 function mattersOutside(

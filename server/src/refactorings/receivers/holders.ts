@@ -7,7 +7,7 @@ import { definitionKey, findReferences, wordPattern, type Referrer } from '../..
 import type { Declaration } from '../../syntax/declaration';
 import type { Named, Type } from '../../types/type';
 import { typeSetOf } from '../../types/type-set';
-import { isStandard, type PackageSource } from '../../workspace/model';
+import type { PackageSource } from '../../workspace/model';
 import { allFilesOf } from '../../workspace/package';
 import type { ReceiverChange } from './change';
 import type { InterfaceContents } from './contents';
@@ -18,9 +18,11 @@ export function* findHolders(
   change: ReceiverChange,
   { reboxed }: Boxing,
   contents: InterfaceContents,
+  range: 'near' | 'workspace',
 ): Task<Referrer[]> {
   const made = [...change.variants, ...reboxed.map(({ checker }) => checker.scope.package.source)];
-  const near = [...new Set([...made, ...made.flatMap(source => source.externalTests ?? [])])];
+  const far = range === 'workspace' ? change.program.workspace.workspacePackages(change.source) : [];
+  const packages = [...new Set([...made, ...made.flatMap(source => source.externalTests ?? []), ...far])];
   const holders = new Map<Declaration, Referrer>();
   const interfaces = new Map<string, Type>();
   const addInterface = (type: Type): void => {
@@ -39,7 +41,7 @@ export function* findHolders(
   }
   for (const type of interfaces.values()) {
     const mentions =
-      type.kind === 'named' ? yield* mentionsOf(change, near, type) : spellingsOf(change, near, type);
+      type.kind === 'named' ? yield* mentionsOf(change, packages, type) : spellingsOf(change, packages, type);
     for (const mention of mentions) {
       addHolder(mention);
       yield { message: 'Following interfaces' };
@@ -59,25 +61,30 @@ function conversionsIn(checker: Checker, contents: InterfaceContents): Type[] {
   return [...asserted, ...assigned].filter(type => contents.fits(type));
 }
 
-/** `error` and the standard library's interfaces are everywhere, so those are followed only near where the values are made. */
 function* mentionsOf(
-  change: ReceiverChange,
-  near: readonly PackageSource[],
+  { program }: ReceiverChange,
+  searched: readonly PackageSource[],
   { definition }: Named,
 ): Task<readonly Referrer[]> {
-  const { program } = change;
   const home = definition.package;
-  const standard = !home || isStandard(home);
-  const packages = standard ? near : [...near, home];
-  const importers = (): PackageSource[] => (standard ? [] : program.workspace.importersOf(change.source));
-  return (yield* findReferences(program, { definition, packages, importers, throughFields: true }))
-    .declarations;
+  const packages = home ? [...searched, home] : searched;
+  const { declarations } = yield* findReferences(program, {
+    definition,
+    packages,
+    importers: () => [],
+    throughFields: true,
+  });
+  return declarations.filter(({ scope }) => scope.package.source.origin === 'workspace');
 }
 
 /** An interface with no name is found by the names of its methods. */
-function spellingsOf({ program }: ReceiverChange, near: readonly PackageSource[], type: Type): Referrer[] {
+function spellingsOf(
+  { program }: ReceiverChange,
+  searched: readonly PackageSource[],
+  type: Type,
+): Referrer[] {
   const patterns = [['interface'], methodNamesOf(type)].map(wordPattern);
-  return near.flatMap(source =>
+  return searched.flatMap(source =>
     allFilesOf(source).flatMap(file =>
       file.declarations
         .filter(declaration => patterns.every(pattern => pattern.test(file.textOf(declaration))))

@@ -4,13 +4,16 @@ import type { Task } from '../../base/task';
 import { declarationOfCallee, qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { accessesOf, type Access } from '../../flow/accesses';
+import { fateOf } from '../../flow/fates';
+import { staticCalleeOf } from '../../flow/functions';
 import { mayInspect } from '../../flow/generic-code';
 import type { ReflectiveUse } from '../../flow/reflective-calls';
 import { wellKnownRole } from '../../libraries/conventions';
-import { runTimeLookups } from '../../libraries/run-time-lookups';
+import { runTimeLookups, type Handling } from '../../libraries/run-time-lookups';
 import { libraryOf } from '../../libraries/table';
 import { assignabilitySitesIn, type AssignabilitySite } from '../../queries/assignability-sites';
 import { instantiationsIn } from '../../queries/instantiations';
+import type { Declaration } from '../../syntax/declaration';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
 import { formatType } from '../../types/format';
@@ -18,8 +21,9 @@ import { partsOf } from '../../types/identity';
 import { methodSetsOf } from '../../types/method-set';
 import { canBeNil, isComparable } from '../../types/satisfaction';
 import { underlying } from '../../types/substitution';
-import { withoutPointer, type Signature, type Type, type TypeParameter } from '../../types/type';
+import { pointerTo, withoutPointer, type Signature, type Type, type TypeParameter } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
+import { isStandard } from '../../workspace/model';
 import type { ReceiverChange } from './change';
 import { InterfaceContents } from './contents';
 import { findHolders } from './holders';
@@ -44,16 +48,27 @@ export function* checkObservers(change: ReceiverChange, boxing: Boxing): Task<vo
     );
   }
 
-  const contents = new InterfaceContents(change, new Set(methods.map(({ member }) => member.declared.name)));
+  const contents = new InterfaceContents(change, boxing.type, first.checker.viewpoint);
   const printsItself = methods.some(
     ({ member: { declared } }) => declared.name !== 'GoString' && wellKnownRole(declared) === 'formatter',
   );
   const observer = new Observer(change, boxing, name, contents, printsItself);
-  for (const { scope, declaration } of yield* findHolders(change, boxing, contents)) {
-    observer.look(scope.checker(declaration));
-    yield { message: `Checking what is done with interfaces that hold a ${name}` };
+  const known = change.consequences.length;
+  const seen = new Set<Declaration>();
+  // The whole workspace is searched only to prove that there is nothing to find.
+  for (const range of ['near', 'workspace'] as const) {
+    for (const { scope, declaration } of yield* findHolders(change, boxing, contents, range)) {
+      if (seen.has(declaration) || declaration.damaged) continue;
+      seen.add(declaration);
+      observer.look(scope.checker(declaration));
+      yield { message: `Checking what is done with interfaces that hold a ${name}` };
+      if (range === 'workspace' && change.consequences.length >= known + enoughPlaces) return;
+    }
+    if (change.consequences.length > known) return;
   }
 }
+
+const enoughPlaces = 5;
 
 class Observer {
   constructor(
@@ -78,7 +93,11 @@ class Observer {
     this.lookAtInstantiations(checker);
     for (const flow of assignabilitySitesIn(checker)) {
       const into = contents.fitsInside(withoutPointer(flow.from())) ? flow.to() : undefined;
-      if (!into || !isInterface(into) || typeSetOf(into).methods.size > 0) continue;
+      if (!into || !isInterface(into)) continue;
+      if (typeSetOf(into).methods.size > 0) {
+        this.lookAtDependency(checker, flow);
+        continue;
+      }
       if (
         !this.shows(checker, flow, flow.from(), 0) ||
         !(flow.partial || contents.mayHold(checker, flow.expression))
@@ -90,6 +109,27 @@ class Observer {
         `This may hold a \`*${name}\` where it held a \`${name}\`, which shows when it is printed, compared or reflected on.`,
       );
     }
+  }
+
+  /** A dependency cannot name the type, but can compare or print the interface that it is given. */
+  private lookAtDependency(checker: Checker, { consumer, expression, context }: AssignabilitySite): void {
+    const callee =
+      consumer.kind === 'call' && context === 'argument' ? checker.calleeOf(consumer) : undefined;
+    const home = callee?.kind === 'function' ? staticCalleeOf(callee)?.package : undefined;
+    if (consumer.kind !== 'call' || !home || home.origin === 'workspace') return;
+    const { libraries, isCompared, isOutOfSight } = fateOf(checker, consumer, expression);
+    const isPrinted = !this.printsItself && libraries.some(({ use }) => use === 'prints');
+    const mayCompare =
+      isComparable(this.boxing.type) !== 'no' && (isCompared || (isOutOfSight && !isStandard(home)));
+    // What `errors.Is` and its like compare is looked at with both sides.
+    if (libraries.some(({ use }) => use === 'compares' || use === 'decodes') || !(isPrinted || mayCompare))
+      return;
+    if (!this.contents.mayHold(checker, expression)) return;
+    this.change.report(
+      'dynamicType',
+      checker.siteOf(expression),
+      `\`${checker.textOf(consumer.callee)}\` may get a \`*${this.name}\` where it got a \`${this.name}\`, and may compare or print it.`,
+    );
   }
 
   /** Generic code needs no `any` in its signature to compare, print or reflect on a value. */
@@ -151,7 +191,10 @@ class Observer {
 
   private printsDifferently(reflectiveUse: ReflectiveUse, type: Type): boolean {
     const { library, verb } = reflectiveUse;
-    if (library.use === 'encodes') return false;
+    if (library.use === 'encodes' || library.handlers) {
+      if (this.findsOtherMethods(reflectiveUse)) return true;
+      if (library.use === 'encodes') return false;
+    }
     if (verb?.letter === 'T' || verb?.letter === 'p') return isInterface(type);
     const viewpoint = { package: undefined, testFolder: undefined };
     // What has a method to print itself is not looked into.
@@ -159,6 +202,17 @@ class Observer {
     if (outermost?.called && outermost.path.length === 0) return false;
     const usesMethod = !verb?.sharp && /[vsqwxX]/.test(verb?.letter ?? 'v');
     return !this.printsItself || !usesMethod || underlying(withoutPointer(type)).kind === 'struct';
+  }
+
+  /** Behind a pointer the fields have addresses, so an encoder finds their pointer methods too. */
+  private findsOtherMethods(handling: Handling): boolean {
+    const viewpoint = { package: undefined, testFolder: undefined };
+    const [before, after] = [this.boxing.type, pointerTo(this.boxing.type)].map(type =>
+      runTimeLookups(handling, type, viewpoint)
+        .flatMap(({ called, route }) => (called ? [[...route, called.declared.name].join('.')] : []))
+        .join(),
+    );
+    return before !== after;
   }
 
   private comparisonsIn(checker: Checker): Expression[] {

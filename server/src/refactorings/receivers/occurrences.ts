@@ -3,12 +3,14 @@ import { methodUseOf, type MethodUse } from '../../checker/selections';
 import type { Field } from '../../syntax/nodes';
 import type { Method } from '../../types/type';
 import type { ReceiverChange } from './change';
+import type { Constructors } from './constructors';
 import type { Survey } from './survey';
 
 /** What the rewriting of each declaration knows of all the others. */
 export interface Context {
   readonly change: ReceiverChange;
   readonly survey: Survey;
+  readonly constructors: Constructors;
   /** Methods that type assertions in the package ask for. */
   readonly asserted: ReadonlySet<string>;
 }

@@ -2,16 +2,18 @@
 import type { Task } from '../../base/task';
 import type { Checker } from '../../checker/checker';
 import type { Program } from '../../checker/program';
-import { wellKnownRole, whyReceiverIsRequired } from '../../libraries/conventions';
 import { findReferences, type References, type Referrer } from '../../search/references';
+import { removeImportsUsedOnlyBy } from '../imports';
 import { withLayout } from '../layout';
 import { oncePerFile } from '../linked-files';
 import { planOf, type Plan } from '../plan';
 import { unseenImporters } from '../unseen-importers';
-import { ReceiverChange, type ReceiverRequest } from './change';
+import { ReceiverChange } from './change';
+import { Constructors } from './constructors';
 import { checkExposure } from './exposure';
 import { checkObservers } from './observers';
 import { assertedMethods } from './run-time';
+import type { ReceiverRequest } from './scope';
 import { Survey } from './survey';
 import { rewriteToPointer } from './to-pointer';
 import { rewriteToValue } from './to-value';
@@ -21,7 +23,6 @@ export function* planReceivers(program: Program, request: ReceiverRequest): Task
   const { package: source, site, name } = request.type.definition;
   if (!source || !site) throw new Error(`${name} is predeclared, and has no receivers to change`);
   const change = new ReceiverChange(program, request, source);
-  if (!request.only) noteRequiredMixes(change);
   if (change.methods.length === 0) return planOf([], change.consequences);
   if (!program.workspace.isEditable(source)) {
     change.report(
@@ -35,11 +36,14 @@ export function* planReceivers(program: Program, request: ReceiverRequest): Task
   const mentions = yield* findAffectedCode(change);
   checkReadable(change, mentions);
   checkExposure(change, mentions.carriers);
+  const changesApi = change.consequences.some(({ kind }) => kind === 'exportedApi');
+  const constructors = new Constructors(change, mentions.declarations, changesApi);
   const survey = new Survey(change);
   yield* eachDeclaration(change, mentions.declarations, 'Reading', checker => {
     survey.add(checker);
+    constructors.survey(checker);
   });
-  const context = { change, survey, asserted: assertedMethods(change) };
+  const context = { change, survey, constructors, asserted: assertedMethods(change) };
   yield* eachDeclaration(change, mentions.declarations, 'Rewriting', checker => {
     (request.to === 'pointer' ? rewriteToPointer : rewriteToValue)(context, checker);
     checkTypeArguments(context, checker);
@@ -47,6 +51,7 @@ export function* planReceivers(program: Program, request: ReceiverRequest): Task
   if (request.to === 'pointer')
     for (const boxing of survey.boxings.values()) yield* checkObservers(change, boxing);
 
+  change.edits.push(...removeImportsUsedOnlyBy(change.dropped));
   for (const [file, { span }] of new Map(change.edits.toReversed().map(edit => [edit.file, edit]))) {
     if (file.isGenerated)
       change.report(
@@ -62,16 +67,13 @@ export function* planReceivers(program: Program, request: ReceiverRequest): Task
   );
 }
 
-function* findAffectedCode(change: ReceiverChange): Task<References> {
-  const { program, source, variants, methods, request } = change;
-  const usesTemplates = source.files.some(file =>
-    file.preamble.imports.some(({ path }) => /^(?:text|html)\/template$/.test(path)),
-  );
-  return yield* findReferences(program, {
+/** A struct that merely holds the type counts too: replacing or printing one reaches the value inside. */
+function findAffectedCode({ program, source, variants, request }: ReceiverChange): Task<References> {
+  return findReferences(program, {
     definition: request.type.definition,
     packages: variants,
     importers: () => program.workspace.importersOf(source),
-    throughFields: usesTemplates || methods.some(method => wellKnownRole(method)),
+    throughFields: true,
   });
 }
 
@@ -101,17 +103,5 @@ function checkReadable(change: ReceiverChange, { damaged }: References): void {
   const { site } = change.request.type.definition;
   for (const { path, reason } of change.source.unreadableFiles) {
     if (site) change.report('unreadable', site, `\`${path}\` may use the type, but ${reason}.`);
-  }
-}
-
-function noteRequiredMixes(change: ReceiverChange): void {
-  for (const method of change.declared.filter(({ receiver }) => receiver !== change.request.to)) {
-    const reason = whyReceiverIsRequired(method, change.declared);
-    if (reason && method.site)
-      change.report(
-        'keptReceiver',
-        method.site,
-        `\`${method.name}\` keeps its ${method.receiver} receiver: ${reason}.`,
-      );
   }
 }

@@ -1,13 +1,10 @@
 import type { Checker } from '../../checker/checker';
 import type { Expression } from '../../syntax/nodes';
 import type { Rewriter } from '../rewriter';
-import type { ReceiverChange } from './change';
-import type { Survey } from './survey';
+import type { Context } from './occurrences';
 
 /** The rewriting of one declaration for pointer receivers. */
-export interface PointerRewrite {
-  readonly change: ReceiverChange;
-  readonly survey: Survey;
+export interface PointerRewrite extends Context {
   readonly checker: Checker;
   readonly rewriter: Rewriter;
   /**

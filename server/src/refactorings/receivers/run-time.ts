@@ -2,8 +2,10 @@
 // another answer, and no compiler says so: `fmt` stops calling `String`, `json` stops calling `MarshalJSON`.
 import { qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
+import { fateOf } from '../../flow/fates';
 import { wellKnownRole } from '../../libraries/conventions';
 import { runTimeLookups } from '../../libraries/run-time-lookups';
+import { libraryOf } from '../../libraries/table';
 import { assertionsIn } from '../../queries/assertions';
 import type { AssignabilitySite } from '../../queries/assignability-sites';
 import { wordPattern } from '../../search/references';
@@ -50,6 +52,10 @@ export function checkRunTimeLookups(
   };
 
   const reflectiveUses = reflectiveUsesOf(checker, flow);
+  const fate =
+    flow.consumer.kind === 'call' && !flow.partial
+      ? fateOf(checker, flow.consumer, flow.expression)
+      : undefined;
   for (const lookup of reflectiveUses.flatMap(reflectiveUse =>
     runTimeLookups(reflectiveUse, from, checker.viewpoint),
   )) {
@@ -65,12 +71,15 @@ export function checkRunTimeLookups(
     );
   }
 
-  if (reflectiveUses.length > 0 || callee === 'reflect.DeepEqual') return;
-  const byName = /^(?:text|html)\/template\./.test(callee);
-  for (const { type, members, nested } of reached) {
+  if (reflectiveUses.length > 0 || libraryOf(callee)?.use === 'comparesDeeply') return;
+  // Only reflection gets at a field or an element, and a template or unknown code may call any method by its name.
+  const isAny = typeSetOf(into).methods.size === 0;
+  const byName =
+    isAny && (!fate || fate.isOutOfSight || fate.libraries.some(({ use }) => use === 'executes'));
+  for (const { type, members, nested, addressable } of reached) {
     const member = members.find(({ declared }) =>
       isExported(declared.name)
-        ? !nested || byName || wellKnownRole(declared)
+        ? !nested || (byName && !addressable) || (isAny && wellKnownRole(declared))
         : !nested && asserted.has(declared.name),
     );
     if (!member) continue;
@@ -118,26 +127,31 @@ interface Reached {
   readonly members: readonly Member<Method>[];
   /** It is a field or an element of the value, and not the value itself. */
   readonly nested: boolean;
+  /** It lies behind a pointer or in a slice, where reflection can take its address. */
+  readonly addressable: boolean;
 }
 
 /** The parts of a value whose method sets change: those that are held by value, at any depth. */
 function valuesReachedFrom(change: ReceiverChange, root: Type, viewpoint: Viewpoint): Reached[] {
   const reached: Reached[] = [];
-  const entered = new Set<Type>();
-  const visit = (type: Type, byValue: boolean, depth: number): void => {
+  const [enteredAtAddress, enteredAsValue] = [new Set<Type>(), new Set<Type>()];
+  const visit = (type: Type, byValue: boolean, addressable: boolean, depth: number): void => {
     if (isForeign(type) || depth > 12) return;
     const members = byValue ? change.affecting(type, viewpoint) : [];
-    if (members.length > 0) reached.push({ type, members, nested: depth > 0 });
+    if (members.length > 0) reached.push({ type, members, nested: depth > 0, addressable });
     const under = underlying(type);
+    const entered = addressable ? enteredAtAddress : enteredAsValue;
     if (entered.has(under)) return;
     entered.add(under);
-    if (under.kind === 'map') visit(under.key, true, depth + 1);
-    if ('element' in under) visit(under.element, under.kind !== 'pointer', depth + 1);
+    if (under.kind === 'map') visit(under.key, true, false, depth + 1);
+    const hasAddress =
+      under.kind === 'array' ? addressable : under.kind === 'pointer' || under.kind === 'slice';
+    if ('element' in under) visit(under.element, under.kind !== 'pointer', hasAddress, depth + 1);
     // Reflection may not call methods on an unexported field, and finds an embedded field's on the struct around it.
     for (const { name, type: inner, embedded } of under.kind === 'struct' ? under.fields : []) {
-      if (embedded || isExported(name)) visit(inner, !embedded, depth + 1);
+      if (embedded || isExported(name)) visit(inner, !embedded, addressable, depth + 1);
     }
   };
-  visit(root, true, 0);
+  visit(root, true, false, 0);
   return reached;
 }

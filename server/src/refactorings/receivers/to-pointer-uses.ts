@@ -1,16 +1,23 @@
 // Code that used a value where a pointer is now needed: as a receiver, or inside an interface.
+import { calledName } from '../../checker/calls';
+import type { Checker } from '../../checker/checker';
 import { isPointer, type MethodUse } from '../../checker/selections';
+import { placeOf, rootOf } from '../../flow/accesses';
 import type { AssignabilitySite } from '../../queries/assignability-sites';
-import type { Expression } from '../../syntax/nodes';
-import { isIdentifier } from '../../syntax/tokens';
-import { callOf, withoutParentheses } from '../../syntax/traverse';
+import { isScopedName } from '../../queries/cursor';
+import type { Call, Expression, Name } from '../../syntax/nodes';
+import { isExported, isIdentifier } from '../../syntax/tokens';
+import { callOf, enclosing, nodesOfKind, withoutParentheses } from '../../syntax/traverse';
 import { crossesPointer } from '../../types/embedding';
 import { formatType } from '../../types/format';
+import { staysInside } from '../../types/paths';
 import type { Method } from '../../types/type';
 import { checkBinding } from './bindings';
+import { checkHasOriginal } from './cures';
+import { isUsedAgain, laterChangeOfLocal } from './local-values';
 import type { PointerRewrite } from './pointer-rewrite';
+import { bodyOf } from './scope';
 import { isAssertionOnly } from './survey';
-import { laterChangeOfLocal } from './writes';
 
 export function rewriteMethodUse(rewrite: PointerRewrite, use: MethodUse): void {
   const { change, survey, checker, rewriter, nowPointers } = rewrite;
@@ -23,6 +30,8 @@ export function rewriteMethodUse(rewrite: PointerRewrite, use: MethodUse): void 
   const bare = withoutParentheses(selector.operand);
   if (hasPointer || operand.mode === 'variable' || nowPointers.has(bare)) {
     checkBinding(change, checker, use, survey.writes, nowPointers.has(bare));
+    if (!hasPointer && change.cures(member.declared))
+      checkHasOriginal(change, checker, bare, member.declared);
   } else if (bare.kind === 'composite') {
     rewriter.prefix(bare, '&');
   } else {
@@ -51,26 +60,78 @@ export function rebox(rewrite: PointerRewrite, flow: AssignabilitySite, needed: 
     );
   } else if (bare.kind === 'composite') {
     rewriter.prefix(bare, '&');
-  } else if (isAssertionOnly(flow) && bare.kind === 'call' && checker.calleeOf(bare).kind === 'conversion') {
-    rewriter.replace(expression, `(*${checker.textOf(withoutParentheses(bare.callee))})(nil)`);
   } else if (nowPointers.has(bare) && checker.variableOf(bare) !== checker.receiver) {
-    // It came out of an interface, where nothing could change it.
+    // It came out of an interface or a constructor, and nothing changes it.
     nowPointers.delete(bare);
-  } else {
-    const addressable = checker.operandOf(bare).mode === 'variable';
-    const stays =
-      addressable &&
-      (isAssertionOnly(flow) || (!nowPointers.has(bare) && !laterChangeOfLocal(checker, bare)));
-    if (!stays && !addressable) passCopy(rewrite, expression, needed, 'pointer');
-    if (!addressable || (!stays && rewriter.copy(expression, copyName(rewrite, bare), 'pointer'))) return;
+  } else if (isAssertionOnly(flow) && bare.kind === 'call' && isPlainConversion(checker, bare)) {
+    rewriter.replace(expression, `(*${checker.textOf(withoutParentheses(bare.callee))})(nil)`);
+    change.dropped.push(...bare.arguments.map(node => ({ checker, node })));
+  } else if (checker.operandOf(bare).mode !== 'variable') {
+    passCopy(rewrite, expression, needed, 'pointer');
+  } else if (isAssertionOnly(flow)) {
     takeAddress(rewrite, bare);
-    if (!stays)
-      change.report(
-        'sharedValue',
-        site,
-        `The interface would share \`${checker.textOf(bare)}\` rather than hold a copy, and so see later changes to it.`,
-      );
+  } else {
+    reboxVariable(rewrite, flow, bare);
   }
+}
+
+/** The interface gets the variable's own address if no one can tell, or if a lost write is to reach the variable. */
+function reboxVariable(rewrite: PointerRewrite, flow: AssignabilitySite, place: Expression): void {
+  const { change, checker, rewriter, nowPointers } = rewrite;
+  const [site, text] = [checker.siteOf(place), checker.textOf(place)];
+  const cured = change
+    .affecting(flow.from(), checker.viewpoint)
+    .find(({ declared }) => change.cures(declared))?.declared;
+  const isWatched = cured !== undefined && isUsedAgain(checker, place);
+  const isLent = flow.consumer.kind === 'call' && checker.calleeOf(flow.consumer).kind === 'function';
+
+  if (cured && isWatched && isLent && !enclosing(place, 'for', 'range')) {
+    takeAddress(rewrite, place);
+    change.report(
+      'likelyCure',
+      site,
+      `\`${cured.name}\` will now change \`${text}\` itself, through the interface.`,
+    );
+    checkHasOriginal(change, checker, place, cured);
+  } else if (!isWatched && !nowPointers.has(place) && isUnchanging(rewrite, place)) {
+    takeAddress(rewrite, place);
+  } else if (rewriter.copy(flow.expression, namesFor(rewrite, place), 'pointer')) {
+    if (cured)
+      change.report(
+        'stillCopy',
+        site,
+        `\`${cured.name}\` would change the interface’s own copy, and still not \`${text}\`.`,
+      );
+  } else {
+    takeAddress(rewrite, place);
+    change.report(
+      'sharedValue',
+      site,
+      `The interface would share \`${text}\` rather than hold a copy, and so see later changes to it.`,
+    );
+  }
+}
+
+function isUnchanging({ change, survey, checker }: PointerRewrite, place: Expression): boolean {
+  const later = laterChangeOfLocal(change, checker, place);
+  const isOurs =
+    change.isTarget(checker.typeOf(place)) && change.cured.size === 0 && !isExported(change.typeName);
+  return later === 'shared'
+    ? isOurs &&
+        survey.writes.length === 0 &&
+        staysInside(placeOf(checker, place).path) &&
+        !isExported(checker.textOf(rootOf(place)))
+    : later === undefined;
+}
+
+/** Leaving its operand out leaves no variable unused, and no call unmade. */
+function isPlainConversion(checker: Checker, call: Call): boolean {
+  const isLocal = (name: Name): boolean =>
+    isScopedName(name) && checker.variableOf(name)?.declaredBy !== undefined;
+  return (
+    nodesOfKind(call, 'call').every(each => checker.calleeOf(each).kind === 'conversion') &&
+    !nodesOfKind(call, 'name').some(isLocal)
+  );
 }
 
 /** `T.M(x, a)` becomes `(*T).M(&x, a)`. */
@@ -89,7 +150,13 @@ function rewriteMethodExpression(rewrite: PointerRewrite, { selector, member }: 
   }
   rewriter.prefix(withoutParentheses(selector.operand), '*');
   const bare = withoutParentheses(receiver);
-  if (bare.kind === 'composite' || checker.operandOf(bare).mode === 'variable') takeAddress(rewrite, bare);
+  if (change.cures(member.declared)) checkHasOriginal(change, checker, bare, member.declared);
+  if (
+    bare.kind === 'composite' ||
+    rewrite.nowPointers.has(bare) ||
+    checker.operandOf(bare).mode === 'variable'
+  )
+    takeAddress(rewrite, bare);
   else passCopy(rewrite, receiver, member.declared, 'pointer');
 }
 
@@ -110,18 +177,20 @@ function passCopy(
 ): void {
   const { change, checker, rewriter } = rewrite;
   const site = checker.siteOf(expression);
+  // A named variable keeps the lost write in sight of `mutated-copy`.
+  const isLost = as === 'variable' && change.cures(method);
   const what = describe(rewrite, withoutParentheses(expression));
-  if (!rewriter.copy(expression, copyName(rewrite, expression), as)) {
+  if (!rewriter.copy(expression, namesFor(rewrite, expression), as, isLost)) {
     change.report(
       'cannotCompile',
       site,
       `\`${method.name}\` would need the address of ${what}, which has none. Put it in a variable first.`,
     );
-  } else if (change.request.fixes) {
+  } else if (isLost) {
     change.report(
       'stillCopy',
       site,
-      `\`${method.name}\` would still work on a copy here, since ${what} has no address.`,
+      `\`${method.name}\` would still change a copy here, since ${what} has no address.`,
     );
   }
 }
@@ -134,9 +203,32 @@ function describe({ checker }: PointerRewrite, expression: Expression): string {
   return checker.calleeOf(expression).kind === 'conversion' ? 'a converted value' : 'a call’s result';
 }
 
-/** `cellCopy` for a `cell`, and `xCopy` for the variable `x`. */
-function copyName({ checker, change }: PointerRewrite, expression: Expression): string {
-  const text = checker.textOf(expression);
-  const base = isIdentifier(text) ? text : change.typeName;
-  return `${base.charAt(0).toLowerCase()}${base.slice(1)}Copy`;
+/** Best first: `xCopy` for the variable `x`, else what the type or its receivers are called. */
+function namesFor({ checker, change }: PointerRewrite, expression: Expression): string[] {
+  const lowered = (name: string): string =>
+    name.replace(/^\p{Lu}+(?=\p{Lu}|$)|^./u, start => start.toLowerCase());
+  const bare = withoutParentheses(expression);
+  const variable = bare.kind === 'selector' ? bare.name : bare;
+  if (variable.kind === 'name' && checker.operandOf(bare).mode === 'variable')
+    return [`${lowered(variable.text)}Copy`];
+  const type = checker.typeOf(expression);
+  const typeName = type.kind === 'named' ? type.definition.name : change.typeName;
+  const receivers = change.isTarget(type)
+    ? change.methods.flatMap(method => bodyOf(change.program, method)?.receiver?.name ?? [])
+    : [];
+  const source =
+    bare.kind === 'call'
+      ? calledName(bare)?.replace(/^(?:[nN]ew|[mM]ake|[gG]et|[mM]ust)(?=\p{Lu})/u, '')
+      : undefined;
+  const lastWord = /\p{Lu}?[^\p{Lu}]+$/u.exec(typeName)?.[0] ?? typeName;
+  return [
+    typeName,
+    ...(isExported(typeName) ? [lastWord] : []),
+    ...receivers,
+    ...(source ? [source] : []),
+    typeName.charAt(0),
+  ]
+    .map(lowered)
+    .filter(name => isIdentifier(name) && name !== '_' && checker.scope.lookup(name).kind === 'unresolved')
+    .concat('value');
 }

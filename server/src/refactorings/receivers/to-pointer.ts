@@ -1,18 +1,16 @@
 // Turns one declaration's value receiver into a pointer, and rewrites all in it that must follow.
 import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
-import { accessesOf, isWrite } from '../../flow/accesses';
-import { ownReceiverEffects } from '../../flow/receiver-effects';
-import { findNoCopyPart } from '../../libraries/no-copy';
+import { accessesOf } from '../../flow/accesses';
 import { assignabilitySitesIn } from '../../queries/assignability-sites';
 import type { Expression, Field } from '../../syntax/nodes';
 import { withParentheses } from '../../syntax/traverse';
-import { staysInside } from '../../types/paths';
 import { underlying } from '../../types/substitution';
 import type { Method } from '../../types/type';
 import { Rewriter } from '../rewriter';
 import { rewriteAssertions } from './assertions';
 import type { ReceiverChange } from './change';
+import { reportWrites } from './cures';
 import { checkInterference } from './interference';
 import { checkNilPrinting } from './nil-pointers';
 import { changingMethodOf, changingUsesIn, type Context } from './occurrences';
@@ -20,11 +18,13 @@ import type { PointerRewrite } from './pointer-rewrite';
 import { checkRunTimeLookups } from './run-time';
 import { rebox, rewriteMethodUse } from './to-pointer-uses';
 
-export function rewriteToPointer({ change, survey, asserted }: Context, checker: Checker): void {
+export function rewriteToPointer(context: Context, checker: Checker): void {
+  const { change, constructors, asserted } = context;
   const rewriter = new Rewriter(checker);
-  const rewrite: PointerRewrite = { change, survey, checker, rewriter, nowPointers: new Set() };
+  const rewrite: PointerRewrite = { ...context, checker, rewriter, nowPointers: new Set() };
   const changing = changingMethodOf(change, checker);
   const copied = changing && changeReceiver(rewrite, changing.method, changing.receiver);
+  constructors.rewrite(rewrite);
   rewriteAssertions(rewrite);
   for (const use of changingUsesIn(change, checker)) rewriteMethodUse(rewrite, use);
 
@@ -46,39 +46,16 @@ export function rewriteToPointer({ change, survey, asserted }: Context, checker:
 
 /** Returns the receiver if the body has to go on working on a copy of it. */
 function changeReceiver(rewrite: PointerRewrite, method: Method, { type }: Field): Variable | undefined {
-  const { change, survey, checker, rewriter, nowPointers } = rewrite;
+  const { change, checker, rewriter, nowPointers } = rewrite;
   rewriter.wrap(type, '*');
   const { receiver } = checker;
   if (!receiver) return undefined;
 
-  const { writes, escapes } = ownReceiverEffects(checker);
-  const { fixes, only } = change.request;
-  const isCure = fixes !== undefined && (only === undefined || only.name === method.name);
-  const [touch] = [...writes, ...escapes];
-  const lock = touch && findNoCopyPart(receiver.type, checker.viewpoint);
-  if (!isCure && !lock && touch) {
-    change.report(
-      'keptReceiver',
-      checker.siteOf(type),
-      `\`${method.name}\` changes or keeps its copy, so it goes on working on one.`,
-    );
-    return receiver;
-  }
+  if (change.request.keepsCopy) return receiver;
 
-  const accesses = accessesOf(checker, receiver);
-  const assignment = accesses.find(access => isWrite(access) && staysInside(access.path));
-  const wholeEscape = escapes.find(({ path }) => path.length === 0);
-  const surprise = !isCure
-    ? touch?.node
-    : (wholeEscape?.node ?? (fixes === 'copied-lock' ? assignment?.expression : undefined));
-  if (surprise)
-    change.report(
-      'leakedWrite',
-      checker.siteOf(surprise),
-      `This would reach the caller’s \`${change.typeName}\` and no longer a copy.`,
-    );
-  if (!isCure) checkInterference(change, checker, method, survey.writes);
-  for (const { root } of accesses) {
+  reportWrites(change, checker, method);
+  checkInterference(rewrite, checker, method);
+  for (const { root } of accessesOf(checker, receiver)) {
     if (
       root.parent?.kind === 'assignment' &&
       root.parent.operator === ':=' &&

@@ -1,5 +1,6 @@
 // Turns one declaration's pointer receiver into a value. Callers still compile, since a pointer has
 // its base type's methods, so the questions are all about behaviour.
+import { calledName } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { accessesOf } from '../../flow/accesses';
 import { ownReceiverEffects, receiverOnNil } from '../../flow/receiver-effects';
@@ -13,21 +14,20 @@ import type { Method } from '../../types/type';
 import { Rewriter } from '../rewriter';
 import { checkBinding } from './bindings';
 import type { ReceiverChange } from './change';
+import { largeValueBytes } from './directions';
 import { checkInterference } from './interference';
 import { checkNilBoxing, checkNilReceiver } from './nil-pointers';
 import { changingMethodOf, changingUsesIn, type Context } from './occurrences';
 import { checkRunTimeLookups } from './run-time';
 
-/** From here on a copy for each call is worth a mention. */
-const largeValueBytes = 80;
-
-export function rewriteToValue({ change, survey, asserted }: Context, checker: Checker): void {
+export function rewriteToValue(context: Context, checker: Checker): void {
+  const { change, survey, asserted } = context;
   const changing = changingMethodOf(change, checker);
   if (changing) {
     const rewriter = new Rewriter(checker);
     changeReceiver(change, checker, rewriter, changing.receiver);
     checkBody(change, checker, changing.method, changing.receiver);
-    checkInterference(change, checker, changing.method, survey.writes);
+    checkInterference(context, checker, changing.method);
     change.edits.push(...rewriter.edits());
   }
   for (const use of changingUsesIn(change, checker)) {
@@ -52,22 +52,28 @@ function changeReceiver(change: ReceiverChange, checker: Checker, rewriter: Rewr
   }
   rewriter.replace({ start: star.start, end: star.operand.start }, '');
   for (const { root } of checker.receiver ? accessesOf(checker, checker.receiver) : [])
-    simplify(rewriter, root);
+    simplify(checker, rewriter, root);
 }
 
 /** `*r` and `(*r)` become `r`; where the pointer itself is wanted, `&r`. */
-function simplify(rewriter: Rewriter, mention: Expression): void {
+function simplify(checker: Checker, rewriter: Rewriter, mention: Expression): void {
   const { parent } = withParentheses(mention);
   if (parent?.kind === 'unary' && parent.operator === '*') {
     const outer = withParentheses(parent);
     rewriter.replace({ start: outer.start, end: mention.start }, '');
     rewriter.replace({ start: mention.end, end: outer.end }, '');
-  } else if (
-    parent?.kind !== 'selector' &&
-    !((parent?.kind === 'index' || parent?.kind === 'slicing') && parent.operand === withParentheses(mention))
-  ) {
+  } else if (!followsPointer(checker, withParentheses(mention))) {
     rewriter.prefix(mention, '&');
   }
+}
+
+/** Go follows the pointer by itself here, so a value reads the same. */
+function followsPointer(checker: Checker, operand: Expression): boolean {
+  const { parent } = operand;
+  if (parent?.kind === 'index' || parent?.kind === 'slicing') return parent.operand === operand;
+  if (parent?.kind === 'call')
+    return /^(?:len|cap)$/.test(calledName(parent) ?? '') && checker.calleeOf(parent).kind === 'builtin';
+  return parent?.kind === 'selector' || (parent?.kind === 'range' && parent.subject === operand);
 }
 
 function checkBody(change: ReceiverChange, checker: Checker, method: Method, field: Field): void {

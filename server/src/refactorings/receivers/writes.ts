@@ -1,93 +1,83 @@
 // Where values of the changing type are modified in place. A copy and a pointer behave alike until
 // the original changes, so these are what can make the difference visible.
-import { declarationOfCallee, qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { structureOf } from '../../checker/expressions';
 import { isPointer, methodUseOf } from '../../checker/selections';
-import { accessAt, accessesOf, isCaptured, isWrite, rootOf, type Access } from '../../flow/accesses';
-import { effectsOfAccess, receiverEffectsOf } from '../../flow/receiver-effects';
-import { reflectiveUsesAt } from '../../flow/reflective-calls';
+import { isCaptured } from '../../flow/accesses';
+import { fateOf } from '../../flow/fates';
+import { staticCalleeOf } from '../../flow/functions';
+import { unknownSummary } from '../../flow/input-summaries';
+import { originsOf } from '../../flow/origins';
+import { assignmentTargetsIn, waitsIn } from '../../flow/purity';
+import { sourceOfTarget } from '../../flow/reaching-definitions';
+import { effectsOnVariable, receiverEffectsOf } from '../../flow/receiver-effects';
+import { summariesFor } from '../../flow/summaries';
+import { assignabilitySitesIn } from '../../queries/assignability-sites';
 import type { Call, Expression, Node } from '../../syntax/nodes';
-import { contains } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';
-import { enclosing, withoutParentheses } from '../../syntax/traverse';
+import { isExported } from '../../syntax/tokens';
+import { callOf, withoutParentheses } from '../../syntax/traverse';
 import type { Step } from '../../types/embedding';
+import { identical } from '../../types/identity';
 import { overlap, staysInside, type Path } from '../../types/paths';
 import { underlying } from '../../types/substitution';
 import { withoutPointer, type Type } from '../../types/type';
-import { releaseOf } from '../../workspace/go-version';
+import { isInterface, typeSetOf } from '../../types/type-set';
 import { isForeign, type ReceiverChange } from './change';
 
 export interface Write {
   /** Absent when the whole value is replaced, or the type is no struct. */
   readonly field: string | undefined;
   readonly site: Site;
-  /** To a local variable that only its own function can change, and so not while that waits for a call. */
-  readonly local: boolean;
+  /**
+   * - `own`: to memory that its function has just made, so not while that function waits for a call.
+   * - `lent`: an address is given away here, and may be written through anywhere, under any type.
+   */
+  readonly reach: 'own' | 'shared' | 'lent';
 }
 
-/** Taking a field's address counts as writing to it, and so does calling a method that may. */
-export function writesIn(change: ReceiverChange, checker: Checker): Write[] {
-  const writeTo = (place: Expression, part: Pick<Write, 'field'> | undefined): Write[] =>
-    part ? [{ ...part, site: checker.siteOf(place), local: isPrivateLocal(checker, place) }] : [];
+type Part = Pick<Write, 'field'>;
+const whole: Part = { field: undefined };
 
-  const assigned = [
-    ...checker.nodes('assignment').flatMap(({ left }) => left),
-    ...checker.nodes('range').flatMap(({ left }) => left),
-    ...checker.nodes('increment').map(({ operand }) => operand),
-  ].flatMap(place => {
+export function writesIn(change: ReceiverChange, checker: Checker): Write[] {
+  const writeAt = (node: Node, part: Part | undefined, reach: () => Write['reach']): Write[] =>
+    part ? [{ ...part, site: checker.siteOf(node), reach: reach() }] : [];
+  const assigned = assignmentTargetsIn(checker).flatMap(place => {
     if (checker.operandOf(place).mode !== 'variable' || checker.variableOf(place)?.declaredBy === place)
       return [];
-    const replaced = holdsTarget(change, checker.typeOf(place), 0);
-    return writeTo(place, replaced ? { field: undefined } : partOfTarget(change, checker, place, []));
+    const part = holdsTarget(change, checker.typeOf(place))
+      ? whole
+      : partOfTarget(change, checker, place, []);
+    return writeAt(place, part, () => reachOf(checker, place, []));
   });
-  const addressed = checker
-    .nodes('unary')
-    .filter(({ operator }) => operator === '&')
-    .flatMap(({ operand }) => writeTo(operand, partOfTarget(change, checker, operand, [])));
+  const addressed = [
+    ...checker.nodes('unary').filter(({ operator }) => operator === '&'),
+    ...checker
+      .nodes('slicing')
+      .filter(({ operand }) => structureOf(withoutPointer(checker.typeOf(operand))).kind === 'array'),
+  ].flatMap(({ operand, kind }) => {
+    const isArray = kind === 'slicing' && change.isTarget(withoutPointer(checker.typeOf(operand)));
+    return writeAt(operand, isArray ? whole : partOfTarget(change, checker, operand, []), () => 'lent');
+  });
   const calledOn = checker.nodes('selector').flatMap(selector => {
     const use = methodUseOf(checker, selector);
     if (use?.adjustment !== 'address' || change.isTarget(use.member.holder)) return [];
     const part = partOfTarget(change, checker, selector.operand, use.member.path);
     const effects = part && receiverEffectsOf(checker.program, use.member.declared);
-    return effects && effects.writes.length + effects.escapes.length === 0
-      ? []
-      : writeTo(selector.operand, part);
+    if (!effects || effects.writes.length + effects.escapes.length === 0) return [];
+    return writeAt(selector.operand, part, () =>
+      effects.escapes.length > 0 || !callOf(selector) ? 'lent' : 'shared',
+    );
   });
-  const lent = checker.nodes('call').flatMap(call =>
-    escapingArguments(change, checker, call).map(() => ({
-      field: undefined,
-      site: checker.siteOf(call),
-      local: false,
-    })),
-  );
-  return [...assigned, ...addressed, ...calledOn, ...lent];
+  const overwritten = checker.nodes('call').filter(call => overwrites(change, checker, call));
+  return [
+    ...assigned,
+    ...addressed,
+    ...calledOn,
+    ...overwritten.flatMap(call => writeAt(call, whole, () => 'shared')),
+    ...disguisesIn(change, checker).flatMap(node => writeAt(node, whole, () => 'lent')),
+  ];
 }
-
-/** The pointers and slices through which a built-in function or a library may overwrite values of the type. */
-function escapingArguments(change: ReceiverChange, checker: Checker, call: Call): Expression[] {
-  const lent = call.arguments.filter(argument => {
-    const type = structureOf(checker.typeOf(argument));
-    return (type.kind === 'pointer' || type.kind === 'slice') && holdsTarget(change, type.element, 0);
-  });
-  const callee = lent.length > 0 ? checker.calleeOf(call) : undefined;
-  if (callee?.kind === 'builtin') {
-    const [first] = call.arguments;
-    const overwrites =
-      /^(?:copy|clear)$/.test(callee.name) || (callee.name === 'append' && first?.kind === 'slicing');
-    return lent.filter(argument => overwrites && argument === first);
-  }
-  if (
-    callee?.kind !== 'function' ||
-    reflectiveUsesAt(checker, call).some(({ library }) => library.use !== 'decodes')
-  )
-    return [];
-  const home = declarationOfCallee(callee)?.package;
-  return home && home.origin !== 'workspace' && !onlyReads.test(qualifiedNameOf(callee) ?? '') ? lent : [];
-}
-
-const onlyReads =
-  /^(?:reflect\.(?:DeepEqual|TypeOf)|slices\.(?:Clone|Contains|Equal|Index)\w*)$|\/(?:testify|go-cmp)\//;
 
 /** The first write that reaches any of the parts that are read. */
 export function firstWriteTo(
@@ -97,60 +87,112 @@ export function firstWriteTo(
   return writes.find(({ field }) => reads.some(({ path }) => field === undefined || overlap([field], path)));
 }
 
-/**
- * Where the local variable that `expression` is a part of may change after the expression is evaluated.
- * `shared` when it is no part of a local variable, so that any write to the type could be to it.
- */
-export function laterChangeOfLocal(checker: Checker, expression: Expression): Site | 'shared' | undefined {
-  const root = rootOf(expression);
-  const variable = checker.variableOf(root);
-  const { path } = accessAt(checker, root);
-  if (!variable?.declaredBy || !staysInside(path) || isPointer(checker.typeOf(expression))) return 'shared';
-
-  const { declaredBy } = variable;
-  const declaration = declaredBy.parent;
-  const isLoopVariable = declaration?.kind === 'range' || declaration?.parent?.kind === 'for';
-  if (isLoopVariable && releaseOf(checker.scope.package.source.goVersion) < 22)
-    return checker.siteOf(declaredBy);
-  if (variable.role === 'result') return checker.siteOf(declaredBy);
-
-  const loop = outermostLoop(expression, declaredBy.end);
-  const jumps =
-    checker.nodes('branch').some(({ keyword }) => keyword === 'goto') || isCaptured(root, variable);
-  const changes = (access: Access): boolean => {
-    if (access.root === root || !overlap(access.path, path)) return false;
-    const { writes, escapes } = effectsOfAccess(checker, access);
-    if (escapes.length > 0) return true;
-    const postponed = enclosing(access.root, 'goOrDefer') !== undefined || isCaptured(access.root, variable);
-    const later =
-      jumps ||
-      postponed ||
-      access.root.start > root.start ||
-      (loop !== undefined && contains(loop, access.root));
-    // In `x = wrap(x)` the assignment comes first in the text, and last in time.
-    const assignedAfter =
-      isWrite(access) && access.expression.parent !== undefined && contains(access.expression.parent, root);
-    return writes.length > 0 && (later || assignedAfter);
-  };
-  const found = accessesOf(checker, variable).find(changes);
-  return found && checker.siteOf(found.expression);
+/** The place is in a variable of the function, or in memory that it allocates, and no other code of it runs meanwhile. */
+export function reachOf(checker: Checker, place: Expression, path: Path): 'own' | 'shared' {
+  const origins = originsOf(checker, summariesFor(checker), place, path);
+  const isOwn = origins.every(origin => origin.kind === 'variable' && !isCaptured(place, origin.variable));
+  const [first] = origins;
+  const isUnseen =
+    first?.kind === 'variable' &&
+    staysInside(first.path) &&
+    effectsOnVariable(checker, first.variable).escapes.length === 0;
+  const runsAlone =
+    !checker.nodes('goOrDefer').some(({ keyword }) => keyword === 'go') && waitsIn(checker).length === 0;
+  return isOwn && (runsAlone || isUnseen) ? 'own' : 'shared';
 }
 
-/** Of the loops around the node that start after `offset`. */
-export function outermostLoop(node: Node, offset: number): Node | undefined {
-  let outermost: Node | undefined;
-  for (
-    let loop = enclosing(node, 'for', 'range');
-    loop && loop.start >= offset;
-    loop = enclosing(loop, 'for', 'range')
-  ) {
-    outermost = loop;
-  }
-  return outermost;
+/** A built-in function moves or clears elements. */
+function overwrites(change: ReceiverChange, checker: Checker, call: Call): boolean {
+  const [first] = call.arguments;
+  const name = call.callee.kind === 'name' ? call.callee.text : '';
+  const mayOverwrite =
+    /^(?:copy|clear)$/.test(name) ||
+    (name === 'append' && first !== undefined && isShortened(checker, first));
+  return first !== undefined && mayOverwrite && leadsToTarget(change, checker.typeOf(first), 1);
+}
+
+/** `append` writes over elements only where the slice was cut short, here or by an assignment in the function. */
+function isShortened(checker: Checker, slice: Expression): boolean {
+  const text = checker.textOf(slice);
+  return (
+    slice.kind === 'slicing' ||
+    assignmentTargetsIn(checker).some(target => {
+      const source = sourceOfTarget(target);
+      return source.kind === 'value' && source.value.kind === 'slicing' && checker.textOf(target) === text;
+    })
+  );
+}
+
+/** Places where a way to the target goes to code that can write it without naming its type. */
+function disguisesIn(change: ReceiverChange, checker: Checker): Expression[] {
+  const converted = checker.nodes('call').filter(call => {
+    const [operand, second] = call.arguments;
+    const type = operand && !second ? checker.typeOf(operand) : undefined;
+    return (
+      type?.kind === 'pointer' && leadsToTarget(change, type, 1) && isPointerConversion(checker, call, type)
+    );
+  });
+  const passed = assignabilitySitesIn(checker).filter(({ consumer, expression, context, ...site }) => {
+    if (context === 'comparison' || !leadsToTarget(change, site.from(), 3)) return false;
+    const to = site.to();
+    const isAny = to !== undefined && isInterface(to) && typeSetOf(to).methods.size === 0;
+    return consumer.kind === 'call' && context === 'argument'
+      ? mayWriteBlindly(change, checker, consumer, expression, isAny)
+      : isAny;
+  });
+  return [...converted, ...passed.map(({ expression }) => expression)];
+}
+
+function isPointerConversion(checker: Checker, call: Call, from: Type): boolean {
+  const callee = checker.calleeOf(call);
+  return callee.kind === 'conversion' && !isInterface(callee.type) && !identical(callee.type, from);
+}
+
+/** Only generic code and code that takes `any` can write to a type that it does not name. */
+function mayWriteBlindly(
+  change: ReceiverChange,
+  checker: Checker,
+  call: Call,
+  argument: Expression,
+  isAny: boolean,
+): boolean {
+  const callee = checker.calleeOf(call);
+  if (callee.kind !== 'function') return isAny && callee.kind !== 'builtin';
+  const holder = callee.method?.member.holder;
+  const isGenericCode =
+    callee.inferred !== undefined ||
+    call.callee.kind === 'index' ||
+    (holder?.kind === 'named' && holder.typeArguments.length > 0 && !change.isTarget(holder));
+  if (!isAny && !isGenericCode) return false;
+
+  const { libraries, isOutOfSight } = fateOf(checker, call, argument);
+  if (libraries.some(({ use }) => use === 'decodes')) return true;
+  if (libraries.length > 0 && !isOutOfSight) return false;
+  const subject = staticCalleeOf(callee);
+  const input = Math.min(call.arguments.indexOf(argument) + 1, callee.signature.parameters.length);
+  const { effects } = subject
+    ? summariesFor(checker).ofInput(subject, input)
+    : unknownSummary('functionValue');
+  return effects.some(
+    ({ kind, path }) => (kind === 'write' && !staysInside(path)) || (kind === 'escape' && isAny),
+  );
+}
+
+/** A value of the type leads to a target that it does not hold itself, through at most that many pointers. */
+function leadsToTarget(change: ReceiverChange, type: Type, pointers: number, depth = 0): boolean {
+  const under = isForeign(type) || pointers === 0 || depth > 4 ? undefined : structureOf(type);
+  if (under?.kind === 'pointer' || under?.kind === 'slice')
+    return (
+      holdsTarget(change, under.element) || leadsToTarget(change, under.element, pointers - 1, depth + 1)
+    );
+  // Reflection cannot write through an unexported field.
+  const fields =
+    under?.kind === 'struct' ? under.fields.filter(({ name, embedded }) => embedded || isExported(name)) : [];
+  return fields.some(field => leadsToTarget(change, field.type, pointers, depth + 1));
 }
 
 /** The target is the type, or lies in its own memory. */
-export function holdsTarget(change: ReceiverChange, type: Type, depth: number): boolean {
+export function holdsTarget(change: ReceiverChange, type: Type, depth = 0): boolean {
   if (change.isTarget(type)) return true;
   if (isForeign(type) || depth > 8) return false;
   const under = underlying(type);
@@ -192,14 +234,4 @@ function partOfTarget(
     }
   }
   return found === 'left' ? undefined : found;
-}
-
-function isPrivateLocal(checker: Checker, expression: Expression): boolean {
-  const root = rootOf(expression);
-  const variable = checker.variableOf(root);
-  return (
-    variable?.declaredBy !== undefined &&
-    staysInside(accessAt(checker, root).path) &&
-    !isCaptured(root, variable)
-  );
 }
