@@ -17,6 +17,7 @@ import { accessesOf, isWrite, rootOf, type Access } from '../accesses';
 import type { DeclaredMethod } from '../declared-methods';
 import { assignmentsTo, type FieldAssignment } from '../field-assignments';
 import { sourceOfTarget } from '../reaching-definitions';
+import { reaches } from '../order';
 import { ownReceiverEffects, type PlacedEffect } from '../receiver-effects';
 import { accumulationBy, guardOf, isPrinted, lastingWritesOf, producerOf, readsAfter } from './write-shapes';
 
