@@ -96,7 +96,7 @@ export default defineConfig(
   layers.map(layer => forbid(`server/src/${layer}/**`, forbiddenIn(layer))),
   forbid('server/src/workspace/node-host.ts', forbiddenIn('workspace', 'workspace/node-host.ts')),
   forbid('client/src/**', [serverInternals]),
-  forbid('client/src/panel/view/**', [
+  forbid('client/src/*/view/**', [
     serverInternals,
     { regex: '^(node:|vscode$)', message: 'The view runs in a browser.' },
   ]),

@@ -48,15 +48,8 @@ const bundles: Record<string, BuildOptions> = {
   server: { ...forNode, entryPoints: { server: 'server/src/lsp/main.ts' } },
   worker: { ...forNode, entryPoints: { worker: 'server/src/runtime/threads/worker.ts' } },
   cli: { ...forNode, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
-  panel: {
-    platform: 'browser',
-    format: 'iife',
-    target: 'chrome122',
-    entryPoints: [
-      { in: 'client/src/panel/view/main.ts', out: 'panel' },
-      { in: 'client/src/panel/view/panel.css', out: 'panel' },
-    ],
-  },
+  panel: forPage('panel'),
+  review: forPage('review'),
 };
 
 const assets = [
@@ -64,6 +57,19 @@ const assets = [
   require.resolve('tree-sitter-go/tree-sitter-go.wasm'),
   join(root, 'server/stdlib/stdlib.bin'),
 ];
+
+/** Returns the options for a webview's script and style sheet. */
+function forPage(name: string): BuildOptions {
+  return {
+    platform: 'browser',
+    format: 'iife',
+    target: 'chrome122',
+    entryPoints: [
+      { in: `client/src/${name}/view/main.ts`, out: name },
+      { in: `client/src/${name}/view/${name}.css`, out: name },
+    ],
+  };
+}
 
 function optionsOf(name: string): BuildOptions {
   const options = bundles[name];

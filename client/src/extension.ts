@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { clientCommands } from '../../server/src/lsp/protocol';
 import { PanelCommands } from './panel/commands';
 import { ReadOnlyDocuments } from './read-only-documents';
-import { showReviews } from './review';
+import { showReviews } from './review/reviews';
 import { Server } from './server';
 import { toggleInlayHints } from './settings';
 import { showStatus } from './status';
@@ -30,7 +30,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     documents,
     panel,
     showStatus(server),
-    showReviews(server, documents),
+    showReviews(server, documents, context.extensionUri),
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
   );
   await server.client.start();

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import {
-  CancellationToken,
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
   LanguageClient,
@@ -19,7 +18,6 @@ import {
 } from '../../server/src/lsp/protocol';
 import { ProgressNotification } from './progress';
 import { clientSettings, onSettingsChanged } from './settings';
-import { applyWhole } from './whole-edits';
 
 /** The Go buffers that are the user's own: not those of a diff view, nor our read-only documents. */
 export const goDocuments = ['file', 'untitled', 'vscode-vfs'].map(scheme => ({ language: 'go', scheme }));
@@ -34,17 +32,14 @@ export class Server {
   constructor(context: vscode.ExtensionContext) {
     const options: LanguageClientOptions = {
       documentSelector: goDocuments,
-      initializationOptions: (): InitializationOptions => ({ ...clientSettings(), extended: true }),
+      initializationOptions: (): InitializationOptions => ({
+        ...clientSettings(),
+        extended: true,
+        confirmsPlans: true,
+      }),
       markdown: { isTrusted: { enabledCommands: Object.values(clientCommands) }, supportHtml: false },
       middleware: {
         executeCommand: (command, given: unknown[]) => this.execute(command, given),
-        workspace: {
-          handleApplyEdit: (params, next) =>
-            applyWhole(params, async () => {
-              const result = await next(params, CancellationToken.None);
-              return result instanceof Error ? { applied: false } : result;
-            }),
-        },
       },
     };
     const module = context.asAbsolutePath('dist/server.js');

@@ -1,4 +1,6 @@
 export interface PageAssets {
+  /** The title is written into the page as it is, so it must be our own text. */
+  readonly title: string;
   /** The origin that the editor serves the extension's files from. */
   readonly origin: string;
   readonly script: string;
@@ -6,7 +8,7 @@ export interface PageAssets {
 }
 
 /** An empty page, which the script fills. It may load our two files, and can neither connect nor run inline code. */
-export function pageHtml({ origin, script, style }: PageAssets): string {
+export function pageHtml({ title, origin, script, style }: PageAssets): string {
   const policy = `default-src 'none'; script-src ${origin}; style-src ${origin}; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'`;
   return `<!DOCTYPE html>
 <html lang="en">
@@ -14,7 +16,7 @@ export function pageHtml({ origin, script, style }: PageAssets): string {
     <meta charset="UTF-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>Method set</title>
+    <title>${title}</title>
     <link rel="stylesheet" href="${style}">
   </head>
   <body><script src="${script}"></script></body>

@@ -49,6 +49,7 @@ export class Panel {
     const address = (name: string): string =>
       webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
     webview.html = pageHtml({
+      title: 'Method set',
       origin: webview.cspSource,
       script: address('panel.js'),
       style: address('panel.css'),

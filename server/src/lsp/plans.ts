@@ -1,15 +1,26 @@
 // How a plan reaches the user: applied, put up for confirmation, or declined with its reason.
-import { basename } from 'node:path';
-import { MessageType, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
-import { printable } from '../explain/document';
-import type { Consequence } from '../refactorings/consequences';
-import type { Action, Edit, Plan } from '../refactorings/plan';
+import {
+  CancellationTokenSource,
+  MessageType,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { risksOnly, type Action, type Edit, type Plan } from '../refactorings/plan';
+import { briefLines, groupedLines, placed, reviewOf, riskOf } from './plan-review';
 import { withProgress, type RequestContext } from './progress';
-import { messages, type PlacedMessage, type Review, type ReviewParams } from './protocol';
+import { messages, type ReviewParams } from './protocol';
 import type { Session } from './session';
 import { runInSlices } from './slices';
 
-const mostConsequencesInMessage = 5;
+/** A delivery is one plan on its way to the editor. */
+interface Delivery {
+  readonly session: Session;
+  readonly title: string;
+  readonly plan: Plan;
+  /** Tells whether any code has changed since planning began. */
+  readonly isOvertaken: () => boolean;
+}
+
 const annotationId = 'plan';
 
 /**
@@ -27,7 +38,7 @@ export async function carryOut(session: Session, action: Action, call: RequestCo
   );
   if (isOvertaken()) tellOvertaken(session, title);
   else if (outcome.kind === 'stopped') return;
-  else if (outcome.result) await deliver(session, title, outcome.result, isOvertaken);
+  else if (outcome.result) await deliver({ session, title, plan: outcome.result, isOvertaken });
   else session.tell(MessageType.Error, `${title}: an internal error is in the log. Nothing was edited.`);
 }
 
@@ -38,47 +49,106 @@ export function tellOvertaken(session: Session, title: string): void {
   );
 }
 
-async function deliver(
-  session: Session,
-  title: string,
-  plan: Plan,
-  isOvertaken: () => boolean,
-): Promise<void> {
-  const review = { title, consequences: plan.consequences.map(each => placed(session, each)) };
-  const apply = async (how: 'directly' | 'previewed'): Promise<void> => {
-    // A caller may have been written since the search, and a file that is not open carries no version.
-    await session.lookout.lookAtEverything();
-    session.filesChanged(plan.edits.map(({ file }) => file.path));
-    if (isOvertaken()) tellOvertaken(session, title);
-    else if (how === 'directly') await applyDirectly(session, plan, review);
-    else
-      await session.connection.workspace.applyEdit({
-        label: title,
-        edit: workspaceEditOf(session, plan.edits, title),
-      });
-  };
-
+async function deliver(delivery: Delivery): Promise<void> {
+  const { session, plan } = delivery;
   if (plan.verdict === 'blocked') {
     // The message may stay unanswered for long, and the command need not wait for it.
-    void decline(session, review);
+    void decline(delivery);
   } else if (plan.edits.length === 0) {
-    session.tell(MessageType.Info, summary(review, 'there is nothing to change.'));
-  } else if (plan.verdict === 'risky' && session.isExtended) {
-    await showReview(session, review);
-    await apply('previewed').finally(() => showReview(session, null));
-  } else if (plan.verdict === 'safe' || (await confirm(session, review))) {
-    await apply('directly');
+    session.tell(MessageType.Info, summary(delivery, 'there is nothing to change.'));
+  } else if (plan.verdict === 'safe' || risksOnly(plan, 'cure', 'likelyCure')) {
+    const lines = briefLines(session.documents, plan.consequences);
+    if ((await apply(delivery)) && lines.length > 0)
+      session.tell(MessageType.Info, `Done. ${lines.join('\n')}`);
+  } else if (session.confirmsPlans) {
+    if (await confirmInReview(delivery)) await apply(delivery);
+  } else if (session.isExtended) {
+    await preview(delivery);
+  } else if (await confirmInMessage(delivery)) {
+    await apply(delivery);
   }
 }
 
-async function applyDirectly(session: Session, { verdict, edits }: Plan, review: Review): Promise<void> {
-  const { title, consequences } = review;
-  const edit = workspaceEditOf(session, edits);
+/** Sends the plan as one edit, and tells whether it was applied. If it was not, the user is told why. */
+async function apply(delivery: Delivery): Promise<boolean> {
+  const { session, title, plan } = delivery;
+  if (!(await requireCurrent(delivery))) return false;
+  const edit = workspaceEditOf(session, plan.edits);
   const { applied, failureReason } = await session.connection.workspace.applyEdit({ label: title, edit });
   if (!applied)
     session.tell(MessageType.Warning, `${title}: the editor did not apply the edit. ${failureReason ?? ''}`);
-  else if (verdict === 'safe' && consequences.length > 0)
-    session.tell(MessageType.Info, summary(review, 'done.'));
+  return applied;
+}
+
+/** Tells whether the code is still as it was planned on. If it is not, the user is told. */
+async function requireCurrent({ session, title, plan, isOvertaken }: Delivery): Promise<boolean> {
+  // A caller may have been written since the search, and a file that is not open carries no version.
+  await session.lookout.lookAtEverything();
+  session.filesChanged(plan.edits.map(({ file }) => file.path));
+  if (isOvertaken()) tellOvertaken(session, title);
+  return !isOvertaken();
+}
+
+/** The request is cancelled as soon as the code changes, so that the client can take Apply away. */
+async function confirmInReview({ session, title, plan, isOvertaken }: Delivery): Promise<boolean> {
+  const expiry = new CancellationTokenSource();
+  const check = (): void => {
+    if (isOvertaken()) expiry.cancel();
+  };
+  const events = ['opened', 'edited', 'closed', 'changed'] as const;
+  for (const event of events) session.on(event, check);
+  const review = reviewOf(session.documents, title, plan);
+  try {
+    return (await session.connection.sendRequest(messages.confirmPlan, review, expiry.token)) === true;
+  } catch (error) {
+    // LSP lets a client answer a cancelled request with an error.
+    if (!isOvertaken()) throw error;
+    tellOvertaken(session, title);
+    return false;
+  } finally {
+    for (const event of events) session.off(event, check);
+  }
+}
+
+async function confirmInMessage(delivery: Delivery): Promise<boolean> {
+  const { session, title, plan } = delivery;
+  const lines = [`${title}? ${riskOf(plan)}`, ...groupedLines(session.documents, plan.consequences)];
+  return (await session.ask(MessageType.Warning, lines.join('\n'), ['Apply', 'Cancel'])) === 'Apply';
+}
+
+/** Leaves the question to the client's own preview of an edit, with the consequences shown beside it. */
+async function preview(delivery: Delivery): Promise<void> {
+  const { session, title, plan } = delivery;
+  const { connection, documents } = session;
+  const show = (review: ReviewParams['review']): Promise<unknown> =>
+    connection.sendRequest(messages.reviewPlan, { review } satisfies ReviewParams);
+  await show({ title, consequences: plan.consequences.map(each => placed(documents, each)) });
+  try {
+    if (await requireCurrent(delivery))
+      await connection.workspace.applyEdit({
+        label: title,
+        edit: workspaceEditOf(session, plan.edits, title),
+      });
+  } finally {
+    await show(null);
+  }
+}
+
+async function decline(delivery: Delivery): Promise<void> {
+  const { session, plan } = delivery;
+  const message = summary(delivery, 'this cannot be done safely, so nothing was edited.');
+  const first = plan.consequences[0] && placed(session.documents, plan.consequences[0]);
+  if (!first?.location || !session.capabilities.window?.showDocument?.support) {
+    session.tell(MessageType.Error, message);
+    return;
+  }
+  if ((await session.ask(MessageType.Error, message, [`Go to ${first.place}`])) === undefined) return;
+  const { uri, range } = first.location;
+  await session.connection.window.showDocument({ uri, selection: range, takeFocus: true });
+}
+
+function summary({ session, title, plan }: Delivery, outcome: string): string {
+  return [`${title}: ${outcome}`, ...groupedLines(session.documents, plan.consequences)].join('\n');
 }
 
 /**
@@ -110,44 +180,4 @@ function workspaceEditOf(
   }
   if (capabilities.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
   return { changes: Object.fromEntries(documentChanges.map(each => [each.textDocument.uri, each.edits])) };
-}
-
-async function confirm(session: Session, review: Review): Promise<boolean> {
-  const message = summary(review, 'this compiles, but may change behaviour.');
-  return (await session.ask(MessageType.Warning, message, ['Apply', 'Cancel'])) === 'Apply';
-}
-
-async function decline(session: Session, review: Review): Promise<void> {
-  const message = summary(review, 'this cannot be done safely, so nothing was edited.');
-  const [first] = review.consequences;
-  if (!first?.location || !session.capabilities.window?.showDocument?.support) {
-    session.tell(MessageType.Error, message);
-    return;
-  }
-  if ((await session.ask(MessageType.Error, message, [`Go to ${first.place}`])) === undefined) return;
-  const { uri, range } = first.location;
-  await session.connection.window.showDocument({ uri, selection: range, takeFocus: true });
-}
-
-async function showReview({ connection }: Session, review: Review | null): Promise<void> {
-  await connection.sendRequest(messages.reviewPlan, { review } satisfies ReviewParams);
-}
-
-function summary({ title, consequences }: Review, outcome: string): string {
-  const lines = consequences
-    .slice(0, mostConsequencesInMessage)
-    .map(({ place, message }) => `${place}: ${message}`);
-  const more = consequences.length - lines.length;
-  return [`${title}: ${outcome}`, ...lines, ...(more > 0 ? [`And ${more} more.`] : [])].join('\n');
-}
-
-function placed({ documents }: Session, { site, message }: Consequence): PlacedMessage {
-  const { file, span } = site;
-  const { line, character } = documents.positionAt(file, span.start);
-  const name = documents.relativePathOf(file.path) ?? basename(file.path);
-  return {
-    place: printable(`${name}:${line + 1}:${character + 1}`),
-    location: documents.locationOf(site),
-    message: printable(message),
-  };
 }

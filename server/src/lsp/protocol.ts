@@ -5,6 +5,7 @@ import type {
   EffectsView,
   InterfaceChoice,
   RelationsView,
+  RichText,
   TypeView,
 } from '../features/view-model';
 
@@ -23,6 +24,8 @@ export interface ClientSettings {
 export interface InitializationOptions extends ClientSettings {
   /** The client has `clientCommands`, and handles `status` and `reviewPlan`. */
   readonly extended?: boolean;
+  /** The client handles `confirmPlan`, which it then gets in place of `reviewPlan`. */
+  readonly confirmsPlans?: boolean;
 }
 
 /** Requests to the server. */
@@ -51,6 +54,11 @@ export const messages = {
   status: 'goMethodLens/status',
   /** A request to the client, with `ReviewParams`, before and after the preview of a risky plan. */
   reviewPlan: 'goMethodLens/reviewPlan',
+  /**
+   * A request to the client, with the `PlanReview` of a risky plan. If the answer is true, the edit follows.
+   * The server cancels the request when the code changes.
+   */
+  confirmPlan: 'goMethodLens/confirmPlan',
   /** A notification to the client, at the first change after each `typeView` request. */
   viewsStale: 'goMethodLens/viewsStale',
 } as const;
@@ -145,6 +153,37 @@ export interface PlacedMessage {
   /** The location is absent in the shipped standard library, which is on no disk. */
   readonly location?: Location | undefined;
   readonly message: string;
+}
+
+/** A plan's review holds all that a user needs to choose between applying and discarding it. */
+export interface PlanReview {
+  readonly title: string;
+  /** This sentence says what the plan puts at risk. */
+  readonly outcome: string;
+  /** The plan's only risk is to importers outside the workspace. */
+  readonly onlyExportedApi: boolean;
+  /** The worst group comes first. */
+  readonly groups: readonly ReviewGroup[];
+  readonly files: readonly ChangedFile[];
+}
+
+export interface ReviewGroup {
+  readonly kind: string;
+  readonly weight: 'blocked' | 'risky' | 'note';
+  readonly heading: string;
+  readonly consequences: readonly PlacedRichText[];
+}
+
+export interface PlacedRichText extends Omit<PlacedMessage, 'message'> {
+  readonly text: RichText;
+}
+
+/** These are a file's whole texts, before and after a plan. */
+export interface ChangedFile {
+  /** The name is the file's path within its workspace folder. */
+  readonly name: string;
+  readonly before: string;
+  readonly after: string;
 }
 
 export interface CheckSummary {

@@ -45,6 +45,8 @@ export class Session extends EventEmitter<Events> {
   readonly capabilities: ClientCapabilities;
   /** See `InitializationOptions.extended`. */
   readonly isExtended: boolean;
+  /** See `InitializationOptions.confirmsPlans`. */
+  readonly confirmsPlans: boolean;
   private readonly commands = new Map<string, CommandHandler>();
   private readonly warnings = new Set<string>();
 
@@ -56,6 +58,7 @@ export class Session extends EventEmitter<Events> {
     const options: unknown = params.initializationOptions;
     this.capabilities = params.capabilities;
     this.isExtended = isRecord(options) && options.extended === true;
+    this.confirmsPlans = isRecord(options) && options.confirmsPlans === true;
     connection.onInitialized(() => void this.emit('initialized'));
     connection.onExecuteCommand(({ command, arguments: given }, token, progress) => {
       const handler = this.commands.get(command);

@@ -21,22 +21,49 @@ describe('receivers', () => {
     const folder = new Folder(risky);
     const { status, stdout } = folder.run(...toPointer('version'), '--write');
     assert.deepEqual([status, folder.read('main.go')], [1, risky]);
-    assert.match(stdout, /^main\.go:11:14: risky: /m);
+    assert.match(stdout, /^ {2}main\.go:11:14: risky: /m);
     assert.equal(folder.run(...toPointer('version'), '--write', '--force').status, 0);
     assert.match(folder.read('main.go'), /\(v \*version\)/);
+  });
+
+  it('prints the first places of each kind, worst first, and all of them as JSON', () => {
+    const prints = '\tfmt.Println(v)\n'.repeat(7);
+    const folder = new Folder(
+      `package lib\n\nimport "fmt"\n\ntype Version int\n\nfunc (v Version) String() string { return "v" }\n\nfunc show(v Version) {\n${prints}}\n`,
+    );
+    const { stdout } = folder.run(...toPointer('Version'));
+    assert.match(
+      stdout,
+      /^Code that looks for a method .* \(7 places\):\n( {2}main\.go:\d+:\d+: risky: .*\n){5} {2}and 2 more, .*\nImporters outside /m,
+    );
+    const [{ onlyExportedApi, consequences }] = folder.json(...toPointer('Version'));
+    assert.equal(onlyExportedApi, false);
+    assert.deepEqual(
+      consequences.map(({ kind, weight }) => `${weight} ${kind}`),
+      [...Array(7).fill('risky runTimeMethod'), 'risky exportedApi'],
+    );
+  });
+
+  it('marks a plan whose only risk is exported API, and still wants --force', () => {
+    const folder = new Folder('package lib\n\ntype Size int\n\nfunc (s Size) Touch() {}\n');
+    const [{ verdict, onlyExportedApi }] = folder.json(...toPointer('Size'));
+    assert.deepEqual([verdict, onlyExportedApi], ['risky', true]);
+    const { status, stdout } = folder.run(...toPointer('Size'), '--write');
+    assert.equal(status, 1);
+    assert.match(stdout, /^risky: .*Only exported API changes\.$/m);
   });
 
   it('never writes a blocked plan', () => {
     const folder = new Folder(blocked);
     const { status, stdout } = folder.run(...toPointer('cell'), '--write', '--force');
     assert.equal(status, 1);
-    assert.match(stdout, /^table\.go:5:\d+: blocked: /);
+    assert.match(stdout, /^.* \(1 place\):\n {2}table\.go:5:\d+: blocked: /);
     assert.match(folder.read('main.go'), /\(c cell\)/);
   });
 
   it('calls a plan with nothing to change safe', () => {
     assert.deepEqual(new Folder(promoted).json(...toPointer('shape')), [
-      { verdict: 'safe', consequences: [], diff: '' },
+      { verdict: 'safe', onlyExportedApi: false, consequences: [], diff: '' },
     ]);
   });
 

@@ -49,13 +49,48 @@ describe('a chosen action', () => {
     assert.equal(client.all('workspace/applyEdit').length, 1);
   });
 
-  it('is previewed by our own client when risky, under one annotation', async () => {
+  it('is previewed by an extended client when risky, under one annotation', async () => {
     const { client, command } = await offerRisky({ initializationOptions: { extended: true } });
     await client.execute(command);
     const [{ review }, closing] = client.all('goMethodLens/reviewPlan');
     assert.deepEqual([review.consequences[0].place, closing.review], ['main.go:11:14', null]);
     const { documentChanges, changeAnnotations } = (await client.next('workspace/applyEdit')).edit;
     assert.equal(changeAnnotations[documentChanges[0].edits[0].annotationId].needsConfirmation, true);
+  });
+
+  const confirming = { initializationOptions: { extended: true, confirmsPlans: true } };
+
+  it('is one plain edit once a client that confirms plans says yes, and none before', async () => {
+    const { client, command } = await offerRisky(confirming);
+    client.replies['goMethodLens/confirmPlan'] = () => false;
+    await client.execute(command);
+    assert.deepEqual(client.all('workspace/applyEdit'), []);
+    client.replies['goMethodLens/confirmPlan'] = () => true;
+    await client.execute(command);
+    const edits = client.all('workspace/applyEdit').map(({ edit }) => Object.keys(edit));
+    assert.deepEqual([edits, client.all('goMethodLens/reviewPlan')], [[['documentChanges']], []]);
+  });
+
+  it('is dropped when a file is written during its review, and no watcher tells', async () => {
+    const { client, command } = await offerRisky(confirming);
+    client.replies['goMethodLens/confirmPlan'] = () => {
+      client.folder.write('late.go', 'package main\n');
+      return true;
+    };
+    await client.execute(command);
+    assert.deepEqual(client.all('workspace/applyEdit'), []);
+    assert.match((await client.next('window/showMessage')).message, /the code changed meanwhile/);
+  });
+
+  it('outlives the opening of a file during its review', async () => {
+    const client = await start(
+      `${risky}-- zero.go --\npackage main\nvar zero = version{}.String()\n`,
+      confirming,
+    );
+    await client.open('main.go');
+    client.replies['goMethodLens/confirmPlan'] = () => client.open('zero.go').then(() => true);
+    await client.execute(await client.action('main.go', 'v version', /to pointers/));
+    assert.equal(client.all('workspace/applyEdit')[0].edit.documentChanges.length, 2);
   });
 
   it('gives the reason and the place when blocked', async () => {

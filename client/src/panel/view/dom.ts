@@ -10,6 +10,8 @@ export interface Targets {
   run(action: number): void;
 }
 
+export type Links = Pick<Targets, 'open'>;
+
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Attributes = {},
@@ -51,11 +53,11 @@ export function offerButtons(offers: readonly Offer[], targets: Targets): HTMLEl
   return buttons.length > 0 ? element('div', { class: 'offers' }, ...buttons) : undefined;
 }
 
-export function richText(text: RichText, targets: Targets): Child[] {
+export function richText(text: RichText, targets: Links): Child[] {
   return text.map(run => inline(run, targets));
 }
 
-export function inline({ kind, text, link }: Run, targets: Targets): Node | string {
+export function inline({ kind, text, link }: Run, targets: Links): Node | string {
   if (kind === 'text') return text;
   if (link === undefined) return element(kind === 'marked' ? 'mark' : kind, {}, text);
   const anchor = element('a', { role: 'link', tabindex: 0, 'data-key': text }, text);
