@@ -3,7 +3,7 @@ import { SourceFile } from '../syntax/source-file';
 import type { Host } from './host';
 import { Paths } from './paths';
 import { programNamesIn } from './programs';
-import { noSuchFile, readBuffer, readText, type Reading, type Unreadable } from './reading';
+import { noSuchFile, readBuffer, readText, textIn, type Reading, type Unreadable } from './reading';
 import { Spellings } from './spellings';
 
 /** How deep a change went, from least to most. `structure` is about files, folders and modules. */
@@ -65,13 +65,16 @@ export class Disk {
   setOverlay(path: string, text: string | undefined): ChangeDepth {
     const key = this.paths.key(path);
     if (this.overlays.get(key)?.value === text) return 'nothing';
+    const entry = this.sources.get(key);
+    const unread = entry ? undefined : this.read(path);
     if (text === undefined) this.overlays.delete(key);
     else this.overlays.set(key, { path: this.paths.clean(path), value: text });
 
     // A keystroke: the file is known to exist, so the disk has nothing to add.
-    const entry = this.sources.get(key);
     if (text !== undefined && entry?.value instanceof SourceFile) return this.refreshSource(entry);
-    return deepest([this.refresh([path]), entry ? 'nothing' : 'bodies']);
+    // Only looking at a file changes no code, and must not outdate a plan that is being reviewed.
+    const isAltered = unread !== undefined && textIn(unread) !== textIn(this.read(path));
+    return deepest([this.refresh([path]), isAltered ? 'bodies' : 'nothing']);
   }
 
   /**

@@ -93,6 +93,20 @@ describe('a chosen action', () => {
     assert.equal(client.all('workspace/applyEdit')[0].edit.documentChanges.length, 2);
   });
 
+  for (const [text, edits] of [
+    ['package far\n', 1],
+    ['package far // Unsaved.\n', 0],
+  ] as const) {
+    it(`${edits ? 'outlives' : 'is dropped at'} the opening of an unread file as ${text.trim()}`, async () => {
+      const client = await start(`${risky}-- testdata/far.go --\npackage far\n`, confirming);
+      await client.open('main.go');
+      client.replies['goMethodLens/confirmPlan'] = () =>
+        client.open('testdata/far.go', text).then(() => true);
+      await client.execute(await client.action('main.go', 'v version', /to pointers/));
+      assert.equal(client.all('workspace/applyEdit').length, edits);
+    });
+  }
+
   it('gives the reason and the place when blocked', async () => {
     const client = await start(blocked);
     client.replies['window/showMessageRequest'] = ({ actions }) => actions[0];
