@@ -15,10 +15,10 @@ export interface Change {
   readonly group: string;
   readonly title: string;
   readonly verdict: Plan['verdict'];
-  /** False for a risky plan, and for the fix of a fault that may show in the output. */
+  /** True for a safe plan, and for any automatic fix of a fault that cannot show in the output. */
   readonly keepsOutput: boolean;
   readonly files: Files;
-  /** What the planner threw. */
+  /** What the planner or a rule threw. */
   readonly crash?: string;
 }
 
@@ -72,11 +72,15 @@ export function runTrials(
   return trials;
 }
 
-/** Both directions, the other receiver for each of up to three methods, and each automatic fix. */
+/** Both directions, the other receiver for each of up to three methods (also keeping the copy), and each automatic fix. */
 export function ourChanges({ seed, files, typeName, typeFile, visibleRules }: RandomProgram): Change[] {
   const fixture = openFixture(archiveOf(files));
   const changes: Change[] = [];
-  const attempt = (group: string, title: string, planning: () => Plan | undefined, mayShow = false) => {
+  const crashed = (group: string, title: string, error) => {
+    changes.push({ group, title, verdict: 'blocked', keepsOutput: false, files, crash: error.stack });
+  };
+  const isSafe = ({ verdict }: Plan) => verdict === 'safe';
+  const attempt = (group: string, title: string, planning: () => Plan | undefined, promises = isSafe) => {
     try {
       const plan = planning();
       if (!plan || (plan.verdict !== 'blocked' && plan.edits.length === 0)) return;
@@ -85,7 +89,7 @@ export function ourChanges({ seed, files, typeName, typeFile, visibleRules }: Ra
         text,
       ]);
       const { verdict } = plan;
-      const keepsOutput = verdict === 'safe' && !mayShow;
+      const keepsOutput = promises(plan);
       changes.push({
         group,
         title,
@@ -94,7 +98,7 @@ export function ourChanges({ seed, files, typeName, typeFile, visibleRules }: Ra
         files: { ...files, ...Object.fromEntries(edited) },
       });
     } catch (error) {
-      changes.push({ group, title, verdict: 'blocked', keepsOutput: false, files, crash: error.stack });
+      crashed(group, title, error);
     }
   };
 
@@ -105,21 +109,25 @@ export function ourChanges({ seed, files, typeName, typeFile, visibleRules }: Ra
     { type, to: 'pointer' },
     { type, to: 'value' },
     ...chosen.map(only => ({ type, only, to: only.receiver === 'pointer' ? 'value' : 'pointer' })),
+    ...chosen
+      .filter(only => only.receiver === 'value')
+      .map(only => ({ type, only, to: 'pointer', keepsCopy: true })),
   ];
   for (const request of requests) {
     const action = changeReceivers(fixture.program, request);
-    attempt(`${'only' in request ? 'one method' : 'all methods'} to ${request.to}`, action.title, () =>
-      finish(action.plan()),
-    );
+    const subject =
+      'keepsCopy' in request ? 'one method with a copy' : 'only' in request ? 'one method' : 'all methods';
+    attempt(`${subject} to ${request.to}`, action.title, () => finish(action.plan()));
   }
   for (const name of Object.keys(files).filter(each => each.endsWith('.go'))) {
-    for (const diagnostic of finish(diagnose(fixture.scope(name), mergeSettings()))) {
+    const onFailure = (error: unknown, rule: string) => crashed(`check of ${rule}`, `Check ${rule}`, error);
+    for (const diagnostic of finish(diagnose(fixture.scope(name), mergeSettings(), onFailure))) {
       const { rule, message } = diagnostic;
       attempt(
         `fix of ${rule}`,
         `Fix ${rule}: ${message}`,
         () => finish(automaticFix(diagnostic)),
-        visibleRules.includes(rule),
+        () => !visibleRules.includes(rule),
       );
     }
   }
@@ -143,7 +151,7 @@ export function starsOnly({ files, typeName, typeFile }: RandomProgram): Change[
 /** The promise that the trial broke, if any. */
 export function faultOf({ crash, before, after, keepsOutput, isFormatted }: Trial): string | undefined {
   if ('errors' in before) return 'the generated program does not compile';
-  if (crash) return 'the planner throws';
+  if (crash) return 'our code throws';
   if ('errors' in after) return 'the edited program does not compile';
   if (keepsOutput && before.output !== after.output) return 'the output changes';
   return isFormatted ? undefined : 'gofmt would change the edited program';
