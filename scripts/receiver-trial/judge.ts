@@ -1,13 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { remember } from '../../server/src/base/remember';
 import { applyEdits, insert, replace, type Edit } from '../../server/src/refactorings/plan';
 import { withoutParentheses } from '../../server/src/syntax/traverse';
 import type { Method } from '../../server/src/types/type';
 
 export interface Outcome {
-  /** `tests differ` means that another set of the package's tests fails than before. */
-  readonly kind: 'passes' | 'does not compile' | 'panics in init' | 'tests differ';
+  /** `compiles` means that no test ran, and `tests differ` that another set of tests fails than before. */
+  readonly kind: 'does not compile' | 'compiles' | 'passes' | 'tests differ';
   /** A file that was gofmt-clean no longer is. */
   readonly misformatted: boolean;
   readonly output: string;
@@ -21,63 +22,55 @@ interface Before {
 /** Has Go compile and test a module with some edits applied, and puts the files back. */
 export class Judge {
   private readonly before = new Map<string, Before>();
-  private readonly outcomes = new Map<string, Outcome>();
 
   constructor(private readonly root: string) {
     const { ok, output } = this.compile();
     if (!ok) throw new Error(`the module does not compile as it is:\n${output}`);
   }
 
-  outcomeOf(edits: readonly Edit[], folder: string): Outcome {
+  /** With `testedFolder`, the tests of that package and of each edited one run too. */
+  outcomeOf(edits: readonly Edit[], testedFolder: string | undefined): Outcome {
     const texts = [...applyEdits(edits)];
-    const key = JSON.stringify(texts.map(([{ path }, text]) => [path, text]));
-    const before = remember(this.before, folder, () => this.measure(folder));
-    let outcome = this.outcomes.get(key);
-    if (outcome) return outcome;
-    const clean = texts
-      .map(([{ path }]) => path)
-      .filter(path => this.run('gofmt', ['-l', path]).output === '');
+    const paths = texts.map(([{ path }]) => path);
+    const folders = testedFolder ? [...new Set([testedFolder, ...paths.map(path => dirname(path))])] : [];
+    const before = new Map(
+      folders.map(each => [each, remember(this.before, each, () => this.measure(each))]),
+    );
+    const clean = paths.filter(path => this.run('gofmt', ['-l', path]).output === '');
     try {
       for (const [{ path }, text] of texts) writeFileSync(path, text);
-      outcome = this.judge(folder, before, clean);
+      return this.judge(before, clean);
     } finally {
       for (const [{ path, text }] of texts) writeFileSync(path, text);
     }
-    this.outcomes.set(key, outcome);
-    return outcome;
   }
 
-  private judge(folder: string, before: Before, clean: readonly string[]): Outcome {
+  private judge(before: ReadonlyMap<string, Before>, clean: readonly string[]): Outcome {
     const compiled = this.compile();
-    // Running no test still runs each package's `init`, which may panic.
-    const onlyPanics =
-      /^panic: /m.test(compiled.output) && !/\[(?:build|setup) failed\]/.test(compiled.output);
-    if (!compiled.ok)
-      return {
-        kind: onlyPanics ? 'panics in init' : 'does not compile',
-        misformatted: false,
-        output: compiled.output,
-      };
+    if (!compiled.ok) return { kind: 'does not compile', misformatted: false, output: compiled.output };
     const layout = clean.length > 0 ? this.run('gofmt', ['-d', ...clean]).output : '';
-    const { failing, output } = this.test(folder, before.timeout);
-    const same = failing === before.failing;
+    const differences = [...before].flatMap(([folder, { failing, timeout }]) => {
+      const after = this.test(folder, timeout);
+      return after.failing === failing ? [] : after.output;
+    });
     return {
-      kind: same ? 'passes' : 'tests differ',
+      kind: before.size === 0 ? 'compiles' : differences.length === 0 ? 'passes' : 'tests differ',
       misformatted: layout !== '',
-      output: layout + (same ? '' : output),
+      output: layout + differences.join(''),
     };
   }
 
   /** A lost write often makes a test loop for ever, so the limit follows from how long the tests took before. */
   private measure(folder: string): Before {
     const start = performance.now();
-    const { failing } = this.test(folder, '10m');
+    const { failing, output } = this.test(folder, '10m');
+    if (!output.startsWith('ok')) console.log(`Before any edit, in ${folder}:\n${output}`);
     return { failing, timeout: `${Math.ceil(10 + (4 * (performance.now() - start)) / 1000)}s` };
   }
 
+  /** This compiles every package and its tests, and links nothing. Go's cache skips what the edits cannot affect. */
   private compile(): { ok: boolean; output: string } {
-    const built = this.run('go', ['build', './...']);
-    return built.ok ? this.run('go', ['test', '-vet=off', '-run', '^$', './...']) : built;
+    return this.run('go', ['list', '-export', '-test', '-f', '{{""}}', './...']);
   }
 
   private test(folder: string, timeout: string): { failing: string; output: string } {

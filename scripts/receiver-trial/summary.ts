@@ -18,26 +18,43 @@ export function isFault({ verdict, outcome }: Trial): boolean {
   return (
     outcome.kind === 'does not compile' ||
     outcome.misformatted ||
-    (verdict === 'safe' && outcome.kind !== 'passes')
+    (verdict === 'safe' && outcome.kind === 'tests differ')
   );
 }
 
-const columns: readonly (readonly [title: string, counts: (trial: Trial) => boolean])[] = [
+function wasTested(outcome: Outcome | undefined): boolean {
+  return outcome?.kind === 'passes' || outcome?.kind === 'tests differ';
+}
+
+type Column = readonly [title: string, counts: (trial: Trial) => boolean];
+
+const planColumns: readonly Column[] = [
   ['Plans', () => true],
   ['Safe', ({ verdict }) => verdict === 'safe'],
   ['Risky', ({ verdict }) => verdict === 'risky'],
   ['Blocked', ({ verdict }) => verdict === 'blocked'],
-  ['Do not compile', ({ outcome }) => outcome?.kind === 'does not compile'],
-  ['Panic in `init`', ({ outcome }) => outcome?.kind === 'panics in init'],
-  ['Safe, tests differ', ({ verdict, outcome }) => verdict === 'safe' && outcome?.kind === 'tests differ'],
-  ['Risky, tests differ', ({ verdict, outcome }) => verdict === 'risky' && outcome?.kind === 'tests differ'],
-  ['Not gofmt-clean', ({ outcome }) => outcome?.misformatted === true],
-  ['Stars only: do not compile', ({ baseline }) => baseline?.kind === 'does not compile'],
-  ['Stars only: tests differ', ({ baseline }) => /^(?:tests|panics)/.test(baseline?.kind ?? '')],
 ];
 
-/** A Markdown table. */
+const outcomeColumns: readonly Column[] = [
+  ['Do not compile', ({ outcome }) => outcome?.kind === 'does not compile'],
+  ['Safe, tests differ', ({ verdict, outcome }) => verdict === 'safe' && outcome?.kind === 'tests differ'],
+  ['Risky, tested', ({ verdict, outcome }) => verdict === 'risky' && wasTested(outcome)],
+  ['Risky, tests differ', ({ verdict, outcome }) => verdict === 'risky' && outcome?.kind === 'tests differ'],
+  ['Not gofmt-clean', ({ outcome }) => outcome?.misformatted === true],
+];
+
+const baselineColumns: readonly Column[] = [
+  ['Stars only: do not compile', ({ baseline }) => baseline?.kind === 'does not compile'],
+  ['Stars only: tests differ', ({ baseline }) => baseline?.kind === 'tests differ'],
+];
+
+/** The result is a Markdown table, with columns only for what was measured. */
 export function summarise(trials: readonly Trial[]): string {
+  const columns = [
+    ...planColumns,
+    ...(trials.some(({ outcome }) => outcome) ? outcomeColumns : []),
+    ...(trials.some(({ baseline }) => baseline) ? baselineColumns : []),
+  ];
   const rows = (['pointer', 'value'] as const).flatMap(to =>
     [false, true].map(exported => {
       const group = trials.filter(trial => trial.to === to && trial.exported === exported);
