@@ -71,6 +71,20 @@ describe('a chosen action', () => {
     assert.deepEqual([edits, client.all('goMethodLens/reviewPlan')], [[['documentChanges']], []]);
   });
 
+  it('is applied with no review when it only cures, and says what now changes', async () => {
+    const client = await start(lostWrite, confirming);
+    await client.open('main.go');
+    await client.execute(await client.action('main.go', 'l.lit', /pointer/));
+    assert.deepEqual(
+      [client.all('workspace/applyEdit').length, client.all('goMethodLens/confirmPlan')],
+      [1, []],
+    );
+    assert.match(
+      (await client.next('window/showMessage')).message,
+      /^Done\. `switchOn` will now change .*`lit`/,
+    );
+  });
+
   it('is dropped when a file is written during its review, and no watcher tells', async () => {
     const { client, command } = await offerRisky(confirming);
     client.replies['goMethodLens/confirmPlan'] = () => {
