@@ -21,16 +21,17 @@ export function countsOf(trials: readonly Trial[]): string {
     .join('\n');
 }
 
-/** One failure for each program, the smallest programs first: `shown` of them in full, and the seeds of the rest. */
+/** The first failure of each kind in each program, smallest programs first: `shown` in full, then the other seeds. */
 export function describeFailures(failures: readonly Trial[], shown: number): string {
-  const sorted = [...new Map(failures.map(each => [each.program, each])).values()].sort(
+  const keyed = failures.toReversed().map(each => [`${each.program.seed} ${faultOf(each)}`, each] as const);
+  const sorted = [...new Map(keyed).values()].sort(
     (a, b) => archiveOf(a.program.files).length - archiveOf(b.program.files).length,
   );
-  const rest = sorted.slice(shown).map(({ program }) => program.seed);
+  const rest = new Set(sorted.slice(shown).map(({ program }) => program.seed));
   return [
-    `${failures.length} changes of ${sorted.length} programs fail.`,
+    `${failures.length} changes of ${new Set(failures.map(({ program }) => program)).size} programs fail.`,
     ...sorted.slice(0, shown).map(describeFailure),
-    ...(rest.length > 0 ? [`Other seeds: ${rest.join(' ')}`] : []),
+    ...(rest.size > 0 ? [`Other seeds: ${[...rest].join(' ')}`] : []),
   ].join('\n\n');
 }
 
