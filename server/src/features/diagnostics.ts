@@ -1,14 +1,18 @@
 import { Lazy } from '../base/lazy';
-import type { Task } from '../base/task';
+import { remember } from '../base/remember';
+import { finish, type Task } from '../base/task';
 import type { FileScope } from '../checker/file-scope';
+import type { Program } from '../checker/program';
 import { areTypesCertain, isPackageWhole } from '../queries/completeness';
 import { risksOnly, type Action, type Plan } from '../refactorings/plan';
 import { needsWholePackage, rules } from '../rules';
-import type { Report, Rule, Severity } from '../rules/rule';
+import type { Report, Rule, RuleContext, Severity } from '../rules/rule';
+import { workspaceAround } from '../search/type-catalogue';
 import type { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
-import type { Site } from '../syntax/source-file';
+import type { Site, SourceFile } from '../syntax/source-file';
 import { workOn } from '../syntax/work-in-hand';
+import type { PackageSource } from '../workspace/model';
 import type { Configuration } from './config/configuration';
 import { ignoreAction } from './config/ignore-fix';
 import { suppressionsIn, type Suppressions } from './config/suppression';
@@ -34,24 +38,46 @@ export type RuleFailureHandler = (error: unknown, rule: string, site: Site) => v
 /** About two milliseconds of work. */
 const charactersBetweenPauses = 1500;
 
-/** What to show for a file, in source order. Without `onFailure`, a failing rule throws. */
+/**
+ * What to show for a file, in source order. Without `onFailure`, a failing rule throws. `onEarly` gets what is
+ * known before the workspace is first read, if some rule needs that.
+ */
 export function* diagnose(
   scope: FileScope,
   configuration: Configuration,
   onFailure?: RuleFailureHandler,
+  onEarly?: (diagnostics: Diagnostic[]) => void,
 ): Task<Diagnostic[]> {
-  const { file } = scope;
+  const { file, package: owner } = scope;
   const run = new Run(scope, configuration, 'shown', onFailure);
-  const diagnostics: Diagnostic[] = [];
+  const found = new Map<Declaration, Diagnostic[]>();
   let pausedAt = 0;
   for (const declaration of run.isIdle ? [] : file.declarations) {
-    diagnostics.push(...workOn(declaration, () => run.check(declaration)));
+    found.set(
+      declaration,
+      workOn(declaration, () => run.check(declaration)),
+    );
     if (declaration.end - pausedAt < charactersBetweenPauses) continue;
     pausedAt = declaration.end;
     yield { message: `Checking ${file.path}`, fraction: pausedAt / file.text.length };
   }
-  return diagnostics;
+
+  if (run.waiting.size > 0) {
+    if (!readWorkspaces.has(owner.program)) onEarly?.([...found.values()].flat());
+    run.packages = yield* workspaceAround(owner, 'withTests');
+    readWorkspaces.add(owner.program);
+  }
+  for (const declaration of run.waiting) {
+    found.set(
+      declaration,
+      workOn(declaration, () => run.check(declaration)),
+    );
+    yield { message: `Checking ${file.path}` };
+  }
+  return [...found.values()].flat();
 }
+
+const readWorkspaces = new WeakSet<Program>();
 
 /** Those that touch a span, for their fixes: it includes the compile errors that are left to gopls to show. */
 export function diagnosticsAt(
@@ -78,15 +104,18 @@ export function* automaticFix(diagnostic: Diagnostic): Task<Plan | undefined> {
 }
 
 class Run {
+  /** The declarations for which a rule has asked for the workspace's packages before they were known. */
+  readonly waiting = new Set<Declaration>();
+  packages: readonly PackageSource[] | undefined;
   private readonly active: readonly { readonly rule: Rule; readonly severity: Severity }[];
   /** Both wait for a first report, since most files have none. */
-  private suppressions: Suppressions | undefined;
+  private readonly suppressions = new Map<SourceFile, Suppressions>();
   private readonly typesAreCertain = new Lazy(() => areTypesCertain(this.scope), false);
 
   constructor(
     private readonly scope: FileScope,
     private readonly configuration: Configuration,
-    wanted: 'shown' | 'all',
+    private readonly wanted: 'shown' | 'all',
     private readonly onFailure: RuleFailureHandler | undefined,
   ) {
     const exempt = scope.file.isGenerated || scope.package.source.origin === 'vendor';
@@ -123,11 +152,29 @@ class Run {
   }
 
   private reports(rule: Rule, declaration: Declaration): Report[] {
-    return [...rule.check(this.scope.checker(declaration), this.configuration.options)];
+    const context: RuleContext = {
+      ...this.configuration.options,
+      isIgnored: site => this.isIgnored(rule, site),
+      workspacePackages: () => this.packagesFor(declaration),
+    };
+    return [...rule.check(this.scope.checker(declaration), context)];
+  }
+
+  /** A request for fixes comes after the diagnostics, and does not start a reading of its own. */
+  private packagesFor(declaration: Declaration): readonly PackageSource[] | undefined {
+    const owner = this.scope.package;
+    if (this.wanted === 'all' && readWorkspaces.has(owner.program))
+      this.packages ??= finish(workspaceAround(owner, 'withTests'));
+    if (!this.packages) this.waiting.add(declaration);
+    return this.packages;
+  }
+
+  private isIgnored(rule: Rule, { file, span }: Site): boolean {
+    return remember(this.suppressions, file, suppressionsIn)(rule, span.start);
   }
 
   private stands(rule: Rule, { span }: Report): boolean {
-    if ((this.suppressions ??= suppressionsIn(this.scope.file))(rule, span.start)) return false;
+    if (this.isIgnored(rule, { file: this.scope.file, span })) return false;
     return rule.category !== 'compile-error' || this.typesAreCertain.value;
   }
 
@@ -140,7 +187,7 @@ class Run {
     }));
     return {
       rule: rule.id,
-      severity,
+      severity: report.isSuspicion ? 'hint' : severity,
       span,
       message,
       related,

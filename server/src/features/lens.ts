@@ -9,12 +9,12 @@ import { Workspace, type Match } from '../workspace/workspace';
 import { offersAt, type OfferedAction } from './actions';
 import { callsIn, type CallRecord } from './calls';
 import { withOnlyRules, withoutRulesBelow, type Configuration } from './config/configuration';
+import { ProjectFiles } from './config/project-file';
+import { readSettings, type Settings } from './config/settings';
 import { diagnose, diagnosticsAt, type Diagnostic, type RuleFailureHandler } from './diagnostics';
 import { hoverAt, type Hover } from './hover';
 import { inlayHintsIn, type InlayHint } from './inlay-hints';
 import { typesIn, type DeclaredType } from './method-sets';
-import { ProjectFiles } from './config/project-file';
-import { readSettings, type Settings } from './config/settings';
 import { firstUnreadIn, type Unread } from './unread';
 import { Watchdog } from './watchdog';
 import { goFilesIn, unreadableNear } from './workspace-files';
@@ -127,10 +127,14 @@ export class Lens {
     );
   }
 
-  *diagnostics(subject: Subject, choice?: RuleChoice): Task<Diagnostic[]> {
+  *diagnostics(
+    subject: Subject,
+    choice?: RuleChoice,
+    onEarly?: (found: Diagnostic[]) => void,
+  ): Task<Diagnostic[]> {
     const start = (): Task<Diagnostic[]> | undefined =>
       this.ask('checking', subject, scope =>
-        diagnose(scope, this.configurationFor(scope, choice), this.onRuleFailure),
+        diagnose(scope, this.configurationFor(scope, choice), this.onRuleFailure, onEarly),
       );
     return (yield* this.performAfresh(`checking ${pathOf(subject)}`, start)) ?? [];
   }

@@ -28,7 +28,9 @@ export function dynamicTypeOf(checker: Checker, expression: Expression): Type | 
     if (isNil(at, value)) return true;
     if (isInterface(type))
       return (
-        sourcesOf(at, value, source.result)?.every(([inner, each]) => follow(inner, each, depth + 1)) ?? false
+        sourcesOfInterface(at, value, source.result)?.every(([inner, each]) =>
+          follow(inner, each, depth + 1),
+        ) ?? false
       );
     // A callee's type parameters mean nothing to its caller.
     const isGeneric = [...partsOf(type)].some(part => part.kind === 'typeParameter');
@@ -41,11 +43,13 @@ export function dynamicTypeOf(checker: Checker, expression: Expression): Type | 
   return first && found.every(type => identical(type, first)) ? first : undefined;
 }
 
-function sourcesOf(
+/** Where an interface value comes from, one step back. Undefined stands for anywhere. */
+export function sourcesOfInterface(
   checker: Checker,
   value: Expression,
   result: number,
 ): [Checker, DefinitionSource][] | undefined {
+  if (value.kind === 'assertion') return [[checker, { kind: 'value', value: value.operand, result: 0 }]];
   if (value.kind === 'call') {
     const callee = checker.calleeOf(value);
     const [argument] = value.arguments;

@@ -30,7 +30,7 @@ export function wellKnownRole(method: Method): WellKnownRole | undefined {
   const candidates = wellKnown.filter(([name]) => name.test(method.name));
   const signature = candidates.length > 0 ? method.signature.value : undefined;
   if (signature?.kind !== 'signature' || method.generic) return undefined;
-  const shape = `(${shapeOf(signature.parameters)}) (${shapeOf(signature.results)})`;
+  const shape = shapeOfSignature(method);
   return candidates.find(([, wanted]) =>
     typeof wanted === 'string' ? wanted === shape : wanted.test(shape),
   )?.[2];
@@ -70,6 +70,11 @@ export function isValueTypeWithHelpers(methods: readonly Method[]): boolean {
     methods.some(({ receiver, name }) => receiver === 'value' && isExported(name)) &&
     freeReceivers(methods).pointer.every(({ name }) => !isExported(name))
   );
+}
+
+/** Such as `([]uint8) (int, error)`. */
+export function shapeOfSignature({ signature: { value } }: Method): string {
+  return value.kind === 'signature' ? `(${shapeOf(value.parameters)}) (${shapeOf(value.results)})` : '';
 }
 
 function shapeOf(parameters: readonly Parameter[]): string {

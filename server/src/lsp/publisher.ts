@@ -113,7 +113,9 @@ export class Publisher {
     const { lens } = this.session;
     for (;;) {
       const { bodyRevision } = lens.workspace;
-      const task = lens.diagnostics(path);
+      const task = lens.diagnostics(path, undefined, found => {
+        this.publish(path, found);
+      });
       while (bodyRevision === lens.workspace.bodyRevision) {
         const step = task.next();
         if (step.done) {

@@ -13,15 +13,17 @@ import { insert, planOf, quickAction, type Action } from './plan';
 export function assertPointerAction(checker: Checker, type: Expression): Action | undefined {
   const edit = insert(checker.scope.file, type.start, '*');
   const action = quickAction(`Use *${excerptOf(checker, type)}`, () => planOf(withLayout([edit])));
-  return takesPointerToo(checker, type) ? action : undefined;
+  return takesOtherForm(checker, type) ? action : undefined;
 }
 
-function takesPointerToo(checker: Checker, type: Expression): boolean {
+/** For a type in an assertion or a case: the code would work as well with `*T` for `T`, or `T` for `*T`. */
+export function takesOtherForm(checker: Checker, type: Expression): boolean {
   const isSelected = (use: Expression): boolean => withParentheses(use).parent?.kind === 'selector';
   const { parent } = type;
   if (parent?.kind === 'clause' && parent.parent?.kind === 'typeSwitch') {
     const { binding, clauses } = parent.parent;
-    const pointer = pointerTo(checker.typeFrom(type));
+    const written = checker.typeFrom(type);
+    const pointer = written.kind === 'pointer' ? written.element : pointerTo(written);
     if (clauses.some(({ cases }) => cases.some(other => identical(checker.typeOf(other), pointer))))
       return false;
     // With several types in a case, the variable keeps the interface type.

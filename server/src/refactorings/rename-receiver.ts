@@ -11,8 +11,7 @@ export function renameReceiverAction(checker: Checker, declared: Name, name: str
   const build = (): Plan => {
     const uses = checker.receiver ? checker.usesOf(checker.receiver) : [];
     const clash = checker.nodes('name').find(other => other.text === name && clashes(checker, other, uses));
-    if (!clash)
-      return planOf(withLayout([declared, ...uses].map(each => replace(checker.scope.file, each, name))));
+    if (!clash) return planOf([declared, ...uses].map(each => replace(checker.scope.file, each, name)));
     const message = `\`${name}\` already means something else in this method.`;
     return planOf([], [{ kind: 'cannotCompile', site: checker.siteOf(clash), message }]);
   };
@@ -22,7 +21,21 @@ export function renameReceiverAction(checker: Checker, declared: Name, name: str
 /** `func (_ T) M()` to `func (T) M()`. */
 export function dropReceiverNameAction({ scope }: Checker, receiver: Field): Action {
   const edit = replace(scope.file, { start: receiver.start, end: receiver.type.start }, '');
-  return quickAction('Leave the receiver unnamed', () => planOf(withLayout([edit])), true);
+  return quickAction('Leave the receiver unnamed', () => planOf([edit]), true);
+}
+
+/** The renamings of one file, laid out together. One that is blocked is left out, unless it is the first. */
+export function together(first: Action, others: readonly Action[]): Action {
+  return {
+    ...first,
+    title: others.length > 0 ? `${first.title}, and the others in this file` : first.title,
+    *plan() {
+      const own = yield* first.plan();
+      const edits = [...own.edits];
+      for (const other of others) edits.push(...(yield* other.plan()).edits);
+      return planOf(withLayout(edits), own.consequences);
+    },
+  };
 }
 
 /** Whether the receiver, once it is spelled like `other`, would capture it, be captured by it, or redeclare it. */

@@ -80,20 +80,17 @@ export class Rewriter {
     return true;
   }
 
-  /** The first of the names that the declaration does not use for anything, or else the first with a number. */
-  freshName(...hints: readonly string[]): string {
-    const taken = (this.takenNames ??= new Set(
-      tokenize(this.checker.textOf(this.checker.declaration)).map(({ text }) => text),
-    ));
-    const name =
-      hints.find(each => !taken.has(each)) ?? freeName(hints[0] ?? 'value', each => taken.has(each));
-    taken.add(name);
+  /** A name that the declaration does not use for anything. */
+  freshName(hint: string): string {
+    const name = freeName(hint, each => this.taken.has(each));
+    this.taken.add(name);
     return name;
   }
 
   edits(): Edit[] {
     const { file } = this.checker.scope;
     const declarations: Edit[] = [];
+    const declared: { name: string; before: Node }[] = [];
     let pending = this.operations;
     // In the order of evaluation: what ends first, and of two that end together the inner.
     const hoists = pending
@@ -101,7 +98,8 @@ export class Rewriter {
       .sort((a, b) => a.span.end - b.span.end || b.span.start - a.span.start);
     for (const hoist of hoists) {
       const { span, before } = hoist;
-      const name = this.freshName(...hoist.names);
+      const name = this.nameFor(hoist.names, before, declared);
+      declared.push({ name, before });
       const use = hoist.as === 'pointer' ? `&${name}` : name;
       const place = pending.indexOf(hoist);
       const inner = pending.filter(
@@ -122,6 +120,23 @@ export class Rewriter {
         .map(each => (each === hoist ? { kind: 'replace', span, text: use } : each));
     }
     return [...this.prologue, ...declarations, ...this.flatten(pending)];
+  }
+
+  private get taken(): Set<string> {
+    return (this.takenNames ??= new Set(
+      tokenize(this.checker.textOf(this.checker.declaration)).map(({ text }) => text),
+    ));
+  }
+
+  /** The best name that the author has not used. It gets a number only where another temporary of that name is in scope. */
+  private nameFor(
+    names: readonly string[],
+    before: Node,
+    earlier: readonly { name: string; before: Node }[],
+  ): string {
+    const inScope = earlier.filter(other => other.before.parent && contains(other.before.parent, before));
+    const best = names.find(name => !this.taken.has(name)) ?? names[0] ?? 'value';
+    return freeName(best, name => this.taken.has(name) || inScope.some(other => other.name === name));
   }
 
   private flatten(operations: readonly Operation[]): Edit[] {

@@ -47,7 +47,7 @@ export function damage(home: FileScope): Consequence[] {
 export function duplicates(
   { package: home }: FileScope,
   { definition }: Named,
-  method: Method,
+  method: Pick<Method, 'name'>,
 ): Consequence[] {
   const variants = home.program.workspace
     .variantsOf(home.source.folder)

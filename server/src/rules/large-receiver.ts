@@ -15,9 +15,8 @@ export const largeReceiver: Rule = {
 cheaper; \`largeReceiverBytes\` sets that threshold. The compiler can drop the copy where it inlines the method, so
 measure before you change code for speed alone.
 
-The rule is silent where the value receiver has a purpose: a method that changes its copy or takes its address, and
-a formatter or encoder such as \`String\` or \`MarshalJSON\`, which values would lose. It is also silent on an unnamed
-receiver, and where the size depends on a type parameter.
+The rule is silent where the value receiver has a purpose: a method that changes or returns its copy or takes its address, and
+a formatter or encoder such as \`String\` or \`MarshalJSON\`, which values would lose. It is also silent on a method that ignores its receiver, and where the size depends on a type parameter.
 
 The fix gives all the type's methods pointer receivers, so that they stay of one kind.`,
   example: `package main
@@ -34,8 +33,9 @@ func (h histogram) first() int64 { return h.buckets[0] } // want
     const { method, receiver, type } = declared;
     const size = layoutOf(type, checker.goarch)?.size ?? 0;
     if (size < largeReceiverBytes || !checker.receiver || wellKnownRole(method)) return;
-    const { writes, escapes } = receiverEffectsOf(checker.program, method);
-    if (writes.length > 0 || escapes.length > 0) return;
+    const { writes, escapes, returnsCopy, changesCopy } = receiverEffectsOf(checker.program, method);
+    if (writes.length > 0 || escapes.length > 0 || returnsCopy || changesCopy) return;
+    if (checker.usesOf(checker.receiver).length === 0) return;
     yield {
       span: receiver.type,
       message: `Each call of \`${method.name}\` copies the ${counted(size, 'byte')} of its \`${type.definition.name}\`. A pointer receiver would not.`,

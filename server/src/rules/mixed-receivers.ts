@@ -1,11 +1,13 @@
-import { remember } from '../base/remember';
-import { code, say } from '../explain/document';
+import type { Program } from '../checker/program';
+import { code, counted, say } from '../explain/document';
 import { declaredMethodOf, isHandWritten } from '../flow/declared-methods';
-import { freeReceivers, isValueTypeWithHelpers } from '../libraries/conventions';
+import { receiverEffectsOf } from '../flow/receiver-effects';
+import { freeReceivers, isValueTypeWithHelpers, wellKnownRole } from '../libraries/conventions';
 import { recommendedUnifications } from '../refactorings/receivers/actions';
+import { methodsToUnify, type ReceiverChoice } from '../refactorings/receivers/directions';
 import type { Method } from '../types/type';
 import { declaredAt } from './related';
-import type { Rule } from './rule';
+import type { Rule, RuleContext } from './rule';
 
 export const mixedReceivers: Rule = {
   id: 'mixed-receivers',
@@ -13,7 +15,7 @@ export const mixedReceivers: Rule = {
   severity: 'info',
   summary: 'A type has both value and pointer receivers.',
   description: `With both kinds, \`T\` and \`*T\` satisfy different interfaces, and some methods work on a copy
-while others change the original. The rule reports the kind that has fewer methods; on a tie, the value receivers.
+while others change the original. The rule reports a type once, on its first value method that could take a pointer, and lists the others.
 
 It does not count the mixes that Go requires, which it knows by name and signature:
 
@@ -22,10 +24,11 @@ It does not count the mixes that Go requires, which it knows by name and signatu
 - encoders with a value receiver: \`Marshal…\`, \`AppendText\`, \`AppendBinary\`, \`GobEncode\`, \`Value\`;
 - the \`Push\` and \`Pop\` of a \`heap.Interface\`.
 
-Nor does it count methods in generated files. It is silent on a type like \`time.Time\`, which has exported value
+Nor does it count a method that copies on purpose, a value \`String\` that guards a secret, a method with an ignore comment,
+or one in a generated file. It is silent on a type like \`time.Time\`, which has exported value
 methods, and on the pointer only decoders and unexported helpers.
 
-The two fixes change all the type's receivers to pointers, or all to values, and update the code that uses them.`,
+The fixes change all the type's receivers in a direction that Go's conventions support, and update the code that uses them.`,
   example: `package main
 
 type cart struct{ items []string }
@@ -38,42 +41,53 @@ func (c cart) size() int { return len(c.items) } // want
 `,
   equivalents: ['recvcheck', 'GoMixedReceiverTypes'],
 
-  *check(checker) {
-    const declared = declaredMethodOf(checker);
-    if (!declared) return;
+  *check(checker, context) {
+    const declared = checker.declaration.receiver?.pointer === false ? declaredMethodOf(checker) : undefined;
+    if (!declared || declared.siblings.every(({ receiver }) => receiver === 'value')) return;
     const { method, receiver, type, siblings } = declared;
-    const { minority, majority } = remember(splits, siblings, split);
-    const [first] = majority;
-    if (!first || !minority.includes(method)) return;
+    const { value, pointer } = split(checker.program, siblings, context);
+    const [first] = pointer;
+    if (!first || value[0] !== method) return;
 
-    const { name } = type.definition;
-    const others = majority.length === 1 ? `\`${first.name}\` has` : `${majority.length} other methods have`;
+    const rest = value.length > 1 ? ` and ${counted(value.length - 1, 'other method')} work` : ' works';
+    const others = pointer.length === 1 ? `\`${first.name}\` has` : `${pointer.length} methods have`;
     yield {
       span: receiver.type,
-      message:
-        method.receiver === 'value'
-          ? `\`${method.name}\` works on a copy of the \`${name}\`, while ${others} a pointer receiver. Give a type one kind of receiver.`
-          : `\`${method.name}\` is in the method set of \`*${name}\` only, while ${others} a value receiver. Give a type one kind of receiver.`,
-      related: majority
-        .slice(0, listedMethods)
-        .flatMap(other => declaredAt(other, say`${code(other.name)} has a ${other.receiver} receiver`)),
+      message: `\`${method.name}\`${rest} on a copy of the \`${type.definition.name}\`, while ${others} a pointer receiver. Give a type one kind of receiver.`,
+      related: [...value.slice(1), ...pointer.slice(0, listedPointers)].flatMap(other =>
+        declaredAt(other, say`${code(other.name)} has a ${other.receiver} receiver`),
+      ),
       fixes: () => recommendedUnifications(checker.program, type),
     };
   },
 };
 
-const listedMethods = 3;
+const listedPointers = 3;
 
-type Split = Readonly<Record<'minority' | 'majority', readonly Method[]>>;
+type Split = Readonly<Record<ReceiverChoice, readonly Method[]>>;
 
-const splits = new WeakMap<readonly Method[], Split>();
+function split(program: Program, methods: readonly Method[], context: RuleContext): Split {
+  if (isValueTypeWithHelpers(methods)) return { value: [], pointer: [] };
+  const counts = (method: Method): boolean => {
+    const header = method.site?.file.declarationAt(method.site.span.start)?.header;
+    const receiver = header?.kind === 'functionHeader' ? header.receiver : undefined;
+    return (
+      isHandWritten(method) &&
+      !(method.site && receiver && context.isIgnored({ file: method.site.file, span: receiver.type }))
+    );
+  };
+  const pointer = freeReceivers(methods).pointer.filter(counts);
+  const value = pointer.length > 0 ? methodsToUnify(program, methods, 'pointer') : [];
+  return { pointer, value: value.filter(method => counts(method) && !guardsSecret(program, method)) };
+}
 
-function split(methods: readonly Method[]): Split {
-  const isUniform = methods.every(({ receiver }) => receiver === methods[0]?.receiver);
-  if (isUniform || isValueTypeWithHelpers(methods)) return { minority: [], majority: [] };
-  const free = freeReceivers(methods);
-  const [value, pointer] = [free.value.filter(isHandWritten), free.pointer.filter(isHandWritten)];
-  return value.length <= pointer.length
-    ? { minority: value, majority: pointer }
-    : { minority: pointer, majority: value };
+/** With a pointer receiver, a value would be printed in full. */
+function guardsSecret(program: Program, method: Method): boolean {
+  const checker = wellKnownRole(method) === 'formatter' ? program.checkerAt(method) : undefined;
+  const hides = /\*\*\*|xxx|redact|mask|secret|hidden|sensitive/i;
+  return (
+    checker !== undefined &&
+    method.name !== 'Error' &&
+    (hides.test(checker.textOf(checker.declaration)) || receiverEffectsOf(program, method).reads.length === 0)
+  );
 }

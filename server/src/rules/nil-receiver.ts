@@ -5,9 +5,12 @@ import { panicsOnNil } from '../flow/nil-behaviour';
 import { nilPartAt, nilSourcesIn, staysNil } from '../flow/nil-parts';
 import { receiverOnNil } from '../flow/receiver-effects';
 import { siteOfWitness } from '../flow/summary';
+import type { Node } from '../syntax/nodes';
 import type { Site } from '../syntax/source-file';
 import { steps, type Path } from '../types/paths';
 import { underlying } from '../types/substitution';
+import { expectsPanic } from './evidence/provoked-panics';
+import { callsThroughUnsetFields } from './evidence/unset-fields';
 import type { Rule } from './rule';
 
 export const nilReceiver: Rule = {
@@ -15,11 +18,14 @@ export const nilReceiver: Rule = {
   category: 'bug',
   severity: 'warning',
   summary: 'A method is called on something that is certainly nil, and will panic.',
-  description: `The rule reports only what is certain within one function:
+  description: `Within one function, the rule reports:
 
 - a method that stores in its receiver, called on a nil map;
 - a value method called through a nil pointer, or a pointer method that always uses what it points to;
 - a method promoted through an embedded pointer or interface that was left unset.
+
+It also reports a promoted method that is called, directly, through an interface or by an encoder, where nothing in the
+package ever sets the embedded pointer or interface. A fake in a test may embed an interface for the methods that nobody calls.
 
 It stays silent on methods that accept nil, in functions that expect a panic, and on any doubt: the variable
 may have been assigned, tested, or reached through its address or a closure.
@@ -39,6 +45,7 @@ func main() {
   equivalents: ['staticcheck', 'SA5000', 'govet', 'nilness', 'GoMaybeNil'],
 
   *check(checker) {
+    const reported = new Set<Node>();
     const sources = nilSourcesIn(checker);
     for (const { callee } of checker.nodes('call')) {
       const root = rootOf(callee);
@@ -52,6 +59,7 @@ func main() {
         const fault = part && faultOf(checker, access, access.method, part);
         if (!fault || !staysNil(checker, source, access, part) || expectsPanic(checker)) continue;
         const spelled = `\`${[checker.textOf(root), ...part.filter(step => step !== '*')].join('.')}\``;
+        reported.add(callee);
         yield {
           span: callee,
           message: `This call panics: ${spelled} is nil, and \`${access.method.selector.name.text}\` ${fault.reason}.`,
@@ -62,6 +70,17 @@ func main() {
         };
         break;
       }
+    }
+    for (const { node, field, method, site } of callsThroughUnsetFields(checker)) {
+      if (reported.has(node)) continue;
+      yield {
+        span: node,
+        message: `A call of \`${method.name}\` on this value panics: it is promoted from the embedded \`${field.name}\`, which nothing ever sets.`,
+        related: [
+          { site: field.site, message: `\`${field.name}\` is always nil` },
+          ...(site ? [{ site, message: 'The panic happens here' }] : []),
+        ],
+      };
     }
   },
 };
@@ -93,9 +112,4 @@ function faultOf(
     reason: isPointer ? 'uses what it points to' : 'stores in that map',
     site: siteOfWitness(behaviour.fault),
   };
-}
-
-/** Tests provoke panics on purpose, under `recover` or a helper such as `mustPanic`. */
-function expectsPanic(checker: Checker): boolean {
-  return checker.nodes('name').some(({ text }) => text !== 'panic' && /recover|panic/i.test(text));
 }

@@ -1,9 +1,11 @@
 import type { Checker } from '../checker/checker';
+import { declaredMethodOf } from '../flow/declared-methods';
+import { wellKnownRole } from '../libraries/conventions';
 import { passAddress } from '../refactorings/fixes/pass-address';
 import { changeReceivers } from '../refactorings/receivers/actions';
 import type { Call } from '../syntax/nodes';
 import { formatType } from '../types/format';
-import { skipsAt, type Skip } from './evidence/skipped-methods';
+import { findUnaddressedField, skipsAt, type Skip } from './evidence/skipped-methods';
 import type { Report, Rule } from './rule';
 
 export const pointerMethodSkipped: Rule = {
@@ -12,11 +14,14 @@ export const pointerMethodSkipped: Rule = {
   severity: 'warning',
   summary:
     'A library gets a value, and so misses the `String`, `MarshalJSON` or similar method on its pointer.',
-  description: `fmt, log, slog, encoding/json and database/sql look for methods at run time: \`String\`, \`Error\`,
+  description: `fmt, log, slog, the encoders of JSON, XML and YAML, templates and database/sql look for methods at run time: \`String\`, \`Error\`,
 \`Format\`, \`GoString\`, \`LogValue\`, \`MarshalJSON\`, \`MarshalText\` and \`Value\`. A method with a pointer
 receiver is not in the value's method set, so they fall back on their default without a word. The rule follows
 an argument into its fields and elements as each library does, and knows wrappers of \`Printf\` and \`Print\`.
 It takes slog's handler to be the text one, unless the file makes a JSON handler.
+
+A value is followed through functions that take it as \`any\` and encode it. Where the package shows no use, the rule reports the
+declaration of an encoder that needs no pointer, if a serialised field or a map holds the type by value. In a test, printing is only a hint.
 
 It stays silent on:
 
@@ -24,7 +29,7 @@ It stays silent on:
 - text that comes from another of the type's methods, such as a \`String\` on the value;
 - places where encoding/json has an address, behind a pointer or in a slice (fmt never takes one);
 - encoding/json/v2, which always finds the method;
-- \`%+v\` with \`*p\`, which asks for the fields;
+- \`*p\` given to fmt, which asks for the fields;
 - printing in the tests of the method's own package, which often want to see the raw value;
 - a type's own formatting and encoding methods, where \`*r\` is the way to avoid calling oneself.
 
@@ -46,11 +51,34 @@ func main() {
   equivalents: [],
 
   *check(checker) {
+    yield* atDeclaration(checker);
     for (const call of checker.nodes('call')) {
       for (const skip of skipsAt(checker, call)) yield report(checker, call, skip);
     }
   },
 };
+
+function* atDeclaration(checker: Checker): Generator<Report> {
+  const { receiver, names } = checker.declaration;
+  const mayEncode =
+    receiver?.pointer && /^(?:Marshal|Value$)/.test(names[0]?.text ?? '') && !checker.scope.file.isTest;
+  const declared = mayEncode ? declaredMethodOf(checker) : undefined;
+  const held =
+    declared && wellKnownRole(declared.method) === 'encoder'
+      ? findUnaddressedField(checker, declared)
+      : undefined;
+  if (!declared || !held) return;
+  const { method, type } = declared;
+  const place = `\`${held.holder.definition.name}.${held.field.name}\``;
+  yield {
+    span: declared.receiver.type,
+    message: `\`${method.name}\` is skipped for ${place} ${held.isInMap ? 'always, since a map’s elements have no address' : 'wherever that is encoded without an address'}: the method is on \`*${type.definition.name}\`, and needs no pointer.`,
+    related: [{ site: held.field.site, message: `This holds a \`${type.definition.name}\` by value` }],
+    fixes: () => [
+      changeReceivers(checker.program, { type, to: 'value', only: method, fixes: 'pointer-method-skipped' }),
+    ],
+  };
+}
 
 function report(checker: Checker, call: Call, skip: Skip): Report {
   const { argument, library, route } = skip;
@@ -59,6 +87,7 @@ function report(checker: Checker, call: Call, skip: Skip): Report {
   const type = formatType(skip.type, scope.qualifier);
   return {
     span: argument,
+    isSuspicion: scope.file.isTest && library.use === 'prints',
     message: `${library.name} will not call \`${declared.name}\` on ${describe(checker.textOf(argument), route)}: the method is on \`*${type}\`, not on \`${type}\`.`,
     related: declared.site
       ? [{ site: declared.site, message: `\`${declared.name}\` has a pointer receiver` }]

@@ -20,7 +20,7 @@ of JSON, XML, YAML and gob, for encoding and decoding, and reports the embedded 
 It stays silent on a struct that:
 
 - has no other field that would be serialised;
-- has its own method;
+- has its own method, or embeds a marshaler that is there to write nothing;
 - shows no sign of being serialised: a field tag, or a value handed to an encoder or decoder in its package.
 
 The fix names the field, and writes that name into the selectors that relied on promotion.`,

@@ -1,13 +1,16 @@
 import { remember } from '../base/remember';
-import { code, say } from '../explain/document';
+import type { Checker } from '../checker/checker';
+import { code, counted, say } from '../explain/document';
 import { declaredMethodOf, isHandWritten } from '../flow/declared-methods';
-import { dropReceiverNameAction, renameReceiverAction } from '../refactorings/rename-receiver';
+import type { Action } from '../refactorings/plan';
+import { dropReceiverNameAction, renameReceiverAction, together } from '../refactorings/rename-receiver';
 import type { FunctionHeader } from '../syntax/nodes';
+import type { Site } from '../syntax/source-file';
 import { isIdentifier } from '../syntax/tokens';
 import { typeNameOf } from '../syntax/traverse';
 import type { Method } from '../types/type';
 import { declaredAt } from './related';
-import type { Rule } from './rule';
+import type { Report, Rule } from './rule';
 
 export const receiverName: Rule = {
   id: 'receiver-name',
@@ -21,7 +24,7 @@ The usual name is the one that most of the type's methods have, in all files of 
 tie, the first. A method that takes another value of its type, as in \`dst.Copy(src)\`, may name the two as a pair: it is
 neither counted nor held to the usual name.
 
-The fix renames the receiver to that, or to the type's initial. It declines if the new name would
+A type is reported once in a file. The fix renames its receivers there to that name, or to the type's initial. It declines if the new name would
 capture, or be captured by, another name in the method.`,
   example: `package main
 
@@ -42,36 +45,76 @@ func (this *account) balance() int { return this.cents } // want
     'GoReceiverNames',
   ],
 
-  *check(checker) {
-    const declared = declaredMethodOf(checker);
-    const name = declared?.receiver.names[0];
-    if (!name) return;
-    const { header, receiver, type, siblings } = declared;
-    if (name.text === '_') {
-      const message = 'An unused receiver needs no `_`: leave its name out.';
-      yield { span: name, message, fixes: () => [dropReceiverNameAction(checker, receiver)] };
+  *check(checker, context) {
+    const own = faultOf(checker);
+    if (!own) return;
+    const { scope, declaration } = checker;
+    const isCounted = (fault: Fault | undefined): fault is Fault =>
+      fault !== undefined && !context.isIgnored(fault.site);
+    const siblings = scope.file.declarations.filter(
+      each => each.receiver?.typeName === declaration.receiver?.typeName && !each.damaged,
+    );
+    if (siblings.some(each => each.start < declaration.start && isCounted(faultOf(scope.checker(each)))))
       return;
-    }
 
-    const owner = type.definition.name;
-    const { name: usual, methods } = remember(usages, siblings, mostUsed);
-    const [first] = methods;
-    const differs = first !== undefined && name.text !== usual && !takesOwnType(header);
-    if (!differs && !isGeneric(name.text)) return;
-    const initial = /\p{L}/u.exec(owner)?.[0].toLowerCase() ?? '';
-    const better = first ? usual : isIdentifier(initial) ? initial : 'x';
-    const others =
-      methods.length === 1 ? `\`${first?.name ?? ''}\` calls` : `${methods.length} other methods call`;
+    const rest = siblings
+      .flatMap(each => (each.start > declaration.start ? [faultOf(scope.checker(each))] : []))
+      .filter(isCounted);
+    const more = rest.length > 0 ? ` This file has ${counted(rest.length, 'more such receiver')}.` : '';
     yield {
-      span: name,
-      message: first
-        ? `This \`${owner}\` is called \`${name.text}\`, while ${others} it \`${usual}\`.`
-        : `\`${name.text}\` does not say what it is: name a receiver after its type, such as \`${better}\` for \`${owner}\`.`,
-      related: first ? declaredAt(first, say`${code(first.name)} calls it ${code(usual)}`) : [],
-      fixes: () => [renameReceiverAction(checker, name, better)],
+      span: own.site.span,
+      message: own.message + more,
+      related: [
+        ...own.related,
+        ...rest.map(({ site }) => ({ site, message: 'This receiver needs another name too' })),
+      ],
+      fixes: () => [
+        together(
+          own.fix(),
+          rest.map(({ fix }) => fix()),
+        ),
+      ],
     };
   },
 };
+
+interface Fault {
+  readonly site: Site;
+  readonly message: string;
+  readonly related: NonNullable<Report['related']>;
+  readonly fix: () => Action;
+}
+
+function faultOf(checker: Checker): Fault | undefined {
+  const declared = declaredMethodOf(checker);
+  const name = declared?.receiver.names[0];
+  if (!name) return undefined;
+  const { header, receiver, type, siblings } = declared;
+  const site = checker.siteOf(name);
+  if (name.text === '_') {
+    const message = 'An unused receiver needs no `_`: leave its name out.';
+    return { site, message, related: [], fix: () => dropReceiverNameAction(checker, receiver) };
+  }
+
+  const owner = type.definition.name;
+  const { name: usual, methods } = remember(usages, siblings, mostUsed);
+  const [first] = methods;
+  const differs = first !== undefined && name.text !== usual && !takesOwnType(header);
+  if (!differs && !isGeneric(name.text)) return undefined;
+
+  const initial = /\p{L}/u.exec(owner)?.[0].toLowerCase() ?? '';
+  const better = first ? usual : isIdentifier(initial) ? initial : 'x';
+  const others =
+    methods.length === 1 ? `\`${first?.name ?? ''}\` calls` : `${methods.length} other methods call`;
+  return {
+    site,
+    message: first
+      ? `This \`${owner}\` is called \`${name.text}\`, while ${others} it \`${usual}\`.`
+      : `\`${name.text}\` does not say what it is: name a receiver after its type, such as \`${better}\` for \`${owner}\`.`,
+    related: first ? declaredAt(first, say`${code(first.name)} calls it ${code(usual)}`) : [],
+    fix: () => renameReceiverAction(checker, name, better),
+  };
+}
 
 /** It has no methods where no receiver has a good name. */
 interface Usage {

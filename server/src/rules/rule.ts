@@ -2,6 +2,7 @@ import type { Checker } from '../checker/checker';
 import type { Action } from '../refactorings/plan';
 import type { Span } from '../syntax/positions';
 import type { Site } from '../syntax/source-file';
+import type { PackageSource } from '../workspace/model';
 
 /** One value yields a rule's check, its page in the manual, its setting and a test. */
 export interface Rule {
@@ -17,7 +18,7 @@ export interface Rule {
   /** Other linters' names for the same check, whose suppression comments silence this rule too. */
   readonly equivalents: readonly string[];
   /** Called for each top-level declaration that has no syntax error. Reports lie inside it. */
-  check(checker: Checker, options: RuleOptions): Iterable<Report>;
+  check(checker: Checker, context: RuleContext): Iterable<Report>;
 }
 
 export const severities = ['hint', 'info', 'warning', 'error'] as const;
@@ -28,10 +29,19 @@ export interface RuleOptions {
   readonly largeReceiverBytes: number;
 }
 
+export interface RuleContext extends RuleOptions {
+  /** Whether a comment silences this rule at that place. */
+  isIgnored(site: Site): boolean;
+  /** Undefined until the workspace has been read. A rule that asks too early is run again once it has been. */
+  workspacePackages(): readonly PackageSource[] | undefined;
+}
+
 export interface Report {
   readonly span: Span;
   /** The consequence first, in the user's own names. Plain text, with code between backticks. */
   readonly message: string;
+  /** There is no evidence that it does harm, so it is shown as a hint whatever the rule's level. */
+  readonly isSuspicion?: boolean;
   readonly related?: readonly { readonly site: Site; readonly message: string }[];
   /** Called only when someone asks for fixes. */
   readonly fixes?: () => readonly Action[];

@@ -58,13 +58,13 @@ describe('changing receivers', () => {
       );
     });
 
-    it('with values preferred for a map that no method replaces', () => {
+    it('with values alone for a map that no method replaces', () => {
       assert.deepEqual(
         offers(`type ‸set map[int]bool
           func (s *set) has(n int) bool { return (*s)[n] }
           func (s *set) add(n int) { (*s)[n] = true }
           func (s set) size() int { return len(s) }`),
-        [['Change all receivers of set to values!', 'Change all receivers of set to pointers']],
+        [['Change all receivers of set to values!']],
       );
     });
 

@@ -8,6 +8,7 @@ import { freeReceivers, wellKnownRole } from '../../libraries/conventions';
 import { findNoCopyPart } from '../../libraries/no-copy';
 import { cursorAt, isScopedName, receiverTypeOf } from '../../queries/cursor';
 import { definitionKey } from '../../search/references';
+import { underlying } from '../../types/substitution';
 import { conventionalDirections, methodsToUnify, type ReceiverChoice } from './directions';
 import { losesWrite, type ReceiverRequest } from './scope';
 
@@ -59,11 +60,10 @@ export function recommendedUnifications(program: Program, type: Named): Action[]
 /** Each direction in which there is something to change, the conventional one first. */
 function unifyActions(program: Program, type: Named): Action[] {
   const methods = methodsOf(program, type);
-  const directions = new Set<ReceiverChoice>([
-    ...conventionalDirections(program, type, methods),
-    'pointer',
-    'value',
-  ]);
+  const { kind } = underlying(type);
+  const directions = new Set([...conventionalDirections(program, type, methods), 'value' as const]);
+  // A map, slice, function or scalar that never needs a pointer is not led to one.
+  if (kind === 'struct' || kind === 'array') directions.add('pointer');
   const { value, pointer } = freeReceivers(methods);
   return unifications(program, type, [...directions], value.length > 0 && pointer.length > 0);
 }

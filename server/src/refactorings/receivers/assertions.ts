@@ -142,7 +142,7 @@ function isGuardedBy(checker: Checker, use: Expression, ok: Expression): boolean
   return holdsAt(checker, use, implies, enclosingFunction(use) === enclosingFunction(ok) ? [ok] : []);
 }
 
-function checkErrorsAs({ change, checker }: PointerRewrite): void {
+function checkErrorsAs({ change, survey, checker }: PointerRewrite): void {
   if (!change.names.has('Error')) return;
   for (const call of checker.nodes('call')) {
     const [, target] = call.arguments;
@@ -150,6 +150,18 @@ function checkErrorsAs({ change, checker }: PointerRewrite): void {
       continue;
     for (const argument of call.arguments.slice(1)) {
       const type = checker.typeOf(argument);
+      const sought =
+        type.kind === 'pointer' && type.element.kind === 'pointer' ? type.element.element : undefined;
+      if (
+        sought &&
+        change.affecting(sought, checker.viewpoint).length > 0 &&
+        survey.boxingOf(sought).reboxed.length > 0
+      )
+        change.report(
+          'dynamicType',
+          checker.siteOf(argument),
+          '`errors.As` would now also match errors that were no pointers.',
+        );
       if (type.kind !== 'pointer' || change.affecting(type.element, checker.viewpoint).length === 0) continue;
       change.report(
         'dynamicType',

@@ -21,7 +21,7 @@ export function checkBinding(
   const call = callOf(selector);
   if (use.form === 'expression' || (call && call.parent?.kind !== 'goOrDefer')) return;
   const { reads, complete } = receiverEffectsOf(checker.program, member.declared);
-  if ((complete && reads.length === 0) || (change.cures(member.declared) && call)) return;
+  if (complete && reads.length === 0) return;
 
   const local =
     viaPointer || crossesPointer(member.path)

@@ -1,9 +1,10 @@
-// A function whose every result would need an address returns a pointer instead: one edit where the
+// A function whose results mostly need an address returns a pointer instead: one edit where the
 // value is made, in place of a temporary at each call.
 import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
 import { methodUseOf } from '../../checker/selections';
-import { declaredFunctionOf } from '../../flow/functions';
+import { declaredFunctionOf, localNameOf } from '../../flow/functions';
+import { mayBeWantedByInterface } from '../../flow/getters';
 import { returnedSources } from '../../flow/purity';
 import { effectsOnVariable } from '../../flow/receiver-effects';
 import { assignabilitySitesIn } from '../../queries/assignability-sites';
@@ -21,14 +22,17 @@ import type { PointerRewrite } from './pointer-rewrite';
 interface Constructor {
   readonly checker: Checker;
   readonly result: Field;
-  /** Some call would need a temporary. */
-  isNeeded: boolean;
-  /** Some use wants the value as it is. */
-  isRuledOut: boolean;
+  readonly isApi: boolean;
+  /** The calls that would need a temporary, less those that would need a `*`. */
+  gain: number;
 }
+
+/** `either` is a use that reads the same on a pointer, and `fixed` one that cannot be made to take a pointer. */
+const gains = { address: 1, either: 0, value: -0.5, fixed: -Infinity };
 
 export class Constructors {
   private readonly candidates = new Map<Declaration, Constructor>();
+  private readonly names = new Set<string>();
 
   /** An exported function may change only where importers are warned of already. */
   constructor(
@@ -36,54 +40,65 @@ export class Constructors {
     mentions: readonly Referrer[],
     mayChangeApi: boolean,
   ) {
-    for (const { scope, declaration } of change.request.to === 'pointer' ? mentions : []) {
-      const [name] = declaration.names;
-      const isApi = isExported(name?.text ?? '') && isImportable(scope.package.source) && !scope.file.isTest;
-      // Another platform may have a function of the same name.
-      const isUnique = mentions.every(
-        other =>
-          other.declaration === declaration ||
-          other.declaration.receiver ||
-          other.scope.package.source.folder !== scope.package.source.folder ||
-          other.declaration.names[0]?.text !== name?.text,
-      );
-      if (declaration.damaged || scope.file.isGenerated || (isApi && !mayChangeApi)) continue;
-      const result = soleResultOf(declaration.header);
-      const checker = result && isUnique ? scope.checker(declaration) : undefined;
-      if (checker && result && change.isTarget(checker.typeFrom(result.type)) && returnsOwnValues(checker))
-        this.candidates.set(declaration, { checker, result, isNeeded: false, isRuledOut: false });
+    for (const mention of change.request.to === 'pointer' ? mentions : []) {
+      const { scope, declaration } = mention;
+      const name = declaration.names[0]?.text ?? '';
+      const isApi = isExported(name) && isImportable(scope.package.source) && !scope.file.isTest;
+      const result =
+        declaration.damaged || scope.file.isGenerated || (isApi && !mayChangeApi)
+          ? undefined
+          : firstResultOf(declaration.header);
+      const checker = result && scope.checker(declaration);
+      if (!checker || !change.isTarget(checker.typeFrom(result.type)) || !returnsOwnValues(checker)) continue;
+      if (hasTwin(mention, mentions) || (declaration.receiver && !this.isFreeMethod(checker, name))) continue;
+      this.candidates.set(declaration, { checker, result, isApi, gain: 0 });
+      this.names.add(name);
     }
   }
 
   survey(checker: Checker): void {
     for (const [mention, constructor] of this.mentionsIn(checker)) {
       const call = callOf(mention);
-      const use = call && !checker.scope.file.isGenerated ? this.useOf(checker, call) : 'value';
-      constructor.isNeeded ||= use === 'address';
-      constructor.isRuledOut ||= use === 'value';
+      constructor.gain +=
+        gains[call && !checker.scope.file.isGenerated ? this.useOfCall(checker, call) : 'fixed'];
     }
+  }
+
+  /** The first of the call's results will be a pointer. */
+  givesPointer(checker: Checker, call: Expression): boolean {
+    return this.mentionsIn(checker).some(([mention, { gain }]) => gain > 0 && callOf(mention) === call);
   }
 
   rewrite({ checker, rewriter, nowPointers }: PointerRewrite): void {
-    for (const [mention, constructor] of this.mentionsIn(checker)) {
-      const call = callOf(mention);
-      if (!call || !isChosen(constructor)) continue;
-      const variable = variableSetBy(checker, call);
-      for (const pointer of variable ? checker.usesOf(variable) : [call]) nowPointers.add(pointer);
+    for (const [mention, { gain }] of this.mentionsIn(checker)) {
+      const call = gain > 0 ? callOf(mention) : undefined;
+      const variable =
+        call && this.useOfCall(checker, call) === 'either' ? variableSetBy(checker, call) : undefined;
+      for (const use of variable ? checker.usesOf(variable) : []) nowPointers.add(use);
+      if (
+        call &&
+        !variable &&
+        checker.typeOf(call).kind !== 'tuple' &&
+        call.parent?.kind !== 'expressionStatement'
+      )
+        nowPointers.add(call);
     }
     const own = this.candidates.get(checker.declaration);
-    if (!own || !isChosen(own)) return;
+    if (!own || own.gain <= 0) return;
     rewriter.wrap(own.result.type, '*');
     for (const { node } of returnedSources(checker, 0)) rewriter.prefix(node, '&');
-    const { scope, declaration } = checker;
-    const name = declaration.names[0]?.text ?? '';
-    const isApi = isExported(name) && isImportable(scope.package.source) && !scope.file.isTest;
-    const message = `\`${name}\` will return a \`*${this.change.typeName}\`, since its callers need a pointer.`;
-    this.change.report(isApi ? 'exportedApi' : 'changedResult', checker.siteOf(own.result), message);
+    const message = `\`${checker.declaration.names[0]?.text ?? ''}\` will return \`*${this.change.typeName}\`, since its callers need a pointer.`;
+    this.change.report(own.isApi ? 'exportedApi' : 'changedResult', checker.siteOf(own.result), message);
+  }
+
+  /** No interface can list the method, and it is no builder of the type itself. */
+  private isFreeMethod({ program, scope, declaration }: Checker, name: string): boolean {
+    const isOwn = declaration.receiver?.typeName === this.change.typeName;
+    return !isOwn && !isExported(name) && !mayBeWantedByInterface(program, scope.package.source, name);
   }
 
   private mentionsIn(checker: Checker): [Expression, Constructor][] {
-    const names = new Set([...this.candidates.keys()].map(({ names: [name] }) => name?.text));
+    const { names } = this;
     const { header } = checker.declaration;
     return [
       ...checker
@@ -92,22 +107,43 @@ export class Constructors {
       ...checker.nodes('selector').filter(({ name }) => names.has(name.text)),
     ].flatMap((mention): [Expression, Constructor][] => {
       const entity = checker.entityOf(mention);
-      const declaration = entity?.kind === 'function' ? declaredFunctionOf(entity)?.declaration : undefined;
+      const method = mention.kind === 'selector' ? methodUseOf(checker, mention)?.member.declared : undefined;
+      const subject = entity?.kind === 'function' ? entity : method;
+      const declaration = subject && declaredFunctionOf(subject)?.declaration;
       const constructor = declaration && this.candidates.get(declaration);
       return constructor ? [[mention, constructor]] : [];
     });
   }
 
-  /** `either` is a use that reads the same on a pointer. */
-  private useOf(checker: Checker, value: Expression): 'address' | 'either' | 'value' {
+  private useOfCall(checker: Checker, call: Call): keyof typeof gains {
+    const { parent } = call;
+    const isPartial = checker.typeOf(call).kind === 'tuple';
+    if (parent?.kind === 'goOrDefer') return 'fixed';
+    if (parent?.kind === 'expressionStatement') return 'either';
+    if (
+      isPartial &&
+      parent?.kind === 'assignment' &&
+      parent.left.slice(0, 1).some(each => checker.textOf(each) === '_')
+    )
+      return 'either';
+    const variable = variableSetBy(checker, call);
+    const use = variable
+      ? this.canPoint(checker, variable)
+        ? 'either'
+        : 'value'
+      : this.useOf(checker, call);
+    return use === 'value' && isPartial ? 'fixed' : use;
+  }
+
+  /** The variable never changes, and reads the same as a pointer. */
+  private canPoint(checker: Checker, variable: Variable): boolean {
+    const { writes, escapes } = effectsOnVariable(checker, variable);
+    const isConstant = writes.length + escapes.length === 0 && this.change.cured.size === 0;
+    return isConstant && checker.usesOf(variable).every(use => this.useOf(checker, use) !== 'value');
+  }
+
+  private useOf(checker: Checker, value: Expression): keyof typeof gains {
     const { change } = this;
-    const variable = value.kind === 'call' ? variableSetBy(checker, value) : undefined;
-    if (variable) {
-      const { writes, escapes } = effectsOnVariable(checker, variable);
-      const uses = checker.usesOf(variable).map(use => this.useOf(checker, use));
-      const isConstant = writes.length + escapes.length === 0 && change.cured.size === 0;
-      return isConstant && !uses.includes('value') ? 'either' : 'value';
-    }
     const { parent } = value;
     if (parent?.kind === 'selector')
       return change.includes(methodUseOf(checker, parent)?.member.declared) ? 'address' : 'either';
@@ -115,36 +151,41 @@ export class Constructors {
       each => each.expression === value && each.context !== 'comparison',
     );
     const into = site?.to();
-    return into && change.neededBy(into, checker.typeOf(value), checker.viewpoint) ? 'address' : 'value';
+    return site && into && change.neededBy(into, site.from(), checker.viewpoint) ? 'address' : 'value';
   }
 }
 
-function isChosen({ isNeeded, isRuledOut }: Constructor): boolean {
-  return isNeeded && !isRuledOut;
+/** Another platform has a function of the same name. */
+function hasTwin({ scope, declaration }: Referrer, all: readonly Referrer[]): boolean {
+  const name = localNameOf(declaration);
+  return all.some(
+    other =>
+      other.declaration !== declaration &&
+      other.scope.package.source.folder === scope.package.source.folder &&
+      localNameOf(other.declaration) === name,
+  );
 }
 
-function soleResultOf(header: Header): Field | undefined {
-  if (header.kind !== 'functionHeader' || header.receiver) return undefined;
-  const [result, second] = header.signature.results;
-  return second || result?.names.length !== 0 ? undefined : result;
+/** An error or a `bool` may follow it. */
+function firstResultOf(header: Header): Field | undefined {
+  const [result, ...others] = header.kind === 'functionHeader' ? header.signature.results : [];
+  const isPlain = others.every(({ type }) => type.kind === 'name' && /^(?:error|bool)$/.test(type.text));
+  return isPlain && result?.names.length === 0 ? result : undefined;
 }
 
 /** Each result is a literal, or a local variable that nothing else can reach. */
 function returnsOwnValues(checker: Checker): boolean {
   const returned = returnedSources(checker, 0);
-  return (
-    returned.length > 0 &&
-    returned.every(
-      ({ node }) =>
-        node.kind === 'composite' ||
-        (node.kind === 'name' &&
-          checker.operandOf(node).mode === 'variable' &&
-          isPrivateOperand(checker, node)),
-    )
-  );
+  const isOwn = (value: Expression): boolean =>
+    checker.typeOf(value).kind === 'named' &&
+    (value.kind === 'composite' ||
+      (value.kind === 'name' &&
+        checker.operandOf(value).mode === 'variable' &&
+        isPrivateOperand(checker, value)));
+  return returned.length > 0 && returned.every(({ node }) => isOwn(node));
 }
 
-/** The `x` of `x := call`. */
+/** The `x` of `x := call` or `x, err := call`. */
 function variableSetBy(checker: Checker, call: Call): Variable | undefined {
   const { parent } = call;
   const target =

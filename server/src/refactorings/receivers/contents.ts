@@ -57,6 +57,7 @@ export class InterfaceContents {
     const whole = checker.typeOf(bare);
     const type = whole.kind === 'tuple' ? (whole.elements[result]?.type ?? whole) : whole;
     if (this.change.affecting(type, checker.viewpoint).length > 0) return true;
+    if (depth > 0 && type.kind === 'typeParameter') return true;
     if (!this.fitsInside(type.kind === 'pointer' && depth === 0 ? type.element : type)) return false;
     // A value that is met again adds nothing to what it may hold by other ways.
     if (depth === 0) this.traced.clear();

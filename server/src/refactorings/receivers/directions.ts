@@ -40,7 +40,11 @@ export function mayTakeValue(program: Program, type: Named, method: Method): boo
   );
 }
 
-/** The methods that unifying in that direction would change. */
+/** The methods that unifying in that direction would change. There are none where it would only make a mix. */
 export function methodsToUnify(program: Program, methods: readonly Method[], to: ReceiverChoice): Method[] {
-  return methods.filter(method => method.receiver !== to && !whyKept(program, method, methods));
+  const changing = methods.filter(method => method.receiver !== to && !whyKept(program, method, methods));
+  const { value, pointer } = freeReceivers(methods);
+  const makesMix =
+    to === 'pointer' && pointer.length === 0 && value.some(method => !changing.includes(method));
+  return makesMix && !changing.some(method => losesWrite(program, method)) ? [] : changing;
 }

@@ -21,7 +21,7 @@ export function checkExposure(change: ReceiverChange, carriers: readonly Carrier
   if (!exposed) return;
   const outcome =
     request.to === 'pointer'
-      ? `may call \`${method.name}\` on a value or put one in an interface, and would break`
+      ? `may call \`${method.name}\` on a \`${change.typeName}\` value or put one in an interface, and would break`
       : `would find that a value now has \`${method.name}\` when they print or encode it`;
   change.report(
     'exportedApi',

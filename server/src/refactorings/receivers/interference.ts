@@ -12,7 +12,7 @@ import { waitsIn } from '../../flow/purity';
 import { onlyChangesReceiver, ownReceiverEffects, type PlacedEffect } from '../../flow/receiver-effects';
 import type { Expression, Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
-import { enclosing } from '../../syntax/traverse';
+import { callOf, enclosing } from '../../syntax/traverse';
 import { staysInside } from '../../types/paths';
 import type { Method } from '../../types/type';
 import type { ReceiverChange } from './change';
@@ -22,7 +22,8 @@ import type { Context } from './occurrences';
 import { firstWriteTo, type Write } from './writes';
 
 export function checkInterference({ change, survey }: Context, checker: Checker, method: Method): void {
-  const { reads, escapes } = ownReceiverEffects(checker);
+  const { escapes } = ownReceiverEffects(checker);
+  const reads = readsOfOwnMemory(checker);
   const outcome = change.request.to === 'pointer' ? 'would now see' : 'would no longer see';
   const partOf = ({ field }: Write): string =>
     field === undefined ? `the \`${change.typeName}\`` : `\`${field}\``;
@@ -55,6 +56,22 @@ export function checkInterference({ change, survey }: Context, checker: Checker,
     change.report('interference', checker.siteOf(node), message);
     return;
   }
+}
+
+/** A pointer that was loaded from the receiver leads elsewhere, so using it later reads the receiver no more. */
+function readsOfOwnMemory(checker: Checker): readonly PlacedEffect[] {
+  const { reads } = ownReceiverEffects(checker);
+  const { receiver } = checker;
+  const accesses = receiver ? accessesOf(checker, receiver) : [];
+  const hasAlias = accesses.some(
+    ({ kind, path }) => kind === 'address' || (path.length === 0 && kind !== 'method'),
+  );
+  const isBound = accesses.some(({ method, expression }) => method && !callOf(expression));
+  return hasAlias ||
+    isBound ||
+    accesses.some(access => takesAddress(access) || access.method?.member.declared.receiver === 'pointer')
+    ? reads
+    : reads.filter(({ node }) => accesses.some(({ root }) => contains(node, root)));
 }
 
 function isPostponed({ later, node, witness }: PlacedEffect): boolean {

@@ -72,8 +72,8 @@ function isPlainCall({ method, expression }: Access): boolean {
   return call !== undefined && call.parent?.kind !== 'goOrDefer';
 }
 
-function isSharedByIterations({ scope }: Checker, { parent }: Name): boolean {
-  // The step of a three-part loop changes the next iteration's variable, and so is no danger since Go 1.22 either.
+/** Before Go 1.22 a loop has one variable, which each iteration overwrites. */
+export function isSharedByIterations({ scope }: Checker, { parent }: Name): boolean {
   const isLoopVariable = parent?.kind === 'range' || parent?.parent?.kind === 'for';
   return isLoopVariable && languageReleaseOf(scope) < 22;
 }

@@ -10,6 +10,7 @@ import { runTimeLookups } from '../../libraries/run-time-lookups';
 import { fmt } from '../../libraries/table';
 import type { AssignabilitySite } from '../../queries/assignability-sites';
 import type { Expression } from '../../syntax/nodes';
+import { callOf } from '../../syntax/traverse';
 import { isMethod, stepsFrom, type Member } from '../../types/embedding';
 import { nameKey } from '../../types/identity';
 import { adjustmentFor, lookup } from '../../types/lookup';
@@ -23,7 +24,13 @@ export function checkNilReceiver(
   checker: Checker,
   { selector, member, adjustment, form }: MethodUse,
 ): void {
-  if (adjustment === 'address' || alwaysDereferences(checker.program, member.declared)) return;
+  // A method value copies its receiver at once, whether or not it is ever called.
+  const isCalled = callOf(selector) !== undefined && callOf(selector)?.parent?.kind !== 'goOrDefer';
+  if (
+    adjustment === 'address' ||
+    ((isCalled || form === 'expression') && alwaysDereferences(checker.program, member.declared))
+  )
+    return;
   // The receiver of a method that changes too is a value by then.
   const own = checker.receiver !== undefined && checker.variableOf(selector.operand) === checker.receiver;
   const direct = form === 'value' && member.path.length === 0;

@@ -7,6 +7,7 @@ import { accessesOf, type Access } from '../../flow/accesses';
 import { fateOf } from '../../flow/fates';
 import { staticCalleeOf } from '../../flow/functions';
 import { mayInspect } from '../../flow/generic-code';
+import { mayBeWantedByInterface } from '../../flow/getters';
 import type { ReflectiveUse } from '../../flow/reflective-calls';
 import { wellKnownRole } from '../../libraries/conventions';
 import { runTimeLookups, type Handling } from '../../libraries/run-time-lookups';
@@ -21,7 +22,14 @@ import { partsOf } from '../../types/identity';
 import { methodSetsOf } from '../../types/method-set';
 import { canBeNil, isComparable } from '../../types/satisfaction';
 import { underlying } from '../../types/substitution';
-import { pointerTo, withoutPointer, type Signature, type Type, type TypeParameter } from '../../types/type';
+import {
+  pointerTo,
+  withoutPointer,
+  type Method,
+  type Signature,
+  type Type,
+  type TypeParameter,
+} from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import { isStandard } from '../../workspace/model';
 import type { ReceiverChange } from './change';
@@ -39,7 +47,14 @@ export function* checkObservers(change: ReceiverChange, boxing: Boxing): Task<vo
     .filter(({ inValueSet }) => !inValueSet)
     .map(({ member }) => member.declared.name);
   const asserted = assertedMethods(change, pointerOnly);
-  const gained = pointerOnly.find(each => isExported(each) || asserted.has(each));
+  const isSought = (method: Method): boolean =>
+    isExported(method.name)
+      ? wellKnownRole(method) !== undefined ||
+        /^(?:Is|As|Unwrap)$/.test(method.name) ||
+        mayBeWantedByInterface(change.program, change.source, method.name)
+      : asserted.has(method.name);
+  const gained = methods.find(({ inValueSet, member }) => !inValueSet && isSought(member.declared))?.member
+    .declared.name;
   if (gained) {
     change.report(
       'runTimeMethod',

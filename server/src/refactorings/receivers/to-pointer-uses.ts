@@ -46,6 +46,7 @@ export function rebox(rewrite: PointerRewrite, flow: AssignabilitySite, needed: 
   const bare = withoutParentheses(expression);
   const site = checker.siteOf(expression);
   const name = formatType(flow.from(), checker.scope.qualifier);
+  if (flow.partial && rewrite.constructors.givesPointer(checker, bare)) return;
   if (flow.partial) {
     change.report(
       'cannotCompile',
@@ -60,7 +61,7 @@ export function rebox(rewrite: PointerRewrite, flow: AssignabilitySite, needed: 
     );
   } else if (bare.kind === 'composite') {
     rewriter.prefix(bare, '&');
-  } else if (nowPointers.has(bare) && checker.variableOf(bare) !== checker.receiver) {
+  } else if (nowPointers.has(bare) && !(checker.receiver && checker.variableOf(bare) === checker.receiver)) {
     // It came out of an interface or a constructor, and nothing changes it.
     nowPointers.delete(bare);
   } else if (isAssertionOnly(flow) && bare.kind === 'call' && isPlainConversion(checker, bare)) {
@@ -114,14 +115,9 @@ function reboxVariable(rewrite: PointerRewrite, flow: AssignabilitySite, place: 
 
 function isUnchanging({ change, survey, checker }: PointerRewrite, place: Expression): boolean {
   const later = laterChangeOfLocal(change, checker, place);
-  const isOurs =
-    change.isTarget(checker.typeOf(place)) && change.cured.size === 0 && !isExported(change.typeName);
-  return later === 'shared'
-    ? isOurs &&
-        survey.writes.length === 0 &&
-        staysInside(placeOf(checker, place).path) &&
-        !isExported(checker.textOf(rootOf(place)))
-    : later === undefined;
+  if (later !== 'shared') return later === undefined;
+  const isVariable = staysInside(placeOf(checker, place).path) && change.isTarget(checker.typeOf(place));
+  return isVariable && change.cured.size === 0 && survey.writes.every(({ reach }) => reach === 'own');
 }
 
 /** Leaving its operand out leaves no variable unused, and no call unmade. */
@@ -230,5 +226,5 @@ function namesFor({ checker, change }: PointerRewrite, expression: Expression): 
   ]
     .map(lowered)
     .filter(name => isIdentifier(name) && name !== '_' && checker.scope.lookup(name).kind === 'unresolved')
-    .concat('value');
+    .concat(`${lowered(typeName)}Value`);
 }

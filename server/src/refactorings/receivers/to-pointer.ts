@@ -51,7 +51,7 @@ function changeReceiver(rewrite: PointerRewrite, method: Method, { type }: Field
   const { receiver } = checker;
   if (!receiver) return undefined;
 
-  if (change.request.keepsCopy) return receiver;
+  if (change.request.keepsCopy) return checker.usesOf(receiver).length > 0 ? receiver : undefined;
 
   reportWrites(change, checker, method);
   checkInterference(rewrite, checker, method);

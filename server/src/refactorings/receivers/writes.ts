@@ -24,6 +24,7 @@ import { underlying } from '../../types/substitution';
 import { withoutPointer, type Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import { isForeign, type ReceiverChange } from './change';
+import { isSharedByIterations } from './local-values';
 
 export interface Write {
   /** Absent when the whole value is replaced, or the type is no struct. */
@@ -43,8 +44,11 @@ export function writesIn(change: ReceiverChange, checker: Checker): Write[] {
   const writeAt = (node: Node, part: Part | undefined, reach: () => Write['reach']): Write[] =>
     part ? [{ ...part, site: checker.siteOf(node), reach: reach() }] : [];
   const assigned = assignmentTargetsIn(checker).flatMap(place => {
-    if (checker.operandOf(place).mode !== 'variable' || checker.variableOf(place)?.declaredBy === place)
-      return [];
+    const declares =
+      place.kind === 'name' &&
+      checker.variableOf(place)?.declaredBy === place &&
+      !isSharedByIterations(checker, place);
+    if (checker.operandOf(place).mode !== 'variable' || declares) return [];
     const part = holdsTarget(change, checker.typeOf(place))
       ? whole
       : partOfTarget(change, checker, place, []);
@@ -140,7 +144,18 @@ function disguisesIn(change: ReceiverChange, checker: Checker): Expression[] {
       ? mayWriteBlindly(change, checker, consumer, expression, isAny)
       : isAny;
   });
-  return [...converted, ...passed.map(({ expression }) => expression)];
+  const generic = checker.nodes('selector').filter(selector => {
+    const { holder, declared } = methodUseOf(checker, selector)?.member ?? {};
+    if (
+      !declared ||
+      holder?.kind !== 'named' ||
+      !holder.typeArguments.some(each => holdsTarget(change, each))
+    )
+      return false;
+    const { writes, sharedWrites } = receiverEffectsOf(checker.program, declared);
+    return writes.length + sharedWrites.length > 0;
+  });
+  return [...converted, ...generic, ...passed.map(({ expression }) => expression)];
 }
 
 function isPointerConversion(checker: Checker, call: Call, from: Type): boolean {

@@ -1,29 +1,29 @@
 // Pointer methods that a library misses on a value, where the author does not seem to mean it to.
 import type { Checker } from '../../checker/checker';
-import {
-  mayBeReflective,
-  reflectiveUsesAt,
-  runTimeLookupsAt,
-  type ArgumentLookup,
-} from '../../flow/reflective-calls';
+import type { DeclaredMethod } from '../../flow/declared-methods';
+import { receiverEffectsOf } from '../../flow/receiver-effects';
+import type { ArgumentLookup } from '../../flow/reflective-calls';
 import { wellKnownRole } from '../../libraries/conventions';
-import { fmt, slogJsonHandler, slogTextHandler } from '../../libraries/table';
+import { findNoCopyPart } from '../../libraries/no-copy';
+import { tagValue } from '../../libraries/serialised-fields';
+import { fmt, libraries, slogJsonHandler, slogTextHandler } from '../../libraries/table';
 import type { Call } from '../../syntax/nodes';
 import type { Member } from '../../types/embedding';
-import type { Method } from '../../types/type';
+import type { Method, Named } from '../../types/type';
+import { fieldsHolding, lookupsOn, lookupsThroughHelpers, type HoldingField } from './library-uses';
 
 export type Skip = ArgumentLookup & { readonly skipped: Member<Method> };
 
 /** At most one for each argument: the outermost. */
 export function skipsAt(checker: Checker, call: Call): Skip[] {
-  const lookups = mayBeReflective(call) ? runTimeLookupsAt(checker, call) : [];
+  const lookups = lookupsThroughHelpers(checker, call);
   const skips = lookups
     .filter(
       (lookup): lookup is Skip =>
         lookup.skipped !== undefined && lookup.certain && lookup.library.use !== 'decodes',
     )
     .filter(skip => !isForUnusedHandler(checker, skip) && !hasOwnText(skip, lookups))
-    .filter(skip => !avoidsRecursion(checker, skip) && !wantsRawValue(checker, call, skip));
+    .filter(skip => !avoidsRecursion(checker, skip) && !wantsRawValue(checker, skip));
   return call.arguments.flatMap(argument => skips.find(skip => skip.argument === argument) ?? []);
 }
 
@@ -49,10 +49,52 @@ function avoidsRecursion({ declaration, scope }: Checker, { type, skipped }: Ski
   return isOwn && method !== undefined && wellKnownRole(method) !== undefined;
 }
 
-/** `%+v` with `*p` asks for the fields, and a package's own tests print what its methods would hide. */
-function wantsRawValue(checker: Checker, call: Call, { library, argument, route, skipped }: Skip): boolean {
-  const { file, package: owner } = checker.scope;
-  if (library === fmt && file.isTest && skipped.declared.package?.folder === owner.source.folder) return true;
-  if (route.length > 0 || argument.kind !== 'unary' || argument.operator !== '*') return false;
-  return reflectiveUsesAt(checker, call).some(each => each.argument === argument && each.verb?.plus);
+/** A star that is written out asks for the fields, and a package's own tests print what its methods would hide. */
+function wantsRawValue(
+  { scope: { file, package: owner } }: Checker,
+  { library, argument, route, skipped }: Skip,
+): boolean {
+  if (library !== fmt) return false;
+  if (file.isTest && skipped.declared.package?.folder === owner.source.folder) return true;
+  return route.length === 0 && argument.kind === 'unary' && argument.operator === '*';
+}
+
+/** For a pointer method that an encoder looks for: a field that holds its type where no address can be counted on. */
+export function findUnaddressedField(
+  checker: Checker,
+  { method, type, siblings }: DeclaredMethod,
+): HoldingField | undefined {
+  const isForSql =
+    method.name === 'Value' && siblings.some(each => each.name === 'Scan' && wellKnownRole(each));
+  const tags = isForSql
+    ? []
+    : libraries.flatMap(
+        ({ use, methods, tag }) => (use === 'encodes' && methods.includes(method.name) && tag) || [],
+      );
+  if (!isForSql && tags.length === 0) return undefined;
+  const { writes, escapes } = receiverEffectsOf(checker.program, method);
+  if (
+    writes.length > 0 ||
+    escapes.some(({ detail }) => detail === 'stored') ||
+    findNoCopyPart(type, checker.viewpoint)
+  )
+    return undefined;
+
+  const isSerialised = ({ field }: HoldingField): boolean =>
+    isForSql || tags.some(tag => (tagValue(field, tag) ?? '-') !== '-');
+  const fields = fieldsHolding(checker, type).filter(isSerialised);
+  // A use in sight is either reported there, or shows that the values have addresses.
+  if (
+    fields.length === 0 ||
+    lookupsOn(checker, type).some(
+      ({ lookup }) => lookup.library.use === 'encodes' && lookup.names.includes(method.name),
+    )
+  )
+    return undefined;
+  const isUsedByPointer = ({ definition: { name } }: Named): boolean =>
+    checker.scope.package.source.files.some(
+      ({ text }) =>
+        text.includes(name) && new RegExp(`[*&]${name}\\b`).test(text.replace(/^func \(.*?\)/gm, '')),
+    );
+  return fields.find(({ holder, isInMap }) => isInMap || isForSql || !isUsedByPointer(holder));
 }

@@ -3,7 +3,10 @@ import { remember } from '../../base/remember';
 import { calledName } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import type { Package } from '../../checker/package';
+import type { Program } from '../../checker/program';
+import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { reflectiveUsesAt } from '../../flow/reflective-calls';
+import { wellKnownRole } from '../../libraries/conventions';
 import { findWellKnownMethod } from '../../libraries/run-time-lookups';
 import { serialisedFields, tagValue } from '../../libraries/serialised-fields';
 import { libraries, type Library } from '../../libraries/table';
@@ -54,7 +57,8 @@ export function findTakeover(checker: Checker, type: Type, struct: Struct): Take
     for (const direction of ['encode', 'decode'] as const) {
       const method = picked[direction];
       const embedded = typeof method === 'object' ? method.path[0]?.field : undefined;
-      if (typeof method !== 'object' || !embedded) continue;
+      if (typeof method !== 'object' || !embedded || writesNothing(checker.program, method.declared))
+        continue;
       const lost = serialisedFields(struct, format.encode.tag)
         .filter(({ field, through }) => (through[0] ?? field) !== embedded && field.name !== 'XMLName')
         .map(({ field }) => field);
@@ -65,6 +69,12 @@ export function findTakeover(checker: Checker, type: Type, struct: Struct): Take
     }
   }
   return undefined;
+}
+
+/** A marshaler that ignores its receiver is embedded to keep the whole struct out of the output. */
+function writesNothing(program: Program, method: Method): boolean {
+  const { reads, complete } = receiverEffectsOf(program, method);
+  return wellKnownRole(method) === 'encoder' && complete && reads.length === 0;
 }
 
 interface Serialisation {

@@ -1,0 +1,99 @@
+// What the libraries of the table get from a package's code.
+import { calledName, type FunctionCallee } from '../../checker/calls';
+import type { Checker } from '../../checker/checker';
+import { fateOf } from '../../flow/fates';
+import { checkerOf, inputsOf, staticCalleeOf } from '../../flow/functions';
+import { definitionsOf } from '../../flow/reaching-definitions';
+import { mayBeReflective, runTimeLookupsAt, type ArgumentLookup } from '../../flow/reflective-calls';
+import { runTimeLookups, type RunTimeLookup } from '../../libraries/run-time-lookups';
+import { libraries, type Library } from '../../libraries/table';
+import { typeDeclaredBy } from '../../queries/declared-types';
+import { declarationsBeside, usersBeside } from '../../search/mentions';
+import type { Call } from '../../syntax/nodes';
+import { isExported } from '../../syntax/tokens';
+import { crossesPointer } from '../../types/embedding';
+import { isSameDefinition } from '../../types/fit';
+import { parameterTypeAt } from '../../types/inference';
+import { underlying } from '../../types/substitution';
+import type { Named, StructField } from '../../types/type';
+import { isInterface, typeSetOf } from '../../types/type-set';
+
+/** The lookups for each argument, also where it reaches an encoder through a function that takes `any`. */
+export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLookup[] {
+  const direct = mayBeReflective(call) ? runTimeLookupsAt(checker, call) : [];
+  const callee = direct.length === 0 && call.arguments.length > 0 ? checker.calleeOf(call) : undefined;
+  if (callee?.kind !== 'function' || call.spread) return direct;
+  return call.arguments.flatMap((argument, index) => {
+    const parameter = parameterTypeAt(callee.signature, index, false);
+    if (!parameter || !isInterface(parameter) || typeSetOf(parameter).methods.size > 0) return [];
+    const type = checker.typeOf(argument);
+    const lookupsBy = (library: Library): RunTimeLookup[] =>
+      runTimeLookups({ library }, type, checker.viewpoint);
+    // Following the callee is the costly part, and is of use only for a value that some encoder would find wanting.
+    if (
+      !encoders.some(library =>
+        lookupsBy(library).some(({ skipped, called }) => skipped ?? (called && crossesPointer(called.path))),
+      )
+    )
+      return [];
+    const { libraries: reached } = fateOf(checker, call, argument);
+    if (replacesArgument(checker, callee, index)) return [];
+    return [...new Set(reached)]
+      .filter(library => encoders.includes(library))
+      .flatMap(lookupsBy)
+      .map(lookup => ({ ...lookup, argument }));
+  });
+}
+
+const encoders = libraries.filter(
+  ({ use, functions, methods }) => functions && use === 'encodes' && methods.length > 0,
+);
+
+/** A helper that assigns to its parameter may put a pointer there. */
+function replacesArgument({ program }: Checker, callee: FunctionCallee, index: number): boolean {
+  const subject = staticCalleeOf(callee);
+  const inner = subject?.package.origin === 'workspace' ? checkerOf(program, subject) : undefined;
+  const parameter = inner && inputsOf(inner)[index + 1];
+  return inner !== undefined && parameter !== undefined && definitionsOf(inner, parameter).length > 1;
+}
+
+export interface PlacedLookup {
+  readonly checker: Checker;
+  readonly lookup: ArgumentLookup;
+}
+
+/** Each lookup on the type, at any depth of a value, by the package's code outside its tests. */
+export function lookupsOn(home: Checker, type: Named): PlacedLookup[] {
+  return usersBeside(home, type, true).flatMap(checker =>
+    checker
+      .nodes('call')
+      .flatMap(call =>
+        (/^(?:Unmarshal|Decode)/.test(calledName(call) ?? '') ? runTimeLookupsAt : lookupsThroughHelpers)(
+          checker,
+          call,
+        ),
+      )
+      .flatMap(lookup => (isSameDefinition(lookup.type, type) ? { checker, lookup } : [])),
+  );
+}
+
+export interface HoldingField {
+  readonly holder: Named;
+  readonly field: StructField;
+  readonly isInMap: boolean;
+}
+
+/** The exported fields of the package's structs that hold the type by value: as it is, or in a map. */
+export function fieldsHolding(home: Checker, type: Named): HoldingField[] {
+  return declarationsBeside(home, type.definition.name).flatMap(checker => {
+    const holder = checker.declaration.kind === 'type' ? typeDeclaredBy(checker)?.type : undefined;
+    const struct = holder && underlying(holder);
+    return (holder && struct?.kind === 'struct' ? struct.fields : []).flatMap(field => {
+      const isInMap = field.type.kind === 'map';
+      const held = field.type.kind === 'map' ? field.type.element : field.type;
+      return holder && !field.embedded && isExported(field.name) && isSameDefinition(held, type)
+        ? { holder, field, isInMap }
+        : [];
+    });
+  });
+}
