@@ -4,7 +4,7 @@ import { finish } from '../../../src/base/task';
 import { mergeSettings } from '../../../src/features/config/configuration';
 import { automaticFix, diagnose } from '../../../src/features/diagnostics';
 import { applyEdits, type Plan } from '../../../src/refactorings/plan';
-import { changeReceivers } from '../../../src/refactorings/receivers/actions';
+import { changeReceivers, receiverActions } from '../../../src/refactorings/receivers/actions';
 import { selfInstance } from '../../../src/types/substitution';
 import { openFixture, root } from '../../support/fixture';
 import { formatted, runAll, type Outcome } from './batch';
@@ -72,7 +72,7 @@ export function runTrials(
   return trials;
 }
 
-/** Both directions, the other receiver for each of up to three methods (also keeping the copy), and each automatic fix. */
+/** Both directions, the other receiver for each of up to three methods, each explicit copy, and each automatic fix. */
 export function ourChanges({ seed, files, typeName, typeFile, visibleRules }: RandomProgram): Change[] {
   const fixture = openFixture(archiveOf(files));
   const changes: Change[] = [];
@@ -109,15 +109,16 @@ export function ourChanges({ seed, files, typeName, typeFile, visibleRules }: Ra
     { type, to: 'pointer' },
     { type, to: 'value' },
     ...chosen.map(only => ({ type, only, to: only.receiver === 'pointer' ? 'value' : 'pointer' })),
-    ...chosen
-      .filter(only => only.receiver === 'value')
-      .map(only => ({ type, only, to: 'pointer', keepsCopy: true })),
   ];
   for (const request of requests) {
     const action = changeReceivers(fixture.program, request);
-    const subject =
-      'keepsCopy' in request ? 'one method with a copy' : 'only' in request ? 'one method' : 'all methods';
+    const subject = 'only' in request ? 'one method' : 'all methods';
     attempt(`${subject} to ${request.to}`, action.title, () => finish(action.plan()));
+  }
+  for (const { name, site } of methods) {
+    const offered = receiverActions(fixture.scope(typeFile), site.span.start);
+    const action = offered.find(({ title }) => title.includes(`${name} a pointer receiver, and keep`));
+    if (action) attempt('one method to pointer, with a copy', action.title, () => finish(action.plan()));
   }
   for (const name of Object.keys(files).filter(each => each.endsWith('.go'))) {
     const onFailure = (error: unknown, rule: string) => crashed(`check of ${rule}`, `Check ${rule}`, error);
