@@ -98,7 +98,7 @@ function place(files: Files, program: number, version: number): Files {
 }
 
 function withoutSuffixes(text: string): string {
-  return text.replace(/__\d+|\bv\d+\/|\bp\d+_/g, '');
+  return text.replace(/__\d+|(?<=example\.com\/m)\/v\d+|^v\d+\/|\bp\d+_/gm, '');
 }
 
 /** It runs the programs from the one that its argument names. A panic's words name types, so they are left out. */
