@@ -136,6 +136,9 @@ export const methods: Record<string, string> = {
   Value: '() (driver.Value, error) { return int64(GET<SELF> + 100), nil }',
 };
 
+/** The methods above that write to their receiver, for which an explicit copy makes sense. */
+export const scratchWriters: readonly string[] = ['With', 'Scratch', 'Defaulted', 'Lent'];
+
 /** These always start with a pointer receiver, since a value would lose their write. */
 export const writers: Record<string, string> = {
   Bump: '() { SET<SELF> }',

@@ -4,10 +4,11 @@ import { finish } from '../../../src/base/task';
 import { mergeSettings } from '../../../src/features/config/configuration';
 import { automaticFix, diagnose } from '../../../src/features/diagnostics';
 import { applyEdits, type Plan } from '../../../src/refactorings/plan';
-import { changeReceivers, receiverActions } from '../../../src/refactorings/receivers/actions';
+import { changeReceivers } from '../../../src/refactorings/receivers/actions';
 import { selfInstance } from '../../../src/types/substitution';
 import { openFixture, root } from '../../support/fixture';
 import { formatted, runAll, type Outcome } from './batch';
+import { scratchWriters } from './declarations';
 import { randomProgram, type Files, type RandomProgram } from './programs';
 
 export interface Change {
@@ -115,10 +116,11 @@ export function ourChanges({ seed, files, typeName, typeFile, visibleRules }: Ra
     const subject = 'only' in request ? 'one method' : 'all methods';
     attempt(`${subject} to ${request.to}`, action.title, () => finish(action.plan()));
   }
-  for (const { name, site } of methods) {
-    const offered = receiverActions(fixture.scope(typeFile), site.span.start);
-    const action = offered.find(({ title }) => title.includes(`${name} a pointer receiver, and keep`));
-    if (action) attempt('one method to pointer, with a copy', action.title, () => finish(action.plan()));
+  for (const only of methods.filter(
+    ({ name, receiver }) => receiver === 'value' && scratchWriters.includes(name),
+  )) {
+    const action = changeReceivers(fixture.program, { type, to: 'pointer', only, keepsCopy: true });
+    attempt('one method to pointer, with a copy', action.title, () => finish(action.plan()));
   }
   for (const name of Object.keys(files).filter(each => each.endsWith('.go'))) {
     const onFailure = (error: unknown, rule: string) => crashed(`check of ${rule}`, `Check ${rule}`, error);
