@@ -1,6 +1,7 @@
 // What becomes of an argument that a function takes as an interface.
 import type { Checker } from '../checker/checker';
-import { libraryWithId, type Library } from '../libraries/table';
+import type { Library } from '../libraries/library';
+import { libraryWithId } from '../libraries/table';
 import type { Call, Expression } from '../syntax/nodes';
 import { isUnboxing, pathKey, steps } from '../types/paths';
 import { staticCalleeOf } from './functions';

@@ -4,8 +4,9 @@ import { calledName, declarationOfCallee, qualifiedNameOf, type FunctionCallee }
 import type { Checker } from '../checker/checker';
 import { constantValue } from '../checker/constants';
 import { plainVerb, verbsByOperand } from '../libraries/format-verbs';
+import type { Library, PrintStyle } from '../libraries/library';
 import { runTimeLookups, type Handling, type RunTimeLookup } from '../libraries/run-time-lookups';
-import { fmt, libraryOf, type Library } from '../libraries/table';
+import { functionNamesWhere, listingsOf, type LibraryListing } from '../libraries/table';
 import type { Call, Expression } from '../syntax/nodes';
 import type { Site } from '../syntax/source-file';
 import { parameterTypeAt } from '../types/inference';
@@ -18,48 +19,68 @@ export interface ReflectiveUse extends Handling {
   readonly argument: Expression;
 }
 
-/** `errorf` is `printf` with `%w`. */
-type Printer = 'print' | 'printf' | 'errorf';
+/** A printer is a function that formats its variadic arguments, itself or through another. */
+interface Printer {
+  readonly library: Library;
+  readonly style: PrintStyle;
+}
 
-/** The names of the table's functions, and those that people give to their own wrappers of `Printf`. */
-const likelyNames =
-  /print|log|fatal|panic|err|warn|info|debug|trace|skip|fail|f$|^(?:Append(?:ln)?|With|Add|Group|Any(?:Value)?|Marshal.*|Encode.*|Execute.*|Named|Exec.*|Query.*)$/i;
+/** This matches the table's functions that look for a method on a value. Decoders get pointers, and are left out. */
+const listedNames = new RegExp(
+  `^${functionNamesWhere(
+    ({ library: { use, methods, handlers } }) => use !== 'decodes' && (methods.length > 0 || !!handlers),
+  )}$`,
+);
+
+/** People name a wrapper after the printer that it wraps, or end its name in `f` if it takes a format. */
+const wrapperNames = new RegExp(`${functionNamesWhere(({ style }) => style === 'print')}|err|fail|f$`, 'i');
 
 const maximumWrapperDepth = 6;
 
-/** A guess that resolves nothing. It misses only wrappers with an unusual name and no format in sight. */
+/**
+ * Tells, by syntax alone, whether a library may look for a method on one of the call's arguments. It misses
+ * only decoders, and wrappers with an unusual name and no format in sight.
+ */
 export function mayBeReflective(call: Call): boolean {
   const hasFormat = call.arguments
     .slice(0, -1)
     .some(each => each.kind === 'literal' && each.text.includes('%'));
-  return hasFormat || (call.arguments.length > 0 && likelyNames.test(calledName(call) ?? ''));
+  const name = calledName(call) ?? '';
+  return hasFormat || (call.arguments.length > 0 && (listedNames.test(name) || wrapperNames.test(name)));
 }
 
-/** An argument that several verbs format comes once for each. */
+/** Returns the arguments that a library inspects. One that several verbs format comes once for each. */
 export function reflectiveUsesAt(checker: Checker, call: Call): ReflectiveUse[] {
   const callee = checker.calleeOf(call);
-  if (callee.kind !== 'function' || call.spread || callee.method?.form === 'expression') return [];
-  const { parameters } = callee.signature;
-  const library = libraryOf(qualifiedNameOf(callee) ?? '');
-  if (library && library !== fmt) {
-    return call.arguments.flatMap((argument, index) =>
-      takesReflectively(library, callee.signature, index) ? { argument, library } : [],
-    );
-  }
+  if (callee.kind !== 'function' || callee.method?.form === 'expression') return [];
+  const { signature } = callee;
+  const name = qualifiedNameOf(callee) ?? '';
+  const given = call.spread ? call.arguments.slice(0, -1) : call.arguments;
+  const unformatted = given.flatMap((argument, index) => {
+    const listing = listingTaking(name, signature, index);
+    return listing && !listing.style ? { argument, library: listing.library } : [];
+  });
+  const printer = call.spread ? undefined : printerOf(checker, callee, 0);
+  const formatted = printer ? formattedUses(checker, call, signature.parameters.length - 1, printer) : [];
+  return [...unformatted, ...formatted];
+}
 
-  const printer = printerOf(checker, callee, 0);
-  if (!printer) return [];
-  const operands = call.arguments.slice(parameters.length - 1);
-  if (printer === 'print') return operands.map(argument => ({ argument, library: fmt, verb: plainVerb }));
-  const formatArgument = call.arguments[parameters.length - 2];
+function formattedUses(checker: Checker, call: Call, variadic: number, printer: Printer): ReflectiveUse[] {
+  const { library, style } = printer;
+  const isMessageWithFormat = style === 'message' && call.arguments.length > variadic + 1;
+  const first = isMessageWithFormat ? variadic + 1 : variadic;
+  const operands = call.arguments.slice(first);
+  if (!hasFormatParameter(printer) && !isMessageWithFormat)
+    return operands.map(argument => ({ argument, library, verb: plainVerb }));
+  const formatArgument = call.arguments[first - 1];
   const format = formatArgument && constantValue(checker, formatArgument);
   if (typeof format !== 'string')
-    return operands.map(argument => ({ argument, library: fmt, isVerbUnknown: true }));
+    return operands.map(argument => ({ argument, library, isVerbUnknown: true }));
   const verbs = verbsByOperand(format, operands.length);
   return operands.flatMap((argument, index) =>
     (verbs[index] ?? [])
-      .filter(({ letter }) => letter !== 'w' || printer === 'errorf')
-      .map(verb => ({ argument, library: fmt, verb })),
+      .filter(({ letter }) => letter !== 'w' || style === 'errorf')
+      .map(verb => ({ argument, library, verb })),
   );
 }
 
@@ -77,18 +98,27 @@ export function runTimeLookupsAt(checker: Checker, call: Call): ArgumentLookup[]
   );
 }
 
-/** A library inspects the arguments that it takes as `any`, or as errors if it compares those. */
-export function takesReflectively({ use }: Library, signature: Signature, index: number): boolean {
-  const type = parameterTypeAt(signature, index, false);
-  if (!type || !isInterface(type)) return false;
-  return typeSetOf(type).methods.size === 0 || (use === 'compares' && type === errorType);
+/**
+ * Returns the listing of the library that inspects a function's argument. A library inspects what it takes
+ * as `any`, or as an error if it compares those.
+ */
+export function listingTaking(name: string, signature: Signature, index: number): LibraryListing | undefined {
+  const listings = listingsOf(name);
+  const type = listings.length > 0 ? parameterTypeAt(signature, index, false) : undefined;
+  if (!type || !isInterface(type)) return undefined;
+  const kind = signature.variadic && index >= signature.parameters.length - 1 ? 'variadic' : 'fixed';
+  return listings.find(
+    ({ library, style, takes = style ? 'variadic' : kind }) =>
+      takes === kind &&
+      (typeSetOf(type).methods.size === 0 || (library.use === 'compares' && type === errorType)),
+  );
 }
 
 function printerOf(checker: Checker, callee: FunctionCallee, depth: number): Printer | undefined {
-  if (!takesOperands(callee.signature)) return undefined;
-  const name = qualifiedNameOf(callee) ?? '';
-  if (libraryOf(name) === fmt)
-    return name === 'fmt.Errorf' ? 'errorf' : name.endsWith('f') ? 'printf' : 'print';
+  const { signature } = callee;
+  if (!takesOperands(signature)) return undefined;
+  const listing = listingTaking(qualifiedNameOf(callee) ?? '', signature, signature.parameters.length - 1);
+  if (listing) return listing.style && { library: listing.library, style: listing.style };
   const origin = declarationOfCallee(callee);
   if (!origin?.site || depth >= maximumWrapperDepth) return undefined;
   const { program } = checker;
@@ -120,7 +150,7 @@ function wrappedPrinter(checker: Checker, depth: number): Printer | undefined {
     const printer = callee.kind === 'function' ? printerOf(checker, callee, depth) : undefined;
     const passesFormat =
       format && beforeLast && checker.variableOf(withoutPlainText(checker, beforeLast)) === format;
-    if (printer === 'print' || (printer && passesFormat)) return printer;
+    if (printer && (passesFormat || !hasFormatParameter(printer))) return printer;
   }
   return undefined;
 }
@@ -135,6 +165,10 @@ function withoutPlainText(checker: Checker, expression: Expression): Expression 
   const { left, right } = expression;
   if (isPlain(right)) return withoutPlainText(checker, left);
   return isPlain(left) ? withoutPlainText(checker, right) : expression;
+}
+
+function hasFormatParameter({ style }: Printer): boolean {
+  return style === 'printf' || style === 'errorf';
 }
 
 function takesOperands({ variadic, parameters }: Signature): boolean {

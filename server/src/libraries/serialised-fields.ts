@@ -2,48 +2,53 @@
 import { isExported } from '../syntax/tokens';
 import { underlying } from '../types/substitution';
 import { withoutPointer, type Struct, type StructField } from '../types/type';
+import type { FieldRules, Library } from './library';
 
 export interface SerialisedField {
   readonly field: StructField;
-  /** The embedded structs that it was lifted out of, outermost first. */
+  /** These are the structs that the field was lifted out of, outermost first. */
   readonly through: readonly StructField[];
+  /** The field's tag has the library look for these methods instead of its usual ones. */
+  readonly methods?: readonly string[] | undefined;
 }
 
 const maximumDepth = 10;
 
-/** The value for one key of a conventional tag: `id,omitempty` for `json` in `json:"id,omitempty"`. */
+/** Returns the value for one key of a conventional tag: `id,omitempty` for `json` in `json:"id,omitempty"`. */
 export function tagValue({ tag }: StructField, key: string | undefined): string | undefined {
   return [...tag.matchAll(/([^\s:"]+):"((?:[^"\\]|\\.)*)"/g)].find(([, each]) => each === key)?.[2];
 }
 
-/**
- * By the rules of encoding/json, which other encoders follow with their own tag key: an embedded struct
- * with no name in its tag gives its fields instead, and of those with one name the shallowest wins.
- */
-export function serialisedFields(struct: Struct, tagKey: string | undefined): SerialisedField[] {
+/** Returns the fields that the library visits, the shallowest first. */
+export function serialisedFields(struct: Struct, { fields: rules }: Library): SerialisedField[] {
+  if (!rules) return [];
   const winners: SerialisedField[] = [];
   const taken = new Set<string>();
   const opened = new Set([struct]);
-  const taggedName = (field: StructField): string => tagValue(field, tagKey)?.split(',')[0] ?? '';
   let level: SerialisedField[] = struct.fields.map(field => ({ field, through: [] }));
   for (let depth = 0; level.length > 0 && depth < maximumDepth; depth++) {
     const deeper: SerialisedField[] = [];
     const byName = new Map<string, SerialisedField[]>();
-    for (const entry of level) {
-      const { field, through } = entry;
-      if (tagValue(field, tagKey) === '-') continue;
-      const inner = field.embedded ? underlying(withoutPointer(field.type)) : undefined;
-      if (inner?.kind === 'struct' && taggedName(field) === '') {
+    for (const { field, through } of level) {
+      const tag = tagOf(field, rules);
+      const inner = underlying(withoutPointer(field.type));
+      const isOpenable = field.embedded && inner.kind === 'struct' && !rules.skipsUnexportedStructs;
+      if (tag.isLeftOut || !(isExported(field.name) || isOpenable)) continue;
+      if (inner.kind === 'struct' && isLifted(field, tag, rules)) {
         if (!opened.has(inner))
           deeper.push(...inner.fields.map(each => ({ field: each, through: [...through, field] })));
         opened.add(inner);
-      } else if (isExported(field.name) || inner?.kind === 'struct') {
-        const name = taggedName(field) || field.name;
-        if (!taken.has(name)) byName.set(name, [...(byName.get(name) ?? []), entry]);
+        continue;
       }
+      const [option = '', methods] =
+        Object.entries(rules.methodsByOption ?? {}).find(([each]) => tag.options.includes(each)) ?? [];
+      // In XML, an attribute and an element may have the same name.
+      const name = `${tag.name || field.name},${option}`;
+      if (!rules.hides) winners.push({ field, through, methods });
+      else if (!taken.has(name)) byName.set(name, [...(byName.get(name) ?? []), { field, through, methods }]);
     }
     for (const [name, rivals] of byName) {
-      const tagged = rivals.filter(({ field }) => taggedName(field) !== '');
+      const tagged = rivals.filter(({ field }) => tagOf(field, rules).name !== '');
       const best = tagged.length > 0 ? tagged : rivals;
       if (best.length === 1) winners.push(...best);
       taken.add(name);
@@ -51,4 +56,21 @@ export function serialisedFields(struct: Struct, tagKey: string | undefined): Se
     level = deeper;
   }
   return winners;
+}
+
+interface Tag {
+  readonly name: string;
+  readonly options: readonly string[];
+  readonly isLeftOut: boolean;
+}
+
+function tagOf(field: StructField, { tags }: FieldRules): Tag {
+  const value = tags.map(key => tagValue(field, key)).find(Boolean) ?? '';
+  const [name = '', ...options] = value.split(',');
+  return { name, options, isLeftOut: value === '-' };
+}
+
+function isLifted({ embedded }: StructField, { name, options }: Tag, { lifts }: FieldRules): boolean {
+  if (lifts === 'inline') return options.includes('inline');
+  return embedded && (lifts === 'embedded' || (lifts === 'unnamed' && name === ''));
 }

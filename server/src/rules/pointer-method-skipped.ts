@@ -14,11 +14,19 @@ export const pointerMethodSkipped: Rule = {
   severity: 'warning',
   summary:
     'A library gets a value, and so misses the `String`, `MarshalJSON` or similar method on its pointer.',
-  description: `fmt, log, slog, the encoders of JSON, XML and YAML, templates and database/sql look for methods at run time: \`String\`, \`Error\`,
-\`Format\`, \`GoString\`, \`LogValue\`, \`MarshalJSON\`, \`MarshalText\` and \`Value\`. A method with a pointer
-receiver is not in the value's method set, so they fall back on their default without a word. The rule follows
-an argument into its fields and elements as each library does, and knows wrappers of \`Printf\` and \`Print\`.
-It takes slog's handler to be the text one, unless the file makes a JSON handler.
+  description: `Printers, loggers, encoders and database drivers look for methods at run time: \`String\`, \`Error\`,
+\`LogValue\`, \`MarshalJSON\`, \`MarshalText\`, \`Value\` and others. A method with a pointer receiver is not in the
+value's method set, so they fall back on their default, most of them without a word. The rule follows an argument
+into its fields and elements as each library does, and knows wrappers of \`Printf\` and \`Print\`.
+
+It knows these libraries:
+
+- fmt, log, slog, testing, encoding/json, encoding/xml, encoding/gob, database/sql and both template packages;
+- logrus, zap, zerolog, go-kit/log, klog and testify's messages;
+- yaml (go-yaml, sigs.k8s.io and goccy), toml (BurntSushi and pelletier), bson, jsoniter and goccy/go-json;
+- the JSON responses of gin and echo, and the query arguments of sqlx, gorm and pgx.
+
+It takes slog, logrus and go-kit/log to write text, unless the file sets one up to write JSON.
 
 A value is followed through functions that take it as \`any\` and encode it. Where the package shows no use, the rule reports the
 declaration of an encoder that needs no pointer, if a serialised field or a map holds the type by value. In a test, printing is only a hint.
@@ -28,7 +36,8 @@ It stays silent on:
 - verbs that would not call the method, such as \`%d\` and \`%T\`, and formats that are not constants;
 - text that comes from another of the type's methods, such as a \`String\` on the value;
 - places where encoding/json has an address, behind a pointer or in a slice (fmt never takes one);
-- encoding/json/v2, which always finds the method;
+- encoding/json/v2 and pelletier's toml, which always find the method;
+- a struct, slice or map that a template may select from and never print;
 - \`*p\` given to fmt, which asks for the fields;
 - printing in the tests of the method's own package, which often want to see the raw value;
 - a type's own formatting and encoding methods, where \`*r\` is the way to avoid calling oneself.

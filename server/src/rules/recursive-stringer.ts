@@ -3,7 +3,6 @@ import { pathsWrittenBy } from '../flow/liveness';
 import { reaches } from '../flow/order';
 import { runTimeLookupsAt } from '../flow/reflective-calls';
 import { wellKnownRole } from '../libraries/conventions';
-import { slogJsonHandler } from '../libraries/table';
 import { withoutParentheses } from '../syntax/traverse';
 import type { Rule } from './rule';
 
@@ -39,8 +38,7 @@ func (c city) String() string {
 
     for (const call of checker.nodes('call')) {
       const again = runTimeLookupsAt(checker, call).find(({ argument, called, certain, route, library }) => {
-        if (called?.declared !== method || !certain || route.length > 0 || library === slogJsonHandler)
-          return false;
+        if (called?.declared !== method || !certain || route.length > 0 || library.chosenBy) return false;
         const bare = withoutParentheses(argument);
         const subject = bare.kind === 'unary' ? bare.operand : bare;
         return checker.variableOf(subject) === receiver && !isCaptured(subject, receiver);

@@ -2,7 +2,6 @@
 import { qualifiedNameOf, type FunctionCallee } from '../../checker/calls';
 import { structureOf } from '../../checker/expressions';
 import { isPointer } from '../../checker/selections';
-import { libraryOf } from '../../libraries/table';
 import type { Call, Expression } from '../../syntax/nodes';
 import { identical } from '../../types/identity';
 import { parameterTypeAt } from '../../types/inference';
@@ -13,7 +12,7 @@ import type { Type } from '../../types/type';
 import { isInterface } from '../../types/type-set';
 import { receiverPath } from '../accesses';
 import { staticCalleeOf } from '../functions';
-import { takesReflectively } from '../reflective-calls';
+import { listingTaking } from '../reflective-calls';
 import { callMethod, callSiteOf } from './calls';
 import { reflectOn } from './dispatch';
 import { argumentStep, doubted, select, within, type Holdings } from './holdings';
@@ -48,8 +47,8 @@ function passToFunction(
   const isVariadic = signature.variadic && index >= last;
 
   const name = qualifiedNameOf(callee) ?? '';
-  const library = libraryOf(name);
-  if (library && takesReflectively(library, signature, index)) {
+  const library = listingTaking(name, signature, index)?.library;
+  if (library) {
     const isSpread = isVariadic && call.spread;
     const values = isSpread ? tracker.load(select(converted, steps.pointee), site.occasion) : converted;
     if (library.keepers?.test(name.slice(name.lastIndexOf('.') + 1)))

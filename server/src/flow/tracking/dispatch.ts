@@ -1,8 +1,9 @@
 // Calls whose callee depends on the value: through an interface, a function value or reflection. Where the
 // value's type is known here the method's summary is applied. Otherwise the call is left for a caller to resolve.
 import { isPointer } from '../../checker/selections';
+import type { Library } from '../../libraries/library';
 import { runTimeLookups } from '../../libraries/run-time-lookups';
-import { libraryId, type Library } from '../../libraries/table';
+import { libraryId } from '../../libraries/table';
 import type { Call } from '../../syntax/nodes';
 import { isMethod, type Member } from '../../types/embedding';
 import { adjustmentFor, lookup } from '../../types/lookup';

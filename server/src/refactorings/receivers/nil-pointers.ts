@@ -7,7 +7,6 @@ import { isNeverNil } from '../../flow/nilness';
 import { canReturnAvoiding } from '../../flow/order';
 import { ownReceiverEffects, receiverOnNil } from '../../flow/receiver-effects';
 import { runTimeLookups } from '../../libraries/run-time-lookups';
-import { fmt } from '../../libraries/table';
 import type { AssignabilitySite } from '../../queries/assignability-sites';
 import type { Expression } from '../../syntax/nodes';
 import { callOf } from '../../syntax/traverse';
@@ -79,7 +78,7 @@ export function checkNilPrinting(change: ReceiverChange, checker: Checker, flow:
   const from = flow.from();
   if (from.kind !== 'pointer' || !change.isTarget(from.element)) return;
   const [method] = reflectiveUsesOf(checker, flow)
-    .filter(({ library }) => library === fmt)
+    .filter(({ library }) => library.parts === 'printed')
     .flatMap(
       reflectiveUse => runTimeLookups(reflectiveUse, from, checker.viewpoint)[0]?.called?.declared ?? [],
     );

@@ -6,7 +6,8 @@ import { checkerOf, inputsOf, staticCalleeOf } from '../../flow/functions';
 import { definitionsOf } from '../../flow/reaching-definitions';
 import { mayBeReflective, runTimeLookupsAt, type ArgumentLookup } from '../../flow/reflective-calls';
 import { runTimeLookups, type RunTimeLookup } from '../../libraries/run-time-lookups';
-import { libraries, type Library } from '../../libraries/table';
+import type { Library } from '../../libraries/library';
+import { libraries } from '../../libraries/table';
 import { typeDeclaredBy } from '../../queries/declared-types';
 import { declarationsBeside, usersBeside } from '../../search/mentions';
 import type { Call } from '../../syntax/nodes';
@@ -46,7 +47,7 @@ export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLoo
 }
 
 const encoders = libraries.filter(
-  ({ use, functions, methods }) => functions && use === 'encodes' && methods.length > 0,
+  ({ use, functions, methods }) => functions.length > 0 && use === 'encodes' && methods.length > 0,
 );
 
 /** A helper that assigns to its parameter may put a pointer there. */

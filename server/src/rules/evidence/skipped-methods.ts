@@ -6,7 +6,7 @@ import type { ArgumentLookup } from '../../flow/reflective-calls';
 import { wellKnownRole } from '../../libraries/conventions';
 import { findNoCopyPart } from '../../libraries/no-copy';
 import { tagValue } from '../../libraries/serialised-fields';
-import { fmt, libraries, slogJsonHandler, slogTextHandler } from '../../libraries/table';
+import { isUnusedHandler, libraries } from '../../libraries/table';
 import type { Call } from '../../syntax/nodes';
 import type { Member } from '../../types/embedding';
 import type { Method, Named } from '../../types/type';
@@ -22,19 +22,14 @@ export function skipsAt(checker: Checker, call: Call): Skip[] {
       (lookup): lookup is Skip =>
         lookup.skipped !== undefined && lookup.certain && lookup.library.use !== 'decodes',
     )
-    .filter(skip => !isForUnusedHandler(checker, skip) && !hasOwnText(skip, lookups))
+    .filter(skip => !isUnusedHandler(skip.library, checker.scope.file.text) && !hasOwnText(skip, lookups))
     .filter(skip => !avoidsRecursion(checker, skip) && !wantsRawValue(checker, skip));
   return call.arguments.flatMap(argument => skips.find(skip => skip.argument === argument) ?? []);
 }
 
-/** slog's default handler prints as the text one does. */
-function isForUnusedHandler({ scope }: Checker, { library }: Skip): boolean {
-  return library === (scope.file.text.includes('NewJSONHandler') ? slogTextHandler : slogJsonHandler);
-}
-
 /** Text for people is as good from one of the type's methods as from another. Data and redaction are not. */
-function hasOwnText({ library, argument, type }: Skip, all: readonly ArgumentLookup[]): boolean {
-  if (library !== fmt && library !== slogTextHandler) return false;
+function hasOwnText({ library, argument, type, skipped }: Skip, all: readonly ArgumentLookup[]): boolean {
+  if (library.use !== 'prints' && !/^(?:String|Error)$/.test(skipped.declared.name)) return false;
   return all.some(
     each => each.called && each.library === library && each.argument === argument && each.type === type,
   );
@@ -46,7 +41,8 @@ function avoidsRecursion({ declaration, scope }: Checker, { type, skipped }: Ski
   const isOwn = [type, skipped.holder].some(
     each => each.kind === 'named' && each.definition.name === declaration.receiver?.typeName,
   );
-  return isOwn && method !== undefined && wellKnownRole(method) !== undefined;
+  if (!isOwn || !method) return false;
+  return method === skipped.declared || wellKnownRole(method) !== undefined;
 }
 
 /** A star that is written out asks for the fields, and a package's own tests print what its methods would hide. */
@@ -54,7 +50,7 @@ function wantsRawValue(
   { scope: { file, package: owner } }: Checker,
   { library, argument, route, skipped }: Skip,
 ): boolean {
-  if (library !== fmt) return false;
+  if (library.parts !== 'printed') return false;
   if (file.isTest && skipped.declared.package?.folder === owner.source.folder) return true;
   return route.length === 0 && argument.kind === 'unary' && argument.operator === '*';
 }
@@ -69,7 +65,12 @@ export function findUnaddressedField(
   const tags = isForSql
     ? []
     : libraries.flatMap(
-        ({ use, methods, tag }) => (use === 'encodes' && methods.includes(method.name) && tag) || [],
+        ({ use, methods, takesAddresses, fields }) =>
+          (use === 'encodes' &&
+            takesAddresses !== 'always' &&
+            methods.includes(method.name) &&
+            fields?.tags[0]) ||
+          [],
       );
   if (!isForSql && tags.length === 0) return undefined;
   const { writes, escapes } = receiverEffectsOf(checker.program, method);

@@ -7,9 +7,10 @@ import type { Program } from '../../checker/program';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { reflectiveUsesAt } from '../../flow/reflective-calls';
 import { wellKnownRole } from '../../libraries/conventions';
-import { findWellKnownMethod } from '../../libraries/run-time-lookups';
+import type { Library } from '../../libraries/library';
+import { findLibraryMethod } from '../../libraries/run-time-lookups';
 import { serialisedFields, tagValue } from '../../libraries/serialised-fields';
-import { libraries, type Library } from '../../libraries/table';
+import { functionNamesWhere, libraries } from '../../libraries/table';
 import type { Call } from '../../syntax/nodes';
 import type { Site } from '../../syntax/source-file';
 import type { Member } from '../../types/embedding';
@@ -30,41 +31,51 @@ export interface Takeover {
   readonly sign: Site;
 }
 
-const serialisers = libraries.filter(
-  ({ parts, functions, use }) => functions && parts === 'serialised' && use !== 'executes',
-);
+const serialisers = libraries.filter(({ parts }) => parts === 'serialised');
 
-/** Each library's two rows, for encoding and for decoding. */
-const formats = serialisers.flatMap(encode => {
-  const decode = serialisers.find(({ name, use }) => name === encode.name && use === 'decodes');
-  return decode && encode.use === 'encodes' ? { encode, decode } : [];
-});
+/** A format is a library's row for encoding, with its row for decoding if it has one. */
+const formats = serialisers
+  .filter(({ use }) => use === 'encodes')
+  .map((encode, _, encoders) => {
+    const [tag] = encode.fields?.tags ?? [];
+    return {
+      encode,
+      decode: serialisers.find(({ name, use }) => name === encode.name && use === 'decodes'),
+      // Several libraries read the same tag. It is a sign of the usual one, which the table lists first.
+      tag: encoders.find(({ fields }) => fields?.tags[0] === tag) === encode ? tag : undefined,
+    };
+  });
 
 const maximumDepth = 12;
-const entryPoints = /^(?:Marshal|Encode|Unmarshal|Decode)/;
-const mentionsEntryPoint = /\.(?:Marshal|Encode|Unmarshal|Decode)\w*\(/;
+const entryNames = functionNamesWhere(
+  ({ library }) =>
+    formats.some(({ encode }) => encode.name === library.name) && serialisers.includes(library),
+);
+const entryPoints = new RegExp(`^${entryNames}$`);
+const mentionsEntryPoint = new RegExp(`\\.${entryNames}\\(`);
 
 /** `type` is the struct or a defined type of it. It must show a sign of being serialised. */
 export function findTakeover(checker: Checker, type: Type, struct: Struct): Takeover | undefined {
   for (const format of formats) {
-    const pick = (direction: Direction): Member<Method> | 'unknown' | undefined =>
-      format[direction].methods.map(name => findWellKnownMethod(type, name, checker.viewpoint)).find(Boolean);
-    const picked = { encode: pick('encode'), decode: pick('decode') };
+    const pick = (library: Library | undefined): Member<Method> | 'unknown' | undefined =>
+      library?.methods.map(name => findLibraryMethod(library, type, name, checker.viewpoint)).find(Boolean);
+    const picked = { encode: pick(format.encode), decode: pick(format.decode) };
     // A tag does not tell the direction, and a type with its own method for one may never go the other way.
     const hasOwn = Object.values(picked).some(each => each === 'unknown' || each?.path.length === 0);
-    const tagged = struct.fields.find(field => (tagValue(field, format.encode.tag) ?? '-') !== '-');
+    const tagged = struct.fields.find(field => (tagValue(field, format.tag) ?? '-') !== '-');
 
     for (const direction of ['encode', 'decode'] as const) {
       const method = picked[direction];
       const embedded = typeof method === 'object' ? method.path[0]?.field : undefined;
-      if (typeof method !== 'object' || !embedded || writesNothing(checker.program, method.declared))
-        continue;
-      const lost = serialisedFields(struct, format.encode.tag)
+      const library = format[direction];
+      if (typeof method !== 'object' || !embedded || !library) continue;
+      if (writesNothing(checker.program, method.declared)) continue;
+      const lost = serialisedFields(struct, library)
         .filter(({ field, through }) => (through[0] ?? field) !== embedded && field.name !== 'XMLName')
         .map(({ field }) => field);
       if (lost.length === 0) continue;
       const sign =
-        tagged && !hasOwn ? tagged.site : findSerialisation(checker.scope.package, struct, format[direction]);
+        tagged && !hasOwn ? tagged.site : findSerialisation(checker.scope.package, struct, library);
       if (sign) return { direction, method: method.declared, embedded, lost, sign };
     }
   }
@@ -117,8 +128,8 @@ function serialisationAt(checker: Checker, call: Call): Serialisation | undefine
     if ('element' in under) visit(under.element, depth + 1);
     if (under.kind !== 'struct') return;
     structs.add(keyOf(under));
-    if (library.methods.some(name => findWellKnownMethod(type, name, checker.viewpoint))) return;
-    for (const { field } of serialisedFields(under, library.tag)) visit(field.type, depth + 1);
+    if (library.methods.some(name => findLibraryMethod(library, type, name, checker.viewpoint))) return;
+    for (const { field } of serialisedFields(under, library)) visit(field.type, depth + 1);
   };
   visit(checker.typeOf(value), 0);
   return { library, site: checker.siteOf({ start: value.start, end: value.end }), structs };
