@@ -80,7 +80,10 @@ function* directCalls(checker: Checker, method: Method, receiver: Variable): Gen
   if (
     checker
       .nodes('call')
-      .some(call => mayNeverReturn(calledName(call) ?? '') && !dominates(checker, first, call))
+      .some(
+        call =>
+          !calls.includes(call) && mayNeverReturn(calledName(call) ?? '') && !dominates(checker, first, call),
+      )
   )
     return;
 

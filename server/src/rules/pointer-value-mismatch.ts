@@ -163,7 +163,7 @@ function onlyOtherForm(
     const inner = user.checker(declaration);
     if (isOutOfSightIn(inner, type)) return [];
     for (const conversion of conversionsOf(inner, type).filter(each => !isOnlyInspected(each))) {
-      if (isPointer(conversion.site.from()) === wantsPointer) return [];
+      if (isPointer(conversion.site.from()) === wantsPointer || maySeedReflection(conversion)) return [];
       if (typeSetOf(operand).methods.size === 0 || typeSetOf(conversion.into).methods.size > 0)
         found.push(conversion);
     }
@@ -192,6 +192,14 @@ function isOutOfSightIn(checker: Checker, type: Named): boolean {
       );
     })
   );
+}
+
+/** A function that takes `any` may use the value as a sample, and make new ones of either form. */
+function maySeedReflection({ site: { consumer }, into }: Conversion): boolean {
+  const isKeptAsItIs =
+    consumer.kind === 'call' &&
+    /^(?:WithValue|Store|Set|Put|Add|Push\w*|append|panic)$/.test(calledName(consumer) ?? '');
+  return typeSetOf(into).methods.size === 0 && consumer.kind !== 'assignment' && !isKeptAsItIs;
 }
 
 /** A library prints, encodes or fills the value, and keeps no interface. `%w` does keep it. */

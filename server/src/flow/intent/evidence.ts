@@ -7,7 +7,6 @@ import { isScopedName } from '../../queries/cursor';
 import type { Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';
-import { isExported } from '../../syntax/tokens';
 import { callOf, enclosing, nodesOfKind } from '../../syntax/traverse';
 import { overlap, startsWith, type Path } from '../../types/paths';
 import { bool, errorType } from '../../types/predeclared';
@@ -16,9 +15,9 @@ import type { Method } from '../../types/type';
 import { accessesOf, isWrite, rootOf, type Access } from '../accesses';
 import type { DeclaredMethod } from '../declared-methods';
 import { assignmentsTo, type FieldAssignment } from '../field-assignments';
-import { sourceOfTarget } from '../reaching-definitions';
 import { reaches } from '../order';
-import { ownReceiverEffects, type PlacedEffect } from '../receiver-effects';
+import { sourceOfTarget } from '../reaching-definitions';
+import { ownReceiverEffects, receiverEffectsOf, type PlacedEffect } from '../receiver-effects';
 import { accumulationBy, guardOf, isPrinted, lastingWritesOf, producerOf, readsAfter } from './write-shapes';
 
 export interface Evidence {
@@ -108,10 +107,10 @@ function cached(subject: Case): Evidence | undefined {
     );
   if (isFilledMap) return { reason: `What is then stored in the new ${part} is lost with it.`, site };
   const mayFail = producer !== undefined && checker.typeOf(producer).kind === 'tuple';
-  const isKept =
-    mayFail && !isExported(access.path[0] ?? '') && later.some(({ node }) => isReturnedAsItIs(node));
+  const isSticky = checker.typeOf(access.expression) === errorType && !contains(guard, access.root);
+  const isKept = isSticky || (mayFail && later.some(({ node }) => isReturnedAsItIs(node)));
   return isKept || isSetOnlyOnCopies(subject)
-    ? { reason: `The test of ${part} never sees it, so the work is done on every call.`, site }
+    ? { reason: `The test of ${part} will not see it on the next call.`, site }
     : undefined;
 }
 
@@ -167,8 +166,20 @@ function awaited(subject: Case): Evidence | undefined {
   return undefined;
 }
 
-function amongPointers({ declared: { method, siblings, type } }: Case): Evidence | undefined {
+function amongPointers({
+  checker,
+  declared: { method, siblings, type },
+  access,
+}: Case): Evidence | undefined {
   const { value, pointer } = freeReceivers(siblings);
+  const isState = (): boolean =>
+    pointer.some(each =>
+      receiverEffectsOf(checker.program, each).writes.some(
+        ({ path }) => path.length > 0 && overlap(path, access.path),
+      ),
+    );
+  if (isWrite(access) && !accumulationBy(checker, access) && (isTidiedForUse(checker, access) || !isState()))
+    return undefined;
   const otherValues = value.filter(each => each !== method && !wellKnownRole(each)).length;
   if (
     pointer.length < 2 ||
@@ -178,6 +189,12 @@ function amongPointers({ declared: { method, siblings, type } }: Case): Evidence
     return undefined;
   const share = otherValues === 0 ? 'The' : 'Nearly all the';
   return { reason: `${share} other methods of \`${type.definition.name}\` take a pointer.` };
+}
+
+/** `r.name = trim(r.name)` works on the part as on a local variable. */
+function isTidiedForUse(checker: Checker, { expression }: Access): boolean {
+  const source = sourceOfTarget(expression);
+  return source.kind === 'value' && checker.textOf(source.value).includes(`(${checker.textOf(expression)}`);
 }
 
 /** It has a result other than an error or a `bool`. */

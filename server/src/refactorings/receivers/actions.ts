@@ -2,7 +2,7 @@
 // package, since editors ask for them at every cursor move and ignore later changes to them.
 import type { FileScope } from '../../checker/file-scope';
 import type { Program } from '../../checker/program';
-import { copiesOnPurpose, copyWritesOf } from '../../flow/intent/copy-writes';
+import { copiesOnPurpose } from '../../flow/intent/copy-writes';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { freeReceivers, wellKnownRole } from '../../libraries/conventions';
 import { findNoCopyPart } from '../../libraries/no-copy';
@@ -10,7 +10,7 @@ import { cursorAt, isScopedName, receiverTypeOf } from '../../queries/cursor';
 import { definitionKey } from '../../search/references';
 import { underlying } from '../../types/substitution';
 import { conventionalDirections, methodsToUnify, type ReceiverChoice } from './directions';
-import { losesWrite, type ReceiverRequest } from './scope';
+import { bodyOf, losesWrite, type ReceiverRequest } from './scope';
 
 import { touches } from '../../syntax/positions';
 import { isExported } from '../../syntax/tokens';
@@ -114,7 +114,8 @@ export function receiverActions(scope: FileScope, offset: number): Action[] {
   if (!method) return all;
   const to = method.receiver === 'pointer' ? 'value' : 'pointer';
   const isCovered = type.definition.methods(scope.viewpoint).size === 1 && all.length > 0;
-  const canKeepCopy = to === 'pointer' && copyWritesOf(checker).length > 0 && copiesOnPurpose(checker);
+  const body = to === 'pointer' ? bodyOf(program, method) : undefined;
+  const canKeepCopy = body !== undefined && copiesOnPurpose(body);
   return [
     ...all,
     ...(isCovered ? [] : [changeReceivers(program, { type, to, only: method })]),

@@ -6,13 +6,14 @@ import { checkerOf, functionOf, staticCalleeOf } from '../../flow/functions';
 import { assignmentTargetsIn, waitsIn } from '../../flow/purity';
 import { runTimeLookupsAt } from '../../flow/reflective-calls';
 import { summariesFor } from '../../flow/summaries';
-import { wellKnownRole } from '../../libraries/conventions';
 import { fmt } from '../../libraries/standard-rows';
 import { libraryOf } from '../../libraries/table';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { formatType } from '../../types/format';
+import { componentsOf } from '../../types/identity';
 import { staysInside, steps, type Path } from '../../types/paths';
-import type { Method } from '../../types/type';
+import { underlying } from '../../types/substitution';
+import type { Type } from '../../types/type';
 import type { ReceiverChange } from './change';
 import { bodyOf } from './scope';
 import { reachOf, writesIn, type Write } from './writes';
@@ -70,7 +71,7 @@ export class Hazards {
         : [];
     if (callee.kind === 'unknown') return this.anything;
     const subject = staticCalleeOf(callee);
-    if (!subject) return isDescription(callee.method?.member.declared) ? [] : this.anything;
+    if (!subject) return this.anything;
     if (subject.package.origin === 'workspace')
       return this.ofBody(checkerOf(checker.program, subject), depth);
     if (libraryOf(qualifiedNameOf(callee) ?? '') === fmt) return this.ofPrinting(checker, call, depth);
@@ -82,25 +83,20 @@ export class Hazards {
   private ofBody(checker: Checker | undefined, depth: number): readonly Write[] {
     if (!checker || depth >= maximumCallDepth) return this.anything;
     if (!this.ofCallees.has(checker)) {
-      // A recursive call is taken to cause anything, since the answer for the first one is not there yet.
-      this.ofCallees.set(checker, this.isPure(checker) ? [] : this.anything);
-      if (!this.isPure(checker))
-        this.ofCallees.set(checker, [
-          ...new Set(this.in(checker, depth + 1).flatMap(({ writes }) => writes)),
-        ]);
+      // The answer for a recursive call is not there yet.
+      const { inputs, beyond } = summariesFor(checker).sideEffects(functionOf(checker));
+      this.ofCallees.set(checker, beyond || inputs.length > 0 ? this.anything : []);
+      this.ofCallees.set(checker, [...new Set(this.in(checker, depth + 1).flatMap(({ writes }) => writes))]);
     }
     return this.ofCallees.get(checker) ?? this.anything;
-  }
-
-  private isPure(checker: Checker): boolean {
-    const { inputs, beyond } = summariesFor(checker).sideEffects(functionOf(checker));
-    return !beyond && inputs.length === 0;
   }
 
   /** fmt runs no code of ours but its writer and the methods that it finds on the operands. */
   private ofPrinting(checker: Checker, call: Call, depth: number): readonly Write[] {
     const [writer] = calledName(call)?.startsWith('Fprint') ? call.arguments : [];
     if (writer && !plainWriters.test(formatType(checker.typeOf(writer), ({ importPath }) => importPath)))
+      return this.anything;
+    if (call.arguments.some(each => each !== writer && holdsInterface(checker.typeOf(each))))
       return this.anything;
     return runTimeLookupsAt(checker, call).flatMap(({ called }) =>
       called?.declared.package?.origin === 'workspace'
@@ -110,7 +106,15 @@ export class Hazards {
   }
 }
 
-/** An `Error` or `String` behind an interface is assumed to change nothing. */
-function isDescription(method: Method | undefined): boolean {
-  return method !== undefined && wellKnownRole(method) === 'formatter';
+function holdsInterface(type: Type, depth = 0): boolean {
+  const under = underlying(type);
+  if (under.kind === 'interface' || under.kind === 'typeParameter' || under.kind === 'unknown' || depth > 4)
+    return true;
+  const parts =
+    under.kind === 'struct'
+      ? under.fields.map(field => field.type)
+      : under.kind === 'signature'
+        ? []
+        : componentsOf(under);
+  return parts.some(part => holdsInterface(part, depth + 1));
 }

@@ -7,9 +7,10 @@
 import type { Checker } from '../../checker/checker';
 import { isPointer } from '../../checker/selections';
 import { accessAt, accessesOf, rootOf, takesAddress } from '../../flow/accesses';
+import { copyWritesOf } from '../../flow/intent/copy-writes';
 import { mayFollow } from '../../flow/order';
 import { waitsIn } from '../../flow/purity';
-import { onlyChangesReceiver, ownReceiverEffects, type PlacedEffect } from '../../flow/receiver-effects';
+import { ownReceiverEffects, type PlacedEffect } from '../../flow/receiver-effects';
 import type { Expression, Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import { callOf, enclosing } from '../../syntax/traverse';
@@ -32,10 +33,12 @@ export function checkInterference({ change, survey }: Context, checker: Checker,
   const late =
     holder &&
     firstWriteTo(
-      survey.writes,
+      survey.writes.filter(
+        ({ site }) => site.file !== checker.scope.file || !contains(checker.declaration, site.span),
+      ),
       reads.filter(read => isPostponed(read)),
     );
-  if (holder && late && change.request.to === 'pointer' && !change.cures(method)) {
+  if (holder && late && change.request.to === 'pointer') {
     const message = `This may read ${partOf(late)} after \`${method.name}\` has returned, and ${outcome} later changes.`;
     change.report('evaluationTime', checker.siteOf(holder.node), message);
   }
@@ -91,9 +94,14 @@ function isOwnBusiness(change: ReceiverChange, checker: Checker, node: Node): bo
   if (!staysInside(isPointer(checker.receiver.type) ? path.slice(1) : path)) return false;
   if (node.kind !== 'call') return !waitsIn(checker).includes(node);
   const callee = method?.member.declared;
-  if (callee?.receiver === 'interface' || !callee) return false;
+  if (!callee) return false;
+  if (
+    change.cures(callee) ||
+    copyWritesOf(checker).some(({ access, purpose }) => access.root === root && purpose === 'dead')
+  )
+    return true;
   const isLock = callee.package?.importPath === 'sync' && /ock$/.test(callee.name);
-  return (isLock && change.request.to === 'pointer') || onlyChangesReceiver(checker.program, callee);
+  return isLock && change.request.to === 'pointer';
 }
 
 /** The callee gets the receiver's address, and may read through it after it has run other code. */

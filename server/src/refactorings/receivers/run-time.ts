@@ -71,7 +71,9 @@ export function checkRunTimeLookups(
     );
   }
 
-  if (reflectiveUses.length > 0 || libraryOf(callee)?.use === 'comparesDeeply') return;
+  // What `%w` wraps can be asked for other methods later.
+  const isOnlyShown = reflectiveUses.length > 0 && reflectiveUses.every(({ verb }) => verb?.letter !== 'w');
+  if (isOnlyShown || libraryOf(callee)?.use === 'comparesDeeply') return;
   // Only reflection gets at a field or an element, and a template or unknown code may call any method by its name.
   const isAny = typeSetOf(into).methods.size === 0;
   const byName =

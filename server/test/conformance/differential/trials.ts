@@ -156,7 +156,13 @@ export function faultOf({ crash, before, after, keepsOutput, isFormatted }: Tria
   if ('errors' in before) return 'the generated program does not compile';
   if (crash) return 'our code throws';
   if ('errors' in after) return 'the edited program does not compile';
-  if (keepsOutput && before.output !== after.output) return 'the output changes';
+  // A safe plan assumes that the program does not rely on a panic, so it may remove one.
+  const firstPanic = before.output.indexOf('panic');
+  const isAlike =
+    firstPanic < 0
+      ? before.output === after.output
+      : after.output.startsWith(before.output.slice(0, firstPanic));
+  if (keepsOutput && !isAlike) return 'the output changes';
   return isFormatted ? undefined : 'gofmt would change the edited program';
 }
 
