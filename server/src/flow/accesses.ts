@@ -13,6 +13,7 @@ import { adjustmentFor } from '../types/lookup';
 import { pathThrough, steps, type Path } from '../types/paths';
 import { untyped } from '../types/predeclared';
 import type { Method, Type } from '../types/type';
+import { underlyingTypes } from '../types/type-set';
 
 export interface Access {
   /** Where the way starts: a mention of the variable. */
@@ -132,7 +133,11 @@ function stepsTo(checker: Checker, part: Node): Path | 'unknown' | undefined {
     return declared.kind === 'field' ? [...pathThrough(startsAtPointer, path), declared.name] : undefined;
   }
   if (part.kind !== 'index') return part.kind === 'unary' ? [steps.pointee] : [];
-  switch (structureOf(checker.typeOf(part.operand)).kind) {
+  const indexed = checker.typeOf(part.operand);
+  // With `[2]int | []int`, the way to an element depends on the type argument.
+  const kinds = indexed.kind === 'typeParameter' ? underlyingTypes(indexed).map(({ kind }) => kind) : [];
+  if (new Set(kinds.filter(kind => kind !== 'basic')).size > 1) return 'unknown';
+  switch (structureOf(indexed).kind) {
     case 'unknown':
       return 'unknown';
     case 'pointer':

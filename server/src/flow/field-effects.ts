@@ -33,7 +33,7 @@ export function fieldEffectsOf(effects: ReceiverEffects, type: Type): FieldEffec
   };
   // What may happen to the whole receiver in unknown code is what `complete` is for.
   const lost = effects.unknowns.filter(
-    ({ path }) => ownPart(path).length > 0 || (!fields && path.length > 0),
+    ({ path }) => ownPart(path).length > 0 || (path.length > 0 && (!fields || effects.complete)),
   );
   const sorted = (names: string[]): string[] => [...new Set(names)].sort();
   return {

@@ -1,7 +1,8 @@
 // The part of a summary that concerns one input: from the function's body, or from the table of primitives.
 import type { Checker } from '../checker/checker';
+import type { Variable } from '../checker/entities';
 import type { PrimitiveAction } from '../libraries/primitives';
-import { staysInside, steps, type Path } from '../types/paths';
+import { isIndirect, overlap, startsWith, staysInside, steps, type Path } from '../types/paths';
 import { inputsOf, receiverInput } from './functions';
 import {
   noWitness,
@@ -11,7 +12,7 @@ import {
   type Summaries,
   type Transfer,
 } from './summary';
-import { argumentStep, closureSteps, holdingOf, type Holding } from './tracking/holdings';
+import { argumentStep, closureSteps, exposedBy, holdingOf, type Holding } from './tracking/holdings';
 import { track } from './tracking/track';
 import { addEffect } from './tracking/tracker';
 
@@ -40,6 +41,28 @@ export function summariseInput(checker: Checker, summaries: Summaries, input: nu
     transfers,
     changesCopy: tracked.changesCopy || (isValue && writesCopy),
   };
+}
+
+/** Whether the function gives out no other way to that part of a local variable than as its result of that number. */
+export function leavesOnlyAsResult(
+  checker: Checker,
+  summaries: Summaries,
+  { variable, path }: { readonly variable: Variable; readonly path: Path },
+  result: number,
+): boolean {
+  const { effects, transfers } = track(checker, summaries, variable, 'everyValue');
+  const reaches = (exposed: Path): boolean =>
+    exposed.at(-1) === steps.beyond
+      ? exposed.length <= path.length && startsWith(path, exposed.slice(0, -1))
+      : overlap(exposed, path) && staysInside(exposed.slice(path.length));
+  const isKept = ({ kind, detail }: Effect): boolean =>
+    kind === 'escape' || (kind === 'keep' && detail !== 'compared');
+  const isResult = ({ to, index, holding }: Transfer): boolean =>
+    to === 'result' && index === result && holding.at.every(isIndirect);
+  return (
+    !effects.some(each => isKept(each) && reaches(each.path)) &&
+    transfers.every(each => isResult(each) || !reaches(exposedBy(each.holding)))
+  );
 }
 
 /** For a function whose body we cannot follow. */

@@ -6,7 +6,7 @@ import type { Variable } from '../checker/entities';
 import { structureOf } from '../checker/expressions';
 import { methodUseOf } from '../checker/selections';
 import type { Call, Expression, FunctionLiteral, Node } from '../syntax/nodes';
-import { enclosing } from '../syntax/traverse';
+import { enclosing, enclosingFunction } from '../syntax/traverse';
 import {
   isIndirect,
   isUnboxing,
@@ -17,10 +17,12 @@ import {
   steps,
   type Path,
 } from '../types/paths';
+import { unsafePointer } from '../types/predeclared';
+import type { Type } from '../types/type';
 import { isInterface } from '../types/type-set';
-import { accessesOf, isNil, placeOf, takesAddress } from './accesses';
+import { accessesOf, isCaptured, isNil, placeOf, takesAddress } from './accesses';
 import { inputsOf, namesIn, staticCalleeOf } from './functions';
-import { definitionsOf, type DefinitionSource } from './reaching-definitions';
+import { among, definitionsOf, type DefinitionSource } from './reaching-definitions';
 import type { Summaries } from './summary';
 import { parseArgumentStep } from './tracking/holdings';
 
@@ -119,11 +121,22 @@ class Trace {
       if (startsWith(lastPointer, assigned))
         this.pending.push({ source, path: path.slice(assigned.length), target });
     }
+    if (isSeenAfterReturn(checker, variable)) this.traceReturns(variable, path);
     // Whoever has the variable's address can put another pointer there.
     const lent = accessesOf(checker, variable).find(
       access => takesAddress(access) && staysInside(access.path) && overlap(access.path, lastPointer),
     );
     if (lent) this.lose(lent.root);
+  }
+
+  private traceReturns({ declaredBy }: Variable, path: Path): void {
+    const owner = declaredBy && enclosingFunction(declaredBy);
+    if (!owner) return;
+    const index = namesIn(owner.signature.results).indexOf(declaredBy);
+    for (const each of this.checker.nodes('return')) {
+      if (enclosingFunction(each) === owner)
+        this.pending.push({ source: among(each.values, index), path, target: declaredBy });
+    }
   }
 
   private traceParameter(name: Expression, path: Path): void {
@@ -163,15 +176,26 @@ class Trace {
     const callee = this.checker.calleeOf(call);
     const [first] = call.arguments;
     if (!isShared(path)) return;
-    if (first && (callee.kind === 'conversion' || (callee.kind === 'builtin' && callee.name === 'append'))) {
+    if (first && callee.kind === 'conversion') return this.traceConversion(first, callee.type, path);
+    if (first && callee.kind === 'builtin' && callee.name === 'append') {
       this.follow(first, path);
-      if (callee.kind === 'builtin') this.allocate(call, path);
-      return;
+      return this.allocate(call, path);
     }
     const subject = callee.kind === 'function' ? staticCalleeOf(callee) : undefined;
     const allocates = callee.kind === 'builtin' && (callee.name === 'new' || callee.name === 'make');
     if (allocates || (subject && this.summaries.isResultFresh(subject, result))) this.allocate(call, path);
     else this.lose(call);
+  }
+
+  /** A slice can become an array or a pointer to one. What an `unsafe.Pointer` points to has other fields. */
+  private traceConversion(operand: Expression, to: Type, path: Path): void {
+    const [source, target] = [structureOf(this.checker.typeOf(operand)), structureOf(to)];
+    if (source === unsafePointer) return this.lose(operand);
+    if (source.kind !== 'slice' || (target.kind !== 'pointer' && target.kind !== 'array'))
+      return this.follow(operand, path);
+    const [element, ...rest] = target.kind === 'pointer' ? path.slice(1) : path;
+    if (element === steps.element) this.follow(operand, [steps.pointee, ...rest]);
+    else this.lose(operand);
   }
 
   /** New memory is the function's own. The pointers in it may have come from anywhere. */
@@ -199,6 +223,16 @@ class Trace {
   private lose(node: Node): void {
     this.origins.push({ kind: 'unknown', node });
   }
+}
+
+/** `return x` assigns to a named result, which a deferred call can still reach by a closure or by its address. */
+export function isSeenAfterReturn(checker: Checker, variable: Variable): boolean {
+  return (
+    variable.role === 'result' &&
+    accessesOf(checker, variable).some(
+      access => isCaptured(access.root, variable) || (takesAddress(access) && staysInside(access.path)),
+    )
+  );
 }
 
 /** From the subject of a `range` to what its first or second variable gets. An index or an iterator's value has none. */

@@ -7,6 +7,7 @@ import type { Call, Expression, Node } from '../syntax/nodes';
 import { enclosingFunction, withoutParentheses } from '../syntax/traverse';
 import { staysInside, steps, type Path } from '../types/paths';
 import { argumentsFor, namesIn, staticCalleeOf } from './functions';
+import { leavesOnlyAsResult } from './input-summaries';
 import { originsOf, originsOfSource } from './origins';
 import { among, type DefinitionSource } from './reaching-definitions';
 import { noWitness, witnessAt, type SideEffectKind, type SideEffects, type Summaries } from './summary';
@@ -74,7 +75,7 @@ export function assignmentTargetsIn(checker: Checker): Expression[] {
 export function hasFreshResult(checker: Checker, summaries: Summaries, result: number): boolean {
   return returnedSources(checker, result).every(({ source, node }) =>
     originsOfSource(checker, summaries, source, [steps.pointee], node).every(
-      ({ kind }) => kind === 'variable',
+      origin => origin.kind === 'variable' && leavesOnlyAsResult(checker, summaries, origin, result),
     ),
   );
 }

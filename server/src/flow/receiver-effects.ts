@@ -5,7 +5,7 @@ import type { Variable } from '../checker/entities';
 import type { Program } from '../checker/program';
 import { isPointer } from '../checker/selections';
 import type { Node } from '../syntax/nodes';
-import { ownPart, startsWith, staysInside, steps, type Path } from '../types/paths';
+import { ownPart, staysInside, steps, type Path } from '../types/paths';
 import type { Method } from '../types/type';
 import type { Access } from './accesses';
 import { declaredFunctionOf, receiverInput } from './functions';
@@ -134,20 +134,10 @@ function viewOf<Each extends Effect, Moved extends Transfer>(
   const ofKind = (...kinds: Effect['kind'][]): Each[] => placed.filter(({ kind }) => kinds.includes(kind));
   const isOwn = ({ path }: Effect): boolean => staysInside(path);
   const unknowns = ofKind('escape');
-  // After `s.a = s.b`, what is written behind `s.a` may be behind `s.b`.
-  const movedWrites = all
-    .filter(
-      ({ kind, detail }) =>
-        kind === 'move' && all.some(other => changesBehind(other, detail.split(' ').slice(0, -1))),
-    )
-    .map(effect => ({ ...effect, kind: 'write', detail: '' }));
   const whole = viaPointer ? [steps.pointee] : [];
   return {
     writes: ofKind('write').filter(isOwn),
-    sharedWrites: [
-      ...ofKind('write', 'channel').filter(effect => !isOwn(effect)),
-      ...movedWrites.flatMap(placeInValue),
-    ],
+    sharedWrites: ofKind('write', 'channel').filter(effect => !isOwn(effect)),
     reads: placed
       .filter(effect => !isOwn(effect) || ['read', 'call', 'reflect'].includes(effect.kind))
       .filter(({ kind, path }) => kind === 'read' || path[0] !== steps.beyond)
@@ -167,11 +157,6 @@ function viewOf<Each extends Effect, Moved extends Transfer>(
     changesCopy,
     complete: !unknowns.some(({ path }) => path.length === 0 || (!viaPointer && path[0] === steps.beyond)),
   };
-}
-
-function changesBehind({ kind, path, detail }: Effect, place: Path): boolean {
-  const changes = (kind === 'write' && detail !== 'append') || kind === 'escape' || kind === 'call';
-  return changes && startsWith(path, place) && (kind === 'call' || !staysInside(path.slice(place.length)));
 }
 
 /** All that is behind a pointer receiver is the `T`, and all that is behind the `T`. */

@@ -13,7 +13,7 @@ export interface Summaries {
   /** `part` leads from the input to the pointer or map that is taken to be nil. */
   onNil(subject: DeclaredFunction, input: number, part: Path): NilBehaviour;
   sideEffects(subject: DeclaredFunction): SideEffects;
-  /** The result always points to memory that the call has allocated, or is nil. */
+  /** The result always points to memory that the call has allocated and nothing else leads to, or is nil. */
   isResultFresh(subject: DeclaredFunction, result: number): boolean;
 }
 

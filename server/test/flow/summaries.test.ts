@@ -21,6 +21,8 @@ type T struct {
   table map[int]int
   out   io.Writer
   hook  func()
+  sink  func(*int)
+  box   any
   done  chan int
   mu    sync.Mutex
   hits  atomic.Int64
@@ -56,6 +58,17 @@ func last(ps ...*int)         { *ps[0] = 1 }
 func digAll[D digger](d D)    { d.dig() }
 func digOnce(d digger)        { d.dig() }
 func with(t *T, f func(*T))   { f(t) }
+func viaAny[P any](p P)       { any(p).(*T).n = 1 }
+func unbox[P any](v any) P    { return v.(P) }
+func first[S [2]int | []int](s S) { s[0] = 1 }
+func seen(p *int) (r *int)    { defer func() { *r = 1 }(); return p }
+func filled(w *wrapper, t *T) (r *wrapper) { defer func() { r.t = t }(); return w }
+func plain() *wrapper         { w := new(wrapper); w.hold(nil); return w }
+func twice() (a, b *wrapper)  { a = new(wrapper); return a, a }
+func ring() *wrapper          { var w wrapper; w.next = &w; return &w }
+func (w *wrapper) add() *wrapper { next := new(wrapper); w.next = next; return next }
+type counter struct{ p *int }
+func (c counter) String() string { *c.p++; return "" }
 var registry *T
 var visit func(*T)
 var total int
@@ -155,7 +168,9 @@ table('what it writes through the shipped standard library', '*T', {
   '_ = t.hits.Load() + int64(t.text.Len())': '',
   'fmt.Fprintln(&t.text, t.n, t.list)': 'text text→',
   'fmt.Println(t)': 'Inner',
+  'all := []any{&counter{&t.n}}; fmt.Println(all[0])': 'n',
   'json.Unmarshal(nil, &t.n); json.Marshal(t.table)': 'n',
+  'json.Unmarshal(nil, &t.cur)': 'cur cur→',
   'bufio.NewReader(t).ReadByte()': 'n',
   'heap.Push(&t.queue, 1)': 'queue queue→',
   'sort.Sort(queue(t.list))': 'list→',
@@ -163,11 +178,50 @@ table('what it writes through the shipped standard library', '*T', {
   's := slices.Clone(t.list); slices.Sort(s); m := maps.Clone(t.table); m[0] = 1': '',
 });
 
+table('what it writes through elements', '*T', {
+  's := []*int{&t.n, nil}; s[1] = nil; *s[0] = 1': 'n',
+  'm := map[int]*int{}; m[0] = &t.n; m[1] = nil; *m[0] = 1': 'n',
+  'var a [2]*int; a[0] = &t.n; a[1] = nil; *a[0] = 1': 'n',
+  'm := map[*int]int{}; (m[&t.n]) = 1; for p := range m { *p = 1 }': 'n',
+  's := make([]*int, 1); _ = append(s, &t.n); *s[:2][1] = 1': 'n',
+  'append(t.list[:1:1], []int{}...)[0] = 1': 'list→',
+  't.list[0:0][:1][0] = 1': 'list→',
+  '*(*[2]int)(t.list) = [2]int{}': 'list→',
+  'a := *(*[2]int)(t.list); a[0] = 1': '',
+  's := make([]*int, 1); (*[1]*int)(s)[0] = &t.n; *s[0] = 1': 'n',
+  'first(t.list)': 'list→',
+});
+
+table('what it writes through results', '*T', {
+  'seen(&t.n)': 'n',
+  'filled(w, t); w.bump()': 'n',
+  'viaAny(t)': 'n',
+  'f := func() func() *int { return func() *int { return &t.n } }; *f()() = 1': 'n',
+  'all := func(yield func(func() *int)) { yield(func() *int { return &t.n }) }; all(func(f func() *int) { *f() = 1 })':
+    'n',
+  'v := plain(); v.t = t; v.bump()': 'n',
+  'a, b := twice(); a.t = t; b.bump()': '?',
+  'v := ring(); v.t = t; v.next.bump()': '?',
+  'w.add().t = t; w.next.bump()': '?',
+});
+
+table('what it writes after one field is made to lead to another', '*T', {
+  't.peer = t.nodes[0]': 'peer',
+  't.peer = t.nodes[0]; t.peer.n = 1': 'peer nodes→ peer→',
+  't.box = t.peer; t.nodes[0] = t.box.(*T); t.nodes[0].n = 1': 'box box→ nodes→ peer→',
+  't.queue = t.list[1:]; _ = append(t.queue, 1)': 'queue list→ queue→',
+  't.cur = &t.n; t.box = t.cur; *t.box.(*int) = 1': 'box cur n box→ cur→',
+  't.cur = &t.n; t.sink(t.cur)': 'cur n cur→',
+  't.box.(*wrapper).t = t; unbox[*wrapper](t.box).t.n = 1': 'n box→',
+  't.box.(*wrapper).t = t; t.box.(digger).dig()': 'box→ ?',
+});
+
 table('where knowledge ends', '*T', {
   'opaque(t)': '?',
   'opaque(&t.n); opaque(t.list); opaque(t.depth)': 'n list→',
   'visit(t); t.n = 1': 'n ?',
   'registry = t': '?',
+  'opaque(*t)': 'box→ cur→ done→ hook→ list→ nodes→ other→ out→ peer→ queue→ sink→ table→ text→',
   'make(chan *T) <- t': '?',
   '*(*int)(unsafe.Pointer(t)) = 1': '?',
   't.out.Write(unsafe.Slice((*byte)(unsafe.Pointer(&t.n)), 8))': 'n out→',
@@ -179,6 +233,7 @@ table('where knowledge ends', '*T', {
 table('what a value method writes', 'T', {
   't.n = 1; t.dig()': 'Inner n',
   't.table[0] = 1': 'table→',
+  't.peer = new(T); t.peer.list = t.list; t.peer.list[0] = 1': 'peer list→',
   't.table = map[int]int{}; t.table[0] = 1': 'table',
   't.list = append(t.list, 1); sort.Ints(t.list)': 'list list→',
 });

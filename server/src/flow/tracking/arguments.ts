@@ -144,8 +144,11 @@ function appendTo(tracker: Tracker, call: Call, slice: Holdings): void {
   const occasion = { node: call };
   const elements = select(slice, steps.pointee);
   const [first] = call.arguments;
-  if (first && isFull(tracker, first))
+  if (first && isFull(tracker, first)) {
+    // With nothing to add, even a full slice is returned as it is.
+    if (call.spread || call.arguments.length === 1) tracker.flow(call, doubted(slice));
     return tracker.flow(call, within([steps.pointee], tracker.load(elements, occasion)));
+  }
   // `append(s[:i], …)` overwrites elements that the caller can see.
   const overwrites = first?.kind === 'slicing';
   tracker.touch('write', overwrites ? elements : doubted(elements), occasion, overwrites ? '' : 'append');
@@ -159,12 +162,12 @@ function appendElement(tracker: Tracker, call: Call, value: Holdings, type: Type
     : convert(tracker, value, type, slice.kind === 'slice' ? slice.element : undefined);
   tracker.flow(call, within([steps.pointee], added));
   const [first] = call.arguments;
-  if (first?.kind === 'slicing' && !isFull(tracker, first))
-    store(tracker, first, [steps.pointee], added, { node: call });
+  if (first && !isFull(tracker, first))
+    store(tracker, first, [steps.pointee], first.kind === 'slicing' ? added : doubted(added), { node: call });
 }
 
 /** `s[:n:n]`. */
-function isFull({ checker }: Tracker, slice: Expression): boolean {
+export function isFull({ checker }: Tracker, slice: Expression): boolean {
   if (slice.kind !== 'slicing') return false;
   const [max, high] = slice.bounds.toReversed();
   const colons = checker.textOf({ start: slice.operand.end, end: slice.end }).split(':').length - 1;

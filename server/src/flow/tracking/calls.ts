@@ -9,7 +9,7 @@ import type { Method } from '../../types/type';
 import { declaredFunctionOf, receiverInput } from '../functions';
 import { witnessAt } from '../summary';
 import { callDynamically } from './dispatch';
-import { closureSteps, select, within, type Holdings } from './holdings';
+import { closureStepOf, closureSteps, select, within, type Holdings } from './holdings';
 import { applySummary, captured, giveResult, type CallSite } from './instantiation';
 import type { Tracker } from './tracker';
 
@@ -58,9 +58,9 @@ export function callMethod(
 export function callFunctionValue(tracker: Tracker, call: Call, value: Holdings): void {
   const { occasion, isGoroutine } = callSiteOf(tracker, call);
   const isResult = (step: string): boolean => step.startsWith(closureSteps.result);
-  for (const step of new Set(value.flatMap(({ at }) => at.find(isResult) ?? [])))
+  for (const step of new Set(value.map(closureStepOf).filter(isResult)))
     giveResult(tracker, call, Number(step.slice(closureSteps.result.length)), select(value, step));
-  const rest = value.filter(({ at }) => !at.some(isResult));
+  const rest = value.filter(each => !isResult(closureStepOf(each)));
   if (isGoroutine) tracker.keep(rest, 'goroutine', occasion);
   callDynamically(tracker, rest, '', occasion);
 }

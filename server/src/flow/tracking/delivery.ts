@@ -2,6 +2,8 @@
 import { signatureFrom } from '../../checker/type-expressions';
 import type { Expression, FunctionHeader, FunctionLiteral, Node } from '../../syntax/nodes';
 import { enclosingFunction, withParentheses } from '../../syntax/traverse';
+import { namesIn } from '../functions';
+import { isSeenAfterReturn } from '../origins';
 import { passArgument } from './arguments';
 import { closureSteps, within, type Holdings } from './holdings';
 import { assign, convert } from './stores';
@@ -20,7 +22,11 @@ export function deliver(tracker: Tracker, expression: Expression, result: number
   } else if (parent?.kind === 'return') {
     const [owner, index] = [enclosingFunction(parent), placeIn(parent.values)];
     const wanted = owner && signatureFrom(checker, owner.signature).results[index]?.type;
-    if (owner) giveBack(tracker, owner, index, convert(tracker, value, type, wanted), outer);
+    const converted = convert(tracker, value, type, wanted);
+    if (owner) giveBack(tracker, owner, index, converted, outer);
+    const name = owner && namesIn(owner.signature.results)[index];
+    const named = name && checker.variableOf(name);
+    if (named && isSeenAfterReturn(checker, named)) tracker.bind(named, converted, outer);
   } else if (parent?.kind === 'assignment' || parent?.kind === 'valueSpec') {
     const target =
       parent.kind === 'assignment'

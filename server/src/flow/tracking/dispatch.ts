@@ -13,7 +13,7 @@ import { pointerTo, withoutPointer, type Method, type Type } from '../../types/t
 import { receiverPath } from '../accesses';
 import { typeOfBoxStep } from './boxes';
 import { callMethod } from './calls';
-import { closureSteps, doubted, isCapture, select, type Holding, type Holdings } from './holdings';
+import { closureSteps, doubted, isCapture, isVague, select, type Holding, type Holdings } from './holdings';
 import type { Occasion, Tracker } from './tracker';
 
 /** Calls the method of that name on a value, or with no name the value itself. `type` is its static type. */
@@ -53,6 +53,8 @@ export function reflectOn(
   if (library.use === 'executes') return tracker.escape(value, 'interfaceMethod', occasion);
   if (library.use === 'compares') tracker.keep(plain, 'compared', occasion);
   tracker.expose(library.use === 'decodes' ? 'write' : 'read', plain, occasion);
+  // Deep inside a value, we no longer know whose methods the library may call on the way.
+  tracker.escape(plain.filter(isVague), 'limit', occasion);
   for (const holding of plain) {
     if (!tracker.isNewHolding(occasion.node, holding, `reflect ${id} `)) continue;
     // An interface inside the value is looked into as well.

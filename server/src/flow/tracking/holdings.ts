@@ -93,7 +93,7 @@ export function within(path: Path, holdings: Holdings): Holdings {
 
 /** What reading a place gives: a copy, of whatever the place still holds. */
 export function copyOf(holding: Holding): Holding | undefined {
-  if (holding.at.length > 0) return holding;
+  if (!isInPlace(holding)) return holding;
   const current = unlessReplaced(holding);
   return current?.isAlias ? { ...current, isAlias: false } : current;
 }
@@ -119,6 +119,16 @@ export function afterReplacing(holding: Holding, { part, always }: Replacement):
 /** The tracked value's memory that can be reached from the holding. */
 export function exposedBy({ of, isAlias }: Holding): Path {
   return isAlias || of.at(-1) === steps.beyond ? of : [...of, steps.beyond];
+}
+
+/** It is the value itself, or its elements: those of `*(*[2]int)(s)` are the slice's. */
+export function isInPlace({ at }: Holding): boolean {
+  return at.every(step => step === steps.element);
+}
+
+/** The step by which the outermost function value holds it. A closure may return or yield another closure. */
+export function closureStepOf({ at }: Holding): string {
+  return at.find(step => step.includes(':')) ?? '';
 }
 
 export function isCapture({ at }: Holding): boolean {

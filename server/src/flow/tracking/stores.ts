@@ -1,9 +1,10 @@
 // Puts a tracked value into a place, and so into every other name that the place has.
+import type { Variable } from '../../checker/entities';
 import { methodUseOf } from '../../checker/selections';
 import type { Expression } from '../../syntax/nodes';
 import { isMethod } from '../../types/embedding';
 import { lookup } from '../../types/lookup';
-import { pathKey, staysInside, type Path } from '../../types/paths';
+import { pathKey, startsWith, staysInside, type Path } from '../../types/paths';
 import type { Type } from '../../types/type';
 import { isInterface } from '../../types/type-set';
 import { declaredFunctionOf, namesIn } from '../functions';
@@ -64,8 +65,7 @@ function storeAt(
     case 'variable': {
       const { variable, path } = origin;
       // What the tracked input gets in its own memory becomes a transfer to itself, which is far cheaper to follow.
-      if (argument || (variable === tracker.root && tracker.input !== undefined && !staysInside(path)))
-        return;
+      if (argument || isBehindInput(tracker, variable, path)) return;
       const definition =
         assigned && definitionsOf(checker, variable).find(({ target }) => target === assigned);
       return tracker.bind(variable, within(path, value), node, definition);
@@ -93,6 +93,13 @@ function storeAt(
     case 'unknown':
       return tracker.escape(value, unknownCallee ?? 'heap', occasion);
   }
+}
+
+/** Once the tracked input, or a part of its copy, has been assigned, the way may lead to other memory. */
+function isBehindInput({ checker, root, input }: Tracker, variable: Variable, path: Path): boolean {
+  if (variable !== root || input === undefined || staysInside(path)) return false;
+  const assigned = definitionsOf(checker, variable).slice(1);
+  return !assigned.some(each => staysInside(each.path) && startsWith(path, each.path));
 }
 
 /** Calls a function literal, a named function, a method value, or a method of a value whose type is known. */

@@ -1,7 +1,7 @@
 // Runs a tracker until nothing is left to follow, and puts what it found in order.
-import { remember } from '../../base/remember';
 import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
+import { isPointer } from '../../checker/selections';
 import type { Expression, Name, Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import { callOf, enclosing, enclosingFunction } from '../../syntax/traverse';
@@ -13,17 +13,10 @@ import { definitionsOf, reachingDefinitions } from '../reaching-definitions';
 import type { Summaries } from '../summary';
 import { capture } from './calls';
 import { giveBack } from './delivery';
-import { afterReplacing, doubted, holdingOf, parseArgumentStep, type Holding } from './holdings';
-import { replay } from './instantiation';
+import { afterReplacing, holdingOf, type Holding } from './holdings';
 import { withLocks } from './locks';
-import {
-  effectKey,
-  Tracker,
-  transferKey,
-  type Binding,
-  type LocalEffect,
-  type LocalTransfer,
-} from './tracker';
+import { Tracker, type Binding, type LocalEffect, type LocalTransfer } from './tracker';
+import { followMoves, followSelfPointers } from './self-pointers';
 import { use } from './uses';
 
 /** What one function does to one of its variables, with the node at which each thing happens. */
@@ -33,16 +26,20 @@ export interface Tracked {
   readonly changesCopy: boolean;
 }
 
-/** Given a mention of the variable, it is what follows from that one. For a summary, some repeats are left out. */
+/**
+ * Given a mention of the variable, it is what follows from that one. For a summary, some repeats are left out.
+ * `everyValue` is a summary that also follows the values that the variable is assigned later.
+ */
 export function track(
   checker: Checker,
   summaries: Summaries,
   root: Variable,
-  extent: 'summary' | 'everyPlace' | Expression,
+  extent: 'summary' | 'everyValue' | 'everyPlace' | Expression,
 ): Tracked {
   const only = typeof extent === 'object' ? extent : undefined;
   // Which lock is held differs from place to place.
-  const wantsEveryPlace = extent !== 'summary' || /lock/i.test(checker.textOf(checker.declaration));
+  const wantsEveryPlace =
+    extent === 'summary' ? /lock/i.test(checker.textOf(checker.declaration)) : extent !== 'everyValue';
   const input = inputsOf(checker).indexOf(root);
   const tracker = new Tracker(checker, summaries, root, input < 0 ? undefined : input, wantsEveryPlace);
   const whole = holdingOf([], [], true);
@@ -52,7 +49,7 @@ export function track(
       root,
       [whole],
       root.declaredBy ?? checker.declaration.header,
-      definitionsOf(checker, root)[0],
+      extent === 'everyValue' ? undefined : definitionsOf(checker, root)[0],
     );
 
   do {
@@ -66,7 +63,7 @@ export function track(
         );
       for (const { expression, holdings } of tracker.values.splice(0)) use(tracker, expression, holdings);
     }
-  } while (!tracker.isExhausted && followSelfPointers(tracker));
+  } while (!tracker.isExhausted && (followSelfPointers(tracker) || followMoves(tracker)));
   if (tracker.isExhausted) tracker.escape([whole], 'limit', { node: only ?? checker.declaration.header });
 
   const effects = [...tracker.effects].flatMap(([node, ofNode]) => {
@@ -113,7 +110,8 @@ function viewsOf(
   const definitions = definitionsOf(checker, variable);
   const parts = new Map<string, Path>();
   for (const other of definition ? definitions : []) {
-    const part = definition && other !== definition && replacedPart(holding, definition.path, other.path);
+    const replaces = definition && other !== definition && isOnePlace(variable, other.path);
+    const part = replaces && replacedPart(holding, definition.path, other.path);
     if (part) parts.set(pathKey(part), part);
   }
   if (!definition || parts.size === 0) return () => holding;
@@ -130,58 +128,25 @@ function viewsOf(
     replacing(part => {
       const reaching = reachingDefinitions(checker, variable, part, name);
       if (reaching.includes(definition)) return reaching.length === 1 ? undefined : false;
+      if (reaching.some(({ path }) => !isOnePlace(variable, path))) return false;
       // Through an address or a pointer that is copied here, what is assigned later is seen as well.
       const shares = !staysInside(definition.path) || takesAddress(accessAt(checker, name));
       return !(shares && mayFollow(checker, name)(definition.target));
     });
 }
 
+/** All the elements of an array, slice or map have one path, so an assignment to one replaces nothing. */
+function isOnePlace({ type }: Variable, path: Path): boolean {
+  const pointer = path.lastIndexOf(steps.pointee);
+  return !path.includes(steps.element) && (pointer < 0 || (pointer === 0 && isPointer(type)));
+}
+
 /** The part of a holding that an assignment to `path` replaces. An assignment to the tracked memory itself is a write instead. */
 function replacedPart({ at, of, isAlias }: Holding, defined: Path, path: Path): Path | undefined {
-  const single = (way: Path): boolean => !way.includes(steps.element) && way.lastIndexOf(steps.pointee) <= 0;
-  if (!single(path)) return undefined;
   if (startsWith(at, path)) return path.length < defined.length ? defined : path;
   const isInCopy =
     startsWith(path, at) && staysInside(path.slice(at.length)) && (!isAlias || staysInside(of));
   return isInCopy ? path : undefined;
-}
-
-/**
- * After `s.cur = &s.items[0]`, whatever is done behind `s.cur` may be done to `s.items`.
- * Tells whether there was an effect for which that had not been tried.
- */
-function followSelfPointers(tracker: Tracker): boolean {
-  const pointers = [...tracker.transfers.values()].filter(
-    ({ to, index, into }) => to === 'input' && index === tracker.input && !parseArgumentStep(into.at(-1)),
-  );
-  const effects =
-    pointers.length > 0 ? [...tracker.effects.values()].flatMap(each => [...each.values()]) : [];
-  const byStart = new Map<string, LocalEffect[]>();
-  const startOf = (path: Path): string =>
-    path.length < 3 && path.at(-1) === steps.beyond ? '' : path.slice(0, 2).join();
-  for (const effect of effects) remember(byStart, startOf(effect.path), () => []).push(effect);
-  let hasTried = false;
-  for (const pointer of pointers) {
-    const { into, holding } = pointer;
-    for (const effect of into.length < 2
-      ? effects
-      : [...(byStart.get(startOf(into)) ?? []), ...(byStart.get('') ?? [])]) {
-      const path = pathPast(into, effect);
-      if (!path || !tracker.isNew(effect.node, `${transferKey(pointer)} ${effectKey(effect)}`)) continue;
-      hasTried = true;
-      replay(tracker, { ...effect, path }, doubted([holding]), { node: effect.node, like: effect });
-    }
-  }
-  return hasTried;
-}
-
-/** The rest of an effect's path beyond the place `into`, if the effect reaches what is stored there. */
-function pathPast(into: Path, { kind, path, detail }: LocalEffect): Path | undefined {
-  if (detail === 'compared' || kind === 'move') return undefined;
-  if (startsWith(path, into)) return path.slice(into.length);
-  const isCut = path.at(-1) === steps.beyond;
-  const coversAll = isCut || kind === 'escape' || kind === 'keep';
-  return coversAll && startsWith(into, isCut ? path.slice(0, -1) : path) ? [steps.beyond] : undefined;
 }
 
 /** Whether the node is a method value, or lies in a closure, that the function is not seen to call. */

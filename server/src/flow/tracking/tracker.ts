@@ -4,7 +4,16 @@ import { remember } from '../../base/remember';
 import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
 import type { Expression, Node } from '../../syntax/nodes';
-import { holdsPointers, isIndirect, pathKey, steps, typeAtPath, type Path } from '../../types/paths';
+import {
+  holdsPointers,
+  isIndirect,
+  isUnboxing,
+  pathKey,
+  steps,
+  typeAtPath,
+  type Path,
+} from '../../types/paths';
+import { underlying } from '../../types/substitution';
 import type { Type } from '../../types/type';
 import type { VariableDefinition } from '../reaching-definitions';
 import {
@@ -23,6 +32,7 @@ import {
   exposedBy,
   holdingKey,
   isCapture,
+  isInPlace,
   isNearby,
   isTooDeep,
   isVague,
@@ -169,9 +179,16 @@ export class Tracker {
     let part = place;
     for (const step of path) {
       if (occasion && isIndirect(step)) this.touch('read', part, occasion);
-      part = select(part, step);
+      part = isUnboxing(step) ? part.flatMap(each => this.unboxed(each, step)) : select(part, step);
     }
     return part;
+  }
+
+  /** A value that went into an interface as a type parameter's got no step there, so it comes out by none. */
+  private unboxed(holding: Holding, step: string): Holdings {
+    const { kind } = underlying(this.typeAt(holding.of));
+    const isBare = holding.at.length === 0 && !['interface', 'typeParameter', 'unknown'].includes(kind);
+    return isBare ? this.load([holding]) : select([holding], step);
   }
 
   /** Reads a place. A copy that cannot lead back to the tracked memory is of no more interest. */
@@ -186,7 +203,7 @@ export class Tracker {
   /** Records an effect on a place, where that is the tracked memory itself. */
   touch(kind: EffectKind, place: Holdings, occasion: Occasion, detail = ''): void {
     for (const holding of place) {
-      if (holding.at.length > 0) continue;
+      if (holding.isAlias ? !isInPlace(holding) : holding.at.length > 0) continue;
       if (holding.isAlias) this.record(kind, holding.of, detail, holding.certain, occasion);
       else if (kind === 'write' && holding.of.at(-1) !== steps.pointee && holding.of.length > 0)
         this.changesCopy = true;
@@ -198,6 +215,10 @@ export class Tracker {
     for (const holding of holdings) {
       if (this.leadsToMemory(holding))
         this.record(kind, exposedBy(holding), detail, holding.certain, occasion);
+      // An escape covers what is behind its path as well. A write does not.
+      const copy = { ...holding, isAlias: false };
+      if ((kind === 'write' || kind === 'channel') && holding.isAlias && this.leadsToMemory(copy))
+        this.record(kind, exposedBy(copy), detail, false, occasion);
     }
   }
 

@@ -2,18 +2,19 @@
 import { fieldOfKey, literalStructure, typeWantedInComposite } from '../../checker/composites';
 import { structureOf } from '../../checker/expressions';
 import type { Composite, Expression, Index, Range, Slicing, TypeSwitch } from '../../syntax/nodes';
-import { nodesOfKind } from '../../syntax/traverse';
+import { nodesOfKind, withoutParentheses } from '../../syntax/traverse';
 import { holdsPointers, pathThrough, steps, type Path } from '../../types/paths';
 import type { Type } from '../../types/type';
 import { isInterface } from '../../types/type-set';
 import { accessAt } from '../accesses';
 import { iterationPath } from '../origins';
 import { definitionsOf } from '../reaching-definitions';
+import { isFull } from './arguments';
 import { boxStepOf } from './boxes';
 import { callFunctionValue, useMethod } from './calls';
 import { deliver } from './delivery';
 import { callDynamically } from './dispatch';
-import { closureSteps, isNearby, isVague, select, within, type Holdings } from './holdings';
+import { closureStepOf, closureSteps, isNearby, isVague, select, within, type Holdings } from './holdings';
 import { assign, convert, store } from './stores';
 import type { Tracker } from './tracker';
 
@@ -86,8 +87,8 @@ function consume(tracker: Tracker, expression: Expression, value: Holdings): voi
 }
 
 /** `s[:0:0]` is how one starts a slice of the same type that shares nothing. */
-function hasNoRoom({ checker }: Tracker, { bounds }: Slicing): boolean {
-  return bounds.length > 1 && bounds.every(bound => checker.textOf(bound) === '0');
+function hasNoRoom(tracker: Tracker, slice: Slicing): boolean {
+  return isFull(tracker, slice) && slice.bounds.every(bound => tracker.checker.textOf(bound) === '0');
 }
 
 function fill(tracker: Tracker, literal: Composite, part: Expression, value: Holdings): void {
@@ -118,7 +119,7 @@ function useAsKey(tracker: Tracker, index: Index, key: Expression, value: Holdin
   if (map.kind !== 'map') return;
   compare(tracker, key, value);
   const { kind, expression } = accessAt(checker, index);
-  if ((kind === 'write' || kind === 'update') && expression.end === index.end)
+  if ((kind === 'write' || kind === 'update') && withoutParentheses(expression) === index)
     store(tracker, index.operand, [steps.key], convert(tracker, value, checker.typeOf(key), map.key), {
       node: index,
     });
@@ -131,7 +132,7 @@ function compare(tracker: Tracker, node: Expression, value: Holdings): void {
 
 function narrowed(tracker: Tracker, value: Holdings, type: Type): Holdings {
   const step = isInterface(type) ? undefined : boxStepOf(tracker.checker.program, type);
-  return step === undefined ? value : select(value, step);
+  return step === undefined ? value : tracker.follow(value, [step]);
 }
 
 function bindClauses(tracker: Tracker, { binding, clauses }: TypeSwitch, value: Holdings): void {
@@ -161,7 +162,7 @@ function iterate(tracker: Tracker, { subject, left }: Range, value: Holdings): v
   if (kind === 'signature')
     callDynamically(
       tracker,
-      value.filter(({ at }) => !at.some(step => step.startsWith(closureSteps.yielded))),
+      value.filter(each => !closureStepOf(each).startsWith(closureSteps.yielded)),
       '',
       occasion,
     );
