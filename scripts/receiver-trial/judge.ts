@@ -63,8 +63,8 @@ export class Judge {
   /** A lost write often makes a test loop for ever, so the limit follows from how long the tests took before. */
   private measure(folder: string): Before {
     const start = performance.now();
-    const { failing, output } = this.test(folder, '10m');
-    if (!output.startsWith('ok')) console.log(`Before any edit, in ${folder}:\n${output}`);
+    const { ok, failing, output } = this.test(folder, '10m');
+    if (!ok) console.log(`Tests fail before any edit, in ${folder}:\n${output}`);
     return { failing, timeout: `${Math.ceil(10 + (4 * (performance.now() - start)) / 1000)}s` };
   }
 
@@ -73,10 +73,10 @@ export class Judge {
     return this.run('go', ['list', '-export', '-test', '-f', '{{""}}', './...']);
   }
 
-  private test(folder: string, timeout: string): { failing: string; output: string } {
+  private test(folder: string, timeout: string): { ok: boolean; failing: string; output: string } {
     const { ok, output } = this.run('go', ['test', '-vet=off', '-timeout', timeout, folder]);
     const names = [...output.matchAll(/^\s*--- FAIL: (\S+)/gm)].map(([, name]) => name);
-    return { failing: JSON.stringify([ok, names.sort()]), output: output.slice(0, 4000) };
+    return { ok, failing: JSON.stringify([ok, names.sort()]), output: output.slice(0, 4000) };
   }
 
   private run(command: string, parameters: readonly string[]): { ok: boolean; output: string } {
