@@ -10,6 +10,7 @@ import type { Assertion, Clause, Expression, TypeSwitch } from '../../syntax/nod
 import { enclosingFunction, nodesOfKind, withParentheses } from '../../syntax/traverse';
 import { identical } from '../../types/identity';
 import { pointerTo, withoutPointer } from '../../types/type';
+import { otherTargetEdit } from '../fixes/use-other-form';
 import type { PointerRewrite } from './pointer-rewrite';
 
 export function rewriteAssertions(rewrite: PointerRewrite): void {
@@ -163,10 +164,16 @@ function checkErrorsAs({ change, survey, checker }: PointerRewrite): void {
           '`errors.As` would now also match errors that were no pointers.',
         );
       if (type.kind !== 'pointer' || change.affecting(type.element, checker.viewpoint).length === 0) continue;
+      const edit = otherTargetEdit(checker, argument);
+      if (edit) change.edits.push(edit);
+      const isAlike = !survey.boxingOf(type.element).alreadyPointer && survey.writes.length === 0;
+      if (edit && isAlike && argument.kind === 'unary' && argument.operand.kind === 'composite') continue;
       change.report(
         'dynamicType',
         checker.siteOf(argument),
-        `\`errors.As\` would panic: its target must become a \`*${change.typeName}\` variable, since the value is no longer an error.`,
+        edit
+          ? `\`errors.As\` will look for a \`*${change.typeName}\`, and so also match errors that were pointers all along.`
+          : `\`errors.As\` would panic: its target must become a \`*${change.typeName}\` variable, since the value is no longer an error.`,
       );
     }
   }

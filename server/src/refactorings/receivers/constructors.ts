@@ -15,6 +15,7 @@ import type { Call, Expression, Field, Header } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
 import { callOf } from '../../syntax/traverse';
 import type { ReceiverChange } from './change';
+import { isReadLater } from './cures';
 import { isImportable } from './exposure';
 import { isPrivateOperand } from './local-values';
 import type { PointerRewrite } from './pointer-rewrite';
@@ -138,7 +139,10 @@ export class Constructors {
   /** The variable never changes, and reads the same as a pointer. */
   private canPoint(checker: Checker, variable: Variable): boolean {
     const { writes, escapes } = effectsOnVariable(checker, variable);
-    const isConstant = writes.length + escapes.length === 0 && this.change.cured.size === 0;
+    const isConstant =
+      writes.length === 0 &&
+      escapes.every(({ detail }) => isReadLater(detail)) &&
+      this.change.cured.size === 0;
     return isConstant && checker.usesOf(variable).every(use => this.useOf(checker, use) !== 'value');
   }
 

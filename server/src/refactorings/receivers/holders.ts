@@ -22,7 +22,15 @@ export function* findHolders(
 ): Task<Referrer[]> {
   const made = [...change.variants, ...reboxed.map(({ checker }) => checker.scope.package.source)];
   const far = range === 'workspace' ? change.program.workspace.workspacePackages(change.source) : [];
-  const packages = [...new Set([...made, ...made.flatMap(source => source.externalTests ?? []), ...far])];
+  const mayBeLinked = (other: PackageSource): boolean =>
+    other.name !== 'main' || change.source.name !== 'main';
+  const packages = [
+    ...new Set([
+      ...made,
+      ...made.flatMap(source => source.externalTests ?? []),
+      ...[...far].filter(mayBeLinked),
+    ]),
+  ];
   const holders = new Map<Declaration, Referrer>();
   const interfaces = new Map<string, Type>();
   const addInterface = (type: Type): void => {

@@ -2,7 +2,8 @@
 import { calledName } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { isPointer, type MethodUse } from '../../checker/selections';
-import { placeOf, rootOf } from '../../flow/accesses';
+import { placeOf } from '../../flow/accesses';
+import { fateOf } from '../../flow/fates';
 import type { AssignabilitySite } from '../../queries/assignability-sites';
 import { isScopedName } from '../../queries/cursor';
 import type { Call, Expression, Name } from '../../syntax/nodes';
@@ -94,7 +95,10 @@ function reboxVariable(rewrite: PointerRewrite, flow: AssignabilitySite, place: 
       `\`${cured.name}\` will now change \`${text}\` itself, through the interface.`,
     );
     checkHasOriginal(change, checker, place, cured);
-  } else if (!isWatched && !nowPointers.has(place) && isUnchanging(rewrite, place)) {
+  } else if (
+    !isWatched &&
+    (nowPointers.has(place) ? isLentBriefly(rewrite, flow) : isUnchanging(rewrite, place))
+  ) {
     takeAddress(rewrite, place);
   } else if (rewriter.copy(flow.expression, namesFor(rewrite, place), 'pointer')) {
     if (cured)
@@ -111,6 +115,16 @@ function reboxVariable(rewrite: PointerRewrite, flow: AssignabilitySite, place: 
       `The interface would share \`${text}\` rather than hold a copy, and so see later changes to it.`,
     );
   }
+}
+
+/** For the receiver, which is now the caller's value: nothing changes that while the interface is in use. */
+function isLentBriefly(
+  { change, survey, checker }: PointerRewrite,
+  { consumer, expression }: AssignabilitySite,
+): boolean {
+  const isCall = consumer.kind === 'call' && consumer.parent?.kind !== 'goOrDefer';
+  const isKept = !isCall || fateOf(checker, consumer, expression).isOutOfSight;
+  return change.cured.size === 0 && survey.writes.every(({ reach }) => reach === 'own' && !isKept);
 }
 
 function isUnchanging({ change, survey, checker }: PointerRewrite, place: Expression): boolean {
@@ -156,7 +170,7 @@ function rewriteMethodExpression(rewrite: PointerRewrite, { selector, member }: 
   else passCopy(rewrite, receiver, member.declared, 'pointer');
 }
 
-function takeAddress({ rewriter, nowPointers }: PointerRewrite, expression: Expression): void {
+export function takeAddress({ rewriter, nowPointers }: PointerRewrite, expression: Expression): void {
   if (nowPointers.delete(expression)) return;
   if (expression.kind === 'unary' && expression.operator === '*') {
     rewriter.replace({ start: expression.start, end: expression.operand.start }, '');

@@ -7,11 +7,13 @@ import type { Expression, Field } from '../../syntax/nodes';
 import { withParentheses } from '../../syntax/traverse';
 import { underlying } from '../../types/substitution';
 import type { Method } from '../../types/type';
+import { isInterface } from '../../types/type-set';
 import { Rewriter } from '../rewriter';
 import { rewriteAssertions } from './assertions';
 import type { ReceiverChange } from './change';
 import { reportWrites } from './cures';
 import { checkInterference } from './interference';
+import { passAddressToKeepMethod } from './kept-methods';
 import { checkNilPrinting } from './nil-pointers';
 import { changingMethodOf, changingUsesIn, type Context } from './occurrences';
 import type { PointerRewrite } from './pointer-rewrite';
@@ -34,7 +36,8 @@ export function rewriteToPointer(context: Context, checker: Checker): void {
     const needed = into && change.neededBy(into, flow.from(), checker.viewpoint);
     if (needed) rebox(rewrite, flow, needed);
     else if (into && underlying(into).kind === 'unknown') blockUnknown(change, checker, flow.expression);
-    else checkRunTimeLookups(change, checker, flow, asserted);
+    else if (!(into && isInterface(into) && passAddressToKeepMethod(rewrite, flow)))
+      checkRunTimeLookups(change, checker, flow, asserted);
     checkNilPrinting(change, checker, flow);
   }
 
