@@ -5,7 +5,7 @@ import { say } from '../explain/document';
 import { accessesOf, isNil } from '../flow/accesses';
 import { shapeOfSignature } from '../libraries/conventions';
 import { shortcuts } from '../libraries/optional-methods';
-import { typeDeclaredBy } from '../queries/declared-types';
+import { fullNameOf, typeDeclaredBy } from '../queries/declared-types';
 import { overrideShortcuts, wrapHandlerAgain } from '../refactorings/fixes/complete-overrides';
 import { conversionsBeside, declarationsBeside } from '../search/mentions';
 import type { Expression } from '../syntax/nodes';
@@ -13,6 +13,7 @@ import { embeddingOf, isMethod, type Member } from '../types/embedding';
 import { isSameDefinition } from '../types/fit';
 import { identical, nameKey } from '../types/identity';
 import { lookup } from '../types/lookup';
+import { underlying } from '../types/substitution';
 import { withoutPointer, type Method, type Named, type StructField } from '../types/type';
 import { isInterface, typeSetOf } from '../types/type-set';
 import { declaredAt } from './related';
@@ -58,6 +59,7 @@ func greet(c *counting) { io.WriteString(c, "hello") }
 
   *check(checker) {
     const { header } = checker.declaration;
+    yield* handlersInFields(checker);
     const embeds =
       header.kind === 'typeSpec' &&
       header.type.kind === 'structType' &&
@@ -85,6 +87,25 @@ interface Override {
   readonly field: StructField;
 }
 
+/** A `slog.Handler` in a named field is shed in the same way, by a `WithAttrs` that only forwards. */
+function* handlersInFields(checker: Checker): Generator<Report> {
+  const { declaration, scope, viewpoint, program } = checker;
+  const mayWrap =
+    declaration.kind === 'type' && !scope.file.isTest && checker.textOf(declaration).includes('slog.Handler');
+  const declared = mayWrap ? typeDeclaredBy(checker) : undefined;
+  const struct = declared?.spec.type.kind === 'structType' ? underlying(declared.type) : undefined;
+  if (!declared || struct?.kind !== 'struct') return;
+  const methods = declared.type.definition.methods(viewpoint);
+  for (const field of struct.fields) {
+    if (field.embedded || fullNameOf(field.type) !== 'log/slog.Handler') continue;
+    const overrides = ['Handle', 'Enabled'].flatMap(name => {
+      const method = methods.get(name);
+      return method && !onlyForwards(program, method, field) ? { method, field } : [];
+    });
+    yield* derivationsPast(checker, declared.type, field, overrides);
+  }
+}
+
 function* shortcutsPast(checker: Checker, type: Named, { method, field }: Override): Generator<Report> {
   const past = (shortcuts.get(method.name) ?? []).flatMap(
     name => reachingField(checker, type, name, field) ?? [],
@@ -105,7 +126,7 @@ function* derivationsPast(
   checker: Checker,
   type: Named,
   field: StructField,
-  overrides: readonly Override[],
+  overrides: readonly Omit<Override, 'hidden'>[],
 ): Generator<Report> {
   const derivations = (isInterface(field.type) ? [...typeSetOf(field.type).methods.values()] : [])
     .map(({ method }) => method)

@@ -117,6 +117,7 @@ function assignResult(
   const follows = reaches(checker, call, variable.declaredBy);
   const isSeen =
     variable.role === 'global' ||
+    variable.role === 'result' ||
     !staysInside(placeOf(checker, target).path) ||
     checker.usesOf(variable).some(follows);
   const text = checker.textOf(target);

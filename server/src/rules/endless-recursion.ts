@@ -14,7 +14,7 @@ import { wellKnownRole } from '../libraries/conventions';
 import { mayNeverReturn } from '../libraries/primitives';
 import { receiverTypeOf } from '../queries/cursor';
 import { curingAction } from '../refactorings/fixes/curing-action';
-import { insert, type Action } from '../refactorings/plan';
+import { insert, replace, type Action } from '../refactorings/plan';
 import { Rewriter } from '../refactorings/rewriter';
 import type { Call, Expression } from '../syntax/nodes';
 import { contains } from '../syntax/positions';
@@ -22,7 +22,7 @@ import { withoutParentheses } from '../syntax/traverse';
 import { embeddingOf, isMethod } from '../types/embedding';
 import { identical } from '../types/identity';
 import { signatureOf } from '../types/substitution';
-import type { Method } from '../types/type';
+import { withoutPointer, type Method } from '../types/type';
 import { declaredAt } from './related';
 import type { Report, Rule } from './rule';
 export const endlessRecursion: Rule = {
@@ -34,7 +34,7 @@ export const endlessRecursion: Rule = {
 the method of an embedded field, which the override hides.
 
 It also reports a marshaler or unmarshaler that hands its own receiver back to the library, which finds the same
-method again. A struct that embeds the receiver has that method too.
+method again. A struct that embeds the receiver has that method too, and so has an alias or a new variable of its type.
 
 It stays silent where the receiver is changed first or an unmarshaler passes other data, since either may end the
 recursion. For \`String\` and \`Error\`, see \`recursive-stringer\`.
@@ -65,8 +65,8 @@ func (a audit) Println(values ...any) {
 function* directCalls(checker: Checker, method: Method, receiver: Variable): Generator<Report> {
   const { body } = checker.declaration;
   const calls = checker.nodes('call').filter(({ callee, parent }) => {
-    if (callee.kind !== 'selector' || callee.name.text !== method.name || parent?.kind === 'goOrDefer')
-      return false;
+    if (callee.kind !== 'selector' || callee.name.text !== method.name) return false;
+    if (parent?.kind === 'goOrDefer' && checker.textOf(parent).startsWith('go')) return false;
     return (
       isReceiver(checker, callee.operand) &&
       !isCaptured(callee, receiver) &&
@@ -116,7 +116,8 @@ function* throughLibrary(checker: Checker, method: Method, receiver: Variable): 
     const isDecoder = wellKnownRole(method) === 'decoder';
     const changesFirst = (access: Access): boolean =>
       pathsWrittenBy(checker, access).length > 0 && reaches(checker, access.root)(call);
-    if (!isDecoder && accessesOf(checker, receiver).some(changesFirst)) continue;
+    if (!isDecoder && !alwaysRuns(checker, call) && accessesOf(checker, receiver).some(changesFirst))
+      continue;
     if (isDecoder && !passesOwnData(checker, call, data)) continue;
     yield {
       span: argument,
@@ -138,16 +139,37 @@ function argumentThatRecurs(checker: Checker, call: Call, method: Method): Expre
       : undefined;
   return runTimeLookupsAt(checker, call).find(({ argument, called, route, certain }) => {
     if (called?.declared !== method || !certain || route.length > 0) return false;
-    return called.path.length === 0 ? isReceiver(checker, argument) : holdsReceiver(checker, argument);
+    if (called.path.length > 0) return holdsReceiver(checker, argument);
+    return (
+      isReceiver(checker, argument) ||
+      (wellKnownRole(method) === 'decoder' && fillsLocal(checker, call, argument))
+    );
   })?.argument;
+}
+
+/** `var v T; json.Unmarshal(data, &v)` starts over, unless the receiver's state is what led there. */
+function fillsLocal(checker: Checker, call: Call, argument: Expression): boolean {
+  const { receiver } = checker;
+  const target = checker.variableOf(argument.kind === 'unary' ? argument.operand : argument);
+  const [, data] = inputsOf(checker);
+  return (
+    receiver !== undefined &&
+    target?.role === 'local' &&
+    call.arguments.some(each => data !== undefined && checker.variableOf(each) === data) &&
+    checker.usesOf(target).every(use => use.start >= call.start) &&
+    checker.usesOf(receiver).every(use => use.start >= call.start)
+  );
+}
+
+function alwaysRuns(checker: Checker, call: Call): boolean {
+  const { body } = checker.declaration;
+  return body !== undefined && !canReturnAvoiding(checker, body, [call]);
 }
 
 function passesOwnData(checker: Checker, call: Call, data: Variable | undefined): boolean {
   const uses = data ? accessesOf(checker, data) : [];
-  const { body } = checker.declaration;
-  const isAlways = body !== undefined && !canReturnAvoiding(checker, body, [call]);
   return (
-    isAlways ||
+    alwaysRuns(checker, call) ||
     (uses.some(
       ({ root, expression }) =>
         contains(call, root) && (expression.parent === call || contains(call.callee, root)),
@@ -156,9 +178,13 @@ function passesOwnData(checker: Checker, call: Call, data: Variable | undefined)
   );
 }
 
-/** `r`, `*r` or `&r`. */
+/** `r`, `*r` or `&r`, also when it is converted to an alias of its own type. */
 function isReceiver(checker: Checker, expression: Expression): boolean {
   const bare = withoutParentheses(expression);
+  const [converted] =
+    bare.kind === 'call' && checker.calleeOf(bare).kind === 'conversion' ? bare.arguments : [];
+  if (converted)
+    return identical(checker.typeOf(bare), checker.typeOf(converted)) && isReceiver(checker, converted);
   return checker.variableOf(bare.kind === 'unary' ? bare.operand : bare) === checker.receiver;
 }
 
@@ -180,17 +206,23 @@ function holdsReceiver(checker: Checker, expression: Expression): boolean {
 function convertToPlainType(checker: Checker, argument: Expression, method: Method): Action[] {
   const type = receiverTypeOf(checker);
   const { body } = checker.declaration;
-  if (!type || !body || type.typeArguments.length > 0 || !isReceiver(checker, argument)) return [];
+  // The `&r` of a pointer receiver has a star too many, which the conversion leaves out.
+  const value =
+    argument.kind === 'unary' && argument.operator === '&' && isPointer(checker.typeOf(argument.operand))
+      ? argument.operand
+      : argument;
+  const given = checker.typeOf(value);
+  if (!type || !body || type.typeArguments.length > 0 || !identical(withoutPointer(given), type)) return [];
   if (embeddingOf(type).hidden(method, checker.viewpoint).length > 0) return [];
   const rewriter = new Rewriter(checker);
   const name = rewriter.freshName('plain');
   rewriter.prepend(body, `type ${name} ${type.definition.name}`);
-  rewriter.wrap(argument, isPointer(checker.typeOf(argument)) ? `(*${name})(` : `${name}(`, ')');
+  const conversion = `${isPointer(given) ? `(*${name})` : name}(${checker.textOf(value)})`;
   return [
     curingAction(
       checker,
       'Use a local type without methods',
-      rewriter.edits(),
+      [...rewriter.edits(), replace(checker.scope.file, argument, conversion)],
       argument,
       'The library will handle the fields by itself.',
     ),

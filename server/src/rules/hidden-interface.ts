@@ -25,7 +25,7 @@ A wrapper of a \`net.Conn\` loses \`CloseWrite\`, and one of an \`error\` stops 
 
 It is a warning where the wrapper is passed on as that interface, and the workspace asks for the method, itself or through
 a reverse proxy, a response controller or a WebSocket library. Otherwise it is a hint, and so it is for a writer that
-keeps the response to itself. It stays silent in tests.
+keeps the response to itself. It stays silent in tests, and on an error in a named field unless \`errors.Is\` or \`errors.As\` gets nothing but that wrapper.
 
 The fix adds the method that the asker needs: \`Unwrap\` serves only \`http.ResponseController\` and package \`errors\`. It
 adds no \`Flush\` or \`CloseWrite\` to a wrapper that writes through something of its own, which that would skip.`,
@@ -61,7 +61,13 @@ func stream(w http.ResponseWriter) { w.(http.Flusher).Flush() }
       const wrapped = fullNameOf(field.type);
       const isError = wrapped === 'error';
       const hidden = optionalMethods.filter(({ on, name }) => on === wrapped && !has(name));
-      if (hidden.length === 0 || (isError && (!field.embedded || ['Is', 'As', 'Cause'].some(has)))) continue;
+      if (
+        hidden.length === 0 ||
+        (isError &&
+          (['Is', 'As', 'Cause'].some(has) ||
+            struct.fields.some(other => other !== field && identical(other.type, field.type))))
+      )
+        continue;
       const passed = passedOnAs(checker, type, field);
       if (!passed) continue;
 
@@ -72,11 +78,12 @@ func stream(w http.ResponseWriter) { w.(http.Flusher).Flush() }
       const linked = packages.filter(each => each === home || each.name !== 'main' || home.name !== 'main');
       const asked = hidden.flatMap(method => {
         const asker = isError
-          ? findUnwrapper(checker, type)
+          ? findUnwrapper(checker, type, field.embedded ? 'some' : 'every')
           : findAsker(checker.program, linked, method, has('Unwrap'));
         return asker ? { method, asker } : [];
       });
-      if (asked.length === 0 && has('Unwrap')) continue;
+      // An error in a named field is often kept from callers on purpose.
+      if (asked.length === 0 && (has('Unwrap') || (isError && !field.embedded))) continue;
       const missing = asked.length > 0 ? asked.map(({ method }) => method) : hidden;
       const names = missing.map(({ name }) => `\`${name}\``).join(' and ');
       const wrapper = `\`${type.definition.name}\``;

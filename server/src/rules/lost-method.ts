@@ -116,7 +116,9 @@ function findUse(
   }
   const isJson = (name: string): boolean => /^(?:Un)?marshal(?:JSON|Text)$/i.test(name);
   const hasOwn = [...type.definition.methods(checker.viewpoint).keys()].some(isJson);
-  const tagged = fieldsHolding(checker, type).find(({ field }) => (tagValue(field, 'json') ?? '-') !== '-');
+  const tagged = fieldsHolding(checker, type, 'anyhow').find(
+    ({ field }) => (tagValue(field, 'json') ?? '-') !== '-',
+  );
   const name = trustsTags && !hasOwn ? lost.find(isJson) : undefined;
   return tagged && name ? { name, library: 'encoding/json', site: tagged.field.site, message } : undefined;
 }

@@ -39,7 +39,7 @@ func retryAll(jobs []job) {
 
   *check(checker) {
     const assigned = assignmentTargetsIn(checker).flatMap(target =>
-      target.kind === 'selector' ? rootOf(target) : [],
+      target.kind === 'selector' || target.kind === 'index' ? rootOf(target) : [],
     );
     for (const root of [...calledAsStatements(checker), ...assigned]) {
       const copy = root.kind === 'name' ? checker.variableOf(root) : undefined;

@@ -7,9 +7,10 @@ import { definitionsOf } from '../flow/reaching-definitions';
 import { shapeOfSignature, wellKnownRole } from '../libraries/conventions';
 import { hooks } from '../libraries/optional-methods';
 import { assertionsIn } from '../queries/assertions';
-import type { Call } from '../syntax/nodes';
+import type { Call, Expression } from '../syntax/nodes';
 import { formatSignature } from '../types/format';
 import { findUnknown, nameKey, partsOf } from '../types/identity';
+import { parameterTypeAt } from '../types/inference';
 import { errorType } from '../types/predeclared';
 import { checkMethods } from '../types/satisfaction';
 import { withoutPointer, type Method, type Signature, type Type } from '../types/type';
@@ -85,12 +86,12 @@ function* atDeclaration(checker: Checker): Generator<Report> {
 
 function* atCall(checker: Checker, call: Call): Generator<Report> {
   const callee = call.arguments.length > 0 ? checker.calleeOf(call) : undefined;
-  if (callee?.kind !== 'function' || callee.signature.variadic || callee.method?.form === 'expression')
-    return;
-  for (const [index, { type: parameterType }] of callee.signature.parameters.entries()) {
-    const argument = call.arguments[index];
-    const subject = argument && isInterface(parameterType) ? staticCalleeOf(callee) : undefined;
-    if (!argument || !subject || isStandard(subject.package)) continue;
+  if (callee?.kind !== 'function' || call.spread || callee.method?.form === 'expression') return;
+  const { parameters, variadic } = callee.signature;
+  for (const [index, argument] of call.arguments.entries()) {
+    const parameterType = parameterTypeAt(callee.signature, index, false);
+    const subject = parameterType && isInterface(parameterType) ? staticCalleeOf(callee) : undefined;
+    if (!parameterType || !subject || isStandard(subject.package)) continue;
     const type = checker.typeOf(argument);
     if (
       withoutPointer(type).kind !== 'named' ||
@@ -99,13 +100,15 @@ function* atCall(checker: Checker, call: Call): Generator<Report> {
     )
       continue;
     const inner = checkerOf(checker.program, subject);
-    const parameter = inner && inputsOf(inner)[index + 1];
+    const parameter = inner && inputsOf(inner)[Math.min(index + 1, parameters.length)];
     if (!inner || !parameter || definitionsOf(inner, parameter).length > 1) continue;
 
+    const isListed = variadic && index >= parameters.length - 1;
     const questions = assertionsIn(inner)
       .filter(
         ({ operand, type: asked }) =>
-          inner.variableOf(operand) === parameter && isInterface(inner.typeOf(asked)),
+          inner.variableOf(isListed ? (listOf(inner, operand) ?? operand) : operand) === parameter &&
+          isInterface(inner.typeOf(asked)),
       )
       .map(({ type: asked }) => ({
         asked,
@@ -149,6 +152,13 @@ function* atCall(checker: Checker, call: Call): Generator<Report> {
       };
     }
   }
+}
+
+/** The `list` of `for _, element := range list`. */
+function listOf(checker: Checker, element: Expression): Expression | undefined {
+  const variable = checker.variableOf(element);
+  const [first, second] = variable?.declaredBy ? definitionsOf(checker, variable) : [];
+  return !second && first?.source.kind === 'iteration' ? first.source.loop.subject : undefined;
 }
 
 /** The parameter's own interface asks for a method of that name, so the value's signature is no slip. */

@@ -9,6 +9,7 @@ import type { Node } from '../syntax/nodes';
 import type { Site } from '../syntax/source-file';
 import { steps, type Path } from '../types/paths';
 import { underlying } from '../types/substitution';
+import { encodingsThroughOmittedFields } from './evidence/omitted-fields';
 import { expectsPanic } from './evidence/provoked-panics';
 import { callsThroughUnsetFields } from './evidence/unset-fields';
 import type { Rule } from './rule';
@@ -25,7 +26,7 @@ export const nilReceiver: Rule = {
 - a method promoted through an embedded pointer or interface that was left unset.
 
 It also reports a promoted method that is called, directly, through an interface or by an encoder, where nothing in the
-package ever sets the embedded pointer or interface. A fake in a test may embed an interface for the methods that nobody calls.
+package ever sets the embedded pointer or interface, or a literal that is encoded leaves it out. A fake in a test may embed an interface for the methods that nobody calls.
 
 It stays silent on methods that accept nil, in functions that expect a panic, and on any doubt: the variable
 may have been assigned, tested, or reached through its address or a closure.
@@ -71,13 +72,23 @@ func main() {
         break;
       }
     }
-    for (const { node, field, method, site } of callsThroughUnsetFields(checker)) {
-      if (reported.has(node)) continue;
+    const omitted = encodingsThroughOmittedFields(checker);
+    for (const call of [...omitted, ...callsThroughUnsetFields(checker)]) {
+      const { node, field, method, site } = call;
+      if (
+        reported.has(node) ||
+        (omitted.includes(call) && expectsPanic(checker) && checker.scope.file.isTest)
+      )
+        continue;
+      reported.add(node);
+      const [why, when] = omitted.includes(call)
+        ? ['this literal leaves nil', 'nil unless it is set']
+        : ['nothing ever sets', 'always nil'];
       yield {
         span: node,
-        message: `A call of \`${method.name}\` on this value panics: it is promoted from the embedded \`${field.name}\`, which nothing ever sets.`,
+        message: `A call of \`${method.name}\` on this value panics: it is promoted from the embedded \`${field.name}\`, which ${why}.`,
         related: [
-          { site: field.site, message: `\`${field.name}\` is always nil` },
+          { site: field.site, message: `\`${field.name}\` is ${when}` },
           ...(site ? [{ site, message: 'The panic happens here' }] : []),
         ],
       };

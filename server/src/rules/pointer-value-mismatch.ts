@@ -114,7 +114,23 @@ function questionsIn(checker: Checker): Question[] {
       ? { written, asked: type.element, operand: errorType, isTarget: true }
       : [];
   });
-  return [...asserted, ...targets].filter(({ operand }) => isInterface(operand));
+  const generic = checker
+    .nodes('index')
+    .flatMap(({ operand, indices: [written] }) =>
+      written && isAsType(checker, operand)
+        ? { written, asked: checker.typeFrom(written), operand: errorType, isTarget: false }
+        : [],
+    );
+  return [...asserted, ...targets, ...generic].filter(({ operand }) => isInterface(operand));
+}
+
+function isAsType(checker: Checker, generic: Expression): boolean {
+  const call = generic.parent?.parent;
+  return (
+    call?.kind === 'call' &&
+    checker.textOf(generic).endsWith('AsType') &&
+    qualifiedNameOf(checker.calleeOf(call)) === 'errors.AsType'
+  );
 }
 
 /** The places that put the other form into an interface, if none puts the one that is asked for. */
@@ -180,7 +196,9 @@ function isSealed(type: Type): boolean {
 function isOutOfSightIn(checker: Checker, type: Named): boolean {
   const isOurs = (other: Type): boolean => [...partsOf(other)].some(part => isSameDefinition(part, type));
   return (
-    instantiationsIn(checker).some(({ typeArguments }) => typeArguments.value.some(isOurs)) ||
+    instantiationsIn(checker).some(
+      ({ generic, typeArguments }) => !isAsType(checker, generic) && typeArguments.value.some(isOurs),
+    ) ||
     assignabilitySitesIn(checker).some(site => {
       if (!isOurs(site.from())) return false;
       const callee =
@@ -199,7 +217,12 @@ function maySeedReflection({ site: { consumer }, into }: Conversion): boolean {
   const isKeptAsItIs =
     consumer.kind === 'call' &&
     /^(?:WithValue|Store|Set|Put|Add|Push\w*|append|panic)$/.test(calledName(consumer) ?? '');
-  return typeSetOf(into).methods.size === 0 && consumer.kind !== 'assignment' && !isKeptAsItIs;
+  return (
+    typeSetOf(into).methods.size === 0 &&
+    consumer.kind !== 'assignment' &&
+    consumer.kind !== 'send' &&
+    !isKeptAsItIs
+  );
 }
 
 /** A library prints, encodes or fills the value, and keeps no interface. `%w` does keep it. */

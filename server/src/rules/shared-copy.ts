@@ -60,12 +60,15 @@ func (r request) withTrace(id string) request {
 
     const { writes, sharedWrites } = effectsOnVariable(checker, copy);
     const name = header.name.text;
+    const reported = new Set<string>();
     for (const { path, node, certain, detail, kind } of sharedWrites) {
       const field = ownPart(path);
       const container = underlying(typeAtPath(type, field)).kind;
       if (
         kind !== 'write' ||
-        !certain ||
+        !(
+          certain || writes.some(write => overlap(write.path, field) && isFilledIfNil(checker, write.node))
+        ) ||
         detail === 'append' ||
         (container !== 'map' && container !== 'slice')
       )
@@ -80,13 +83,14 @@ func (r request) withTrace(id string) request {
       if (!/^[wW]ith/.test(name) && writes.every(write => overlap(write.path, field))) continue;
 
       const text = [copy.name, ...field].join('.');
+      if (reported.has(text)) continue;
+      reported.add(text);
       yield {
         span: node,
         message: `This changes the original too: \`${name}\` returns a copy, but the ${container} \`${text}\` is shared with the value that it was called on.`,
         related: [{ site: copy.origin.site, message: `\`${copy.name}\` is a shallow copy` }],
         fixes: () => (field.includes(steps.element) ? [] : cloneFirst(checker, copy, text, container)),
       };
-      return;
     }
   },
 };

@@ -3,6 +3,7 @@
 // An archive is named RULE.txtar or RULE.TOPIC.txtar, and runs that rule, any other that it marks, and the
 // compile-error rules.
 // Each report needs a `// want RULE` on its first line; `// want RULE RULE` stands for two.
+// `// want RULE (hint)` is a report that the rule lowers to a hint, for lack of evidence.
 // Its last file, `expected`, holds the messages and what each fix does. UPDATE=1 rewrites that.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';

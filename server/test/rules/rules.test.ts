@@ -5,9 +5,12 @@ import { finish } from '../../src/base/task';
 import { weightOf } from '../../src/refactorings/consequences';
 import { applyEdits, type Action } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';
+import type { Severity } from '../../src/rules/rule';
 import type { Site, SourceFile } from '../../src/syntax/source-file';
 import { root } from '../support/fixture';
 import { cases, expectedHeading, findingsIn, fixesOf, wantedOn, type Finding } from './cases';
+
+const hintMark = ' (hint)';
 
 describe('rules', () => {
   for (const { name, ids, archive, stored } of cases) {
@@ -19,10 +22,15 @@ describe('rules', () => {
         );
       const { files, findings } = findingsIn(archive, ids);
       const wanted = Object.entries(files).flatMap(([file, text]) =>
-        text.split('\n').flatMap((line, index) => wantedOn(line).map(id => `${file}:${index + 1} ${id}`)),
+        text
+          .split('\n')
+          .flatMap((line, index) =>
+            wantedOn(line).map(id => `${file}:${index + 1} ${id}${line.endsWith(hintMark) ? hintMark : ''}`),
+          ),
       );
       const reported = findings.map(
-        ({ file, diagnostic: { span, rule } }) => `${placeOf({ file, span })} ${rule}`,
+        ({ file, diagnostic: { span, rule, severity } }) =>
+          `${placeOf({ file, span })} ${rule}${isLowered(rule, severity) ? hintMark : ''}`,
       );
       assert.deepEqual(reported.sort(), wanted.sort());
 
@@ -33,6 +41,10 @@ describe('rules', () => {
     });
   }
 });
+
+function isLowered(id: string, severity: Severity): boolean {
+  return severity === 'hint' && rules.some(rule => rule.id === id && rule.severity !== 'hint');
+}
 
 function describeFinding(finding: Finding): string[] {
   const { file, diagnostic } = finding;

@@ -2,6 +2,7 @@
 import { calledName } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import type { Program } from '../../checker/program';
+import { isNil } from '../../flow/accesses';
 import { sourcesOfInterface } from '../../flow/dynamic-types';
 import type { OptionalMethod } from '../../libraries/optional-methods';
 import { assertionsIn } from '../../queries/assertions';
@@ -51,8 +52,8 @@ export function findAsker(
   return undefined;
 }
 
-/** An `errors.Is` or `errors.As` in the package that gets the wrapper, and looks for something else. */
-export function findUnwrapper(home: Checker, wrapper: Named): Sighting | undefined {
+/** An `errors.Is` or `errors.As` in the package that gets the wrapper, and looks for something else. With `every`, it gets no other error. */
+export function findUnwrapper(home: Checker, wrapper: Named, ways: 'some' | 'every'): Sighting | undefined {
   const isWrapper = (type: Type): boolean => isSameDefinition(withoutPointer(withoutPointer(type)), wrapper);
   const mayBeWrapper = (checker: Checker, value: Expression, result: number, depth: number): boolean => {
     if (isWrapper(checker.typeOf(value))) return true;
@@ -64,11 +65,26 @@ export function findUnwrapper(home: Checker, wrapper: Named): Sighting | undefin
       ) ?? false
     );
   };
+  const isNoOther = (checker: Checker, value: Expression, result: number, depth: number): boolean => {
+    if (isWrapper(checker.typeOf(value)) || isNil(checker, value)) return true;
+    const sources = depth < 4 ? sourcesOfInterface(checker, value, result) : undefined;
+    return (
+      sources?.every(
+        ([inner, source]) =>
+          source.kind === 'zero' ||
+          (source.kind === 'value' && isNoOther(inner, source.value, source.result, depth + 1)),
+      ) ?? false
+    );
+  };
   for (const checker of declarationsBeside(home, 'errors.', /errors\.(?:Is|As)\(/)) {
     const asking = checker.nodes('call').find(call => {
       const [subject, target] = /^(?:Is|As)$/.test(calledName(call) ?? '') ? call.arguments : [];
       return (
-        subject && target && !mayBeWrapper(checker, target, 0, 0) && mayBeWrapper(checker, subject, 0, 0)
+        subject &&
+        target &&
+        !mayBeWrapper(checker, target, 0, 0) &&
+        mayBeWrapper(checker, subject, 0, 0) &&
+        (ways === 'some' || isNoOther(checker, subject, 0, 0))
       );
     });
     if (asking) return { site: checker.siteOf(asking), message: 'This cannot look inside' };

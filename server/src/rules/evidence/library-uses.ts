@@ -4,7 +4,12 @@ import type { Checker } from '../../checker/checker';
 import { fateOf } from '../../flow/fates';
 import { checkerOf, inputsOf, staticCalleeOf } from '../../flow/functions';
 import { definitionsOf } from '../../flow/reaching-definitions';
-import { mayBeReflective, runTimeLookupsAt, type ArgumentLookup } from '../../flow/reflective-calls';
+import {
+  mayBeReflective,
+  reflectiveUsesAt,
+  runTimeLookupsAt,
+  type ArgumentLookup,
+} from '../../flow/reflective-calls';
 import { runTimeLookups, type RunTimeLookup } from '../../libraries/run-time-lookups';
 import type { Library } from '../../libraries/library';
 import { libraries } from '../../libraries/table';
@@ -16,7 +21,7 @@ import { crossesPointer } from '../../types/embedding';
 import { isSameDefinition } from '../../types/fit';
 import { parameterTypeAt } from '../../types/inference';
 import { underlying } from '../../types/substitution';
-import type { Named, StructField } from '../../types/type';
+import type { Named, StructField, Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 
 /** The lookups for each argument, also where it reaches an encoder through a function that takes `any`. */
@@ -26,7 +31,9 @@ export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLoo
   if (callee?.kind !== 'function' || call.spread) return direct;
   return call.arguments.flatMap((argument, index) => {
     const parameter = parameterTypeAt(callee.signature, index, false);
-    if (!parameter || !isInterface(parameter) || typeSetOf(parameter).methods.size > 0) return [];
+    const isAny =
+      parameter !== undefined && isInterface(parameter) && typeSetOf(parameter).methods.size === 0;
+    if (!isAny && !callee.inferred) return [];
     const type = checker.typeOf(argument);
     const lookupsBy = (library: Library): RunTimeLookup[] =>
       runTimeLookups({ library }, type, checker.viewpoint);
@@ -37,7 +44,9 @@ export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLoo
       )
     )
       return [];
-    const { libraries: reached } = fateOf(checker, call, argument);
+    const reached = isAny
+      ? fateOf(checker, call, argument).libraries
+      : librariesOfGeneric(checker, callee, index);
     if (replacesArgument(checker, callee, index)) return [];
     return [...new Set(reached)]
       .filter(library => encoders.includes(library))
@@ -49,6 +58,18 @@ export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLoo
 const encoders = libraries.filter(
   ({ use, functions, methods }) => functions.length > 0 && use === 'encodes' && methods.length > 0,
 );
+
+/** The libraries that a generic function hands a parameter of type `T` to, as it is. */
+function librariesOfGeneric({ program }: Checker, callee: FunctionCallee, index: number): Library[] {
+  const subject = staticCalleeOf(callee);
+  const inner = subject?.package.origin === 'workspace' ? checkerOf(program, subject) : undefined;
+  const parameter = inner && inputsOf(inner)[index + 1];
+  if (!inner || parameter?.type.kind !== 'typeParameter') return [];
+  return inner
+    .nodes('call')
+    .flatMap(call => reflectiveUsesAt(inner, call))
+    .flatMap(({ argument, library }) => (inner.variableOf(argument) === parameter ? library : []));
+}
 
 /** A helper that assigns to its parameter may put a pointer there. */
 function replacesArgument({ program }: Checker, callee: FunctionCallee, index: number): boolean {
@@ -84,17 +105,30 @@ export interface HoldingField {
   readonly isInMap: boolean;
 }
 
-/** The exported fields of the package's structs that hold the type by value: as it is, or in a map. */
-export function fieldsHolding(home: Checker, type: Named): HoldingField[] {
+/** The exported fields of the package's structs that hold the type by value: as it is, or in a map. `anyhow` adds pointers and lists. */
+export function fieldsHolding(
+  home: Checker,
+  type: Named,
+  how: 'byValue' | 'anyhow' = 'byValue',
+): HoldingField[] {
   return declarationsBeside(home, type.definition.name).flatMap(checker => {
     const holder = checker.declaration.kind === 'type' ? typeDeclaredBy(checker)?.type : undefined;
     const struct = holder && underlying(holder);
     return (holder && struct?.kind === 'struct' ? struct.fields : []).flatMap(field => {
       const isInMap = field.type.kind === 'map';
-      const held = field.type.kind === 'map' ? field.type.element : field.type;
+      const held =
+        how === 'anyhow'
+          ? innermostElementOf(field.type)
+          : field.type.kind === 'map'
+            ? field.type.element
+            : field.type;
       return holder && !field.embedded && isExported(field.name) && isSameDefinition(held, type)
         ? { holder, field, isInMap }
         : [];
     });
   });
+}
+
+function innermostElementOf(type: Type): Type {
+  return 'element' in type ? innermostElementOf(type.element) : type;
 }

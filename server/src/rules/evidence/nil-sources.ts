@@ -1,7 +1,7 @@
 // Evidence that a pointer is nil on some way that the code shows, and that the interface it goes into is tested.
 import { calledName } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
-import { fieldOfKey } from '../../checker/composites';
+import { fieldOfKey, literalStructure } from '../../checker/composites';
 import type { Variable } from '../../checker/entities';
 import {
   accessAt,
@@ -134,10 +134,14 @@ export function nilTestAfter(
         into === errorType && target !== undefined && checker.variableOf(target)?.role === 'result';
       return ofVariable(checker, target) ?? (isReturned ? 'byConvention' : undefined);
     }
-    case 'composite':
-      return expression.parent?.kind === 'keyed'
-        ? ofField(fieldOfKey(checker, expression.parent.key)?.declared)
+    case 'composite': {
+      if (expression.parent?.kind === 'keyed')
+        return ofField(fieldOfKey(checker, expression.parent.key)?.declared);
+      const structure = literalStructure(checker, consumer);
+      return structure.kind === 'struct'
+        ? ofField(structure.fields[consumer.elements.indexOf(expression)])
         : undefined;
+    }
     case 'call': {
       const callee = checker.calleeOf(consumer);
       const subject =
