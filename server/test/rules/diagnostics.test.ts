@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/task';
 import { mergeSettings } from '../../src/features/config/configuration';
-import { automaticFix, diagnose, diagnosticsAt } from '../../src/features/diagnostics';
+import { automaticFix, diagnose, diagnosticsAt, type Diagnostic } from '../../src/features/diagnostics';
 import { applyEdits } from '../../src/refactorings/plan';
 import { rules } from '../../src/rules';
 import { Declaration } from '../../src/syntax/declaration';
@@ -23,6 +23,32 @@ function reported(archive: string, settings = {}, name?: string) {
 }
 
 describe('diagnostics', () => {
+  it('are handed over early, before a rule reads the rest of the workspace', () => {
+    const wrapper = `import "net/http"
+type wrapper struct{ http.ResponseWriter }
+func wrap(w http.ResponseWriter) http.ResponseWriter { return wrapper{w} }
+`;
+    const asker =
+      'package far\nimport "net/http"\nfunc Send(w http.ResponseWriter) { w.(http.Flusher).Flush() }\n';
+    const { host, scope } = openFixture(`${mixed}-- far/far.go --\n${asker}`.replace('\n\n', `\n${wrapper}`));
+    const events: string[] = [];
+    const note = (when: string) => (found: Diagnostic[]) => {
+      const isRead = host.accesses.includes(`readFile ${root}/far/far.go`);
+      events.push(
+        `${when}, far.go ${isRead ? 'read' : 'unread'}: ${found.map(({ severity, rule }) => `${severity} ${rule}`).join(', ')}`,
+      );
+    };
+    const check = () => {
+      note('whole')(finish(diagnose(scope(), mergeSettings(), undefined, note('early'))));
+    };
+    const whole = 'whole, far.go read: warning hidden-interface, info mixed-receivers';
+
+    check();
+    assert.deepEqual(events.splice(0), ['early, far.go unread: info mixed-receivers', whole]);
+    check();
+    assert.deepEqual(events, [whole], 'a report must not flicker once the workspace is known');
+  });
+
   it('take their severities and options from the configuration', () => {
     assert.deepEqual(reported(broken), ['info mixed-receivers', 'error unaddressable-receiver']);
     const settings = {
