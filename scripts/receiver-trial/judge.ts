@@ -80,12 +80,13 @@ export class Judge {
   }
 
   private run(command: string, parameters: readonly string[]): { ok: boolean; output: string } {
-    const { status, stdout, stderr, error } = spawnSync(command, parameters, {
+    const { status, signal, stdout, stderr, error } = spawnSync(command, parameters, {
       cwd: this.root,
       encoding: 'utf8',
       maxBuffer: 1 << 28,
     });
     if (error) throw error;
+    if (signal) throw new Error(`${command} was stopped by ${signal}`);
     return { ok: status === 0, output: stdout + stderr };
   }
 }
