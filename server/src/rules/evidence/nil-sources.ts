@@ -90,7 +90,7 @@ export function nilTestAfter(
   };
   const ofVariable = (user: Checker, target: Expression | undefined): Sighting | undefined => {
     const variable = target && user.variableOf(target);
-    if (!variable || !target) return undefined;
+    if (!target || !variable) return undefined;
     const follows =
       variable.role === 'parameter' && variable.declaredBy === target ? () => true : reaches(user, target);
     const sees = ({ root }: Access): boolean =>
