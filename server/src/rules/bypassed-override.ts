@@ -8,7 +8,8 @@ import { shortcuts } from '../libraries/optional-methods';
 import { fullNameOf, typeDeclaredBy } from '../queries/declared-types';
 import { overrideShortcuts, wrapHandlerAgain } from '../refactorings/fixes/complete-overrides';
 import { conversionsBeside, declarationsBeside } from '../search/mentions';
-import type { Expression } from '../syntax/nodes';
+import type { Expression, Statement } from '../syntax/nodes';
+import { nodesOfKind } from '../syntax/traverse';
 import { embeddingOf, isMethod, type Member } from '../types/embedding';
 import { isSameDefinition } from '../types/fit';
 import { identical, nameKey } from '../types/identity';
@@ -210,14 +211,23 @@ function onlyForwards(program: Program, method: Method, field: StructField): boo
 function isPlaceholder(program: Program, method: Method): boolean {
   const checker = method.package?.origin === 'workspace' ? program.checkerAt(method) : undefined;
   const value = checker && soleValueOf(checker);
-  if (!checker || !value) return checker?.declaration.body?.statements.length === 0;
+  if (!checker || !value) return checker?.declaration.body !== undefined && workOf(checker).length === 0;
   return value.kind === 'call'
     ? calledName(value) === 'panic'
     : checker.operandOf(value).mode === 'constant' || isNil(checker, value);
 }
 
-function soleValueOf({ declaration: { body } }: Checker): Expression | undefined {
-  const [statement, second] = body?.statements ?? [];
+/** The body's statements, without those like `_ = unused`, which do nothing. */
+function workOf(checker: Checker): Statement[] {
+  const doesNothing = (statement: Statement): boolean =>
+    statement.kind === 'assignment' &&
+    statement.left.every(target => checker.textOf(target) === '_') &&
+    nodesOfKind(statement, 'call').every(call => checker.calleeOf(call).kind === 'builtin');
+  return (checker.declaration.body?.statements ?? []).filter(each => !doesNothing(each));
+}
+
+function soleValueOf(checker: Checker): Expression | undefined {
+  const [statement, second] = workOf(checker);
   if (second) return undefined;
   return statement?.kind === 'return'
     ? statement.values[0]
