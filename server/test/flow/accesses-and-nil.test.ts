@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { accessesOf } from '../../src/flow/accesses';
 import { acceptsNil, panicsOnNil } from '../../src/flow/nil-behaviour';
+import { nilSourcesIn } from '../../src/flow/nil-parts';
 import { receiverOnNil } from '../../src/flow/receiver-effects';
 import { checkerOf, methodOf } from '../checker/probes';
 import { openFixture } from '../support/fixture';
@@ -53,6 +54,21 @@ describe('accesses', () => {
         accesses.map(({ kind, path }) => `${kind} ${path.join('.')}`),
         expected,
       );
+    });
+  }
+});
+
+describe('the variables that may be left nil', () => {
+  const cases: Record<string, string[]> = {
+    'var p *T; q := t.peer': ['p'],
+    'p := (*T)(nil)': ['p'],
+    'if t == nil { use(1) }': ['t'],
+    'if t == new(T) { use(1) }': [],
+    'if t != nil { use(1) }': [],
+  };
+  for (const [body, expected] of Object.entries(cases)) {
+    it(body, () => {
+      assert.deepEqual([...nilSourcesIn(checkerOf(open(body).scope(), 'subject')).keys()], expected);
     });
   }
 });

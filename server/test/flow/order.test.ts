@@ -10,6 +10,7 @@ const declarations = `package main
 import ("log"; "os")
 type T struct{ n int; next *T }
 type U int
+var shared *T
 func a() bool
 func b() bool
 func see(any)
@@ -65,6 +66,7 @@ describe('a pointer is never nil', () => {
   const cases: Record<string, boolean> = {
     'see(p)': false,
     'see(fresh())': true,
+    'if shared != nil { a(); see(shared) }': false,
     'if p != nil { see(p) }': true,
     'if p == nil { return }; see(p)': true,
     'if p == nil { p = new(T) }; see(p)': true,
@@ -90,6 +92,8 @@ describe('the dynamic type of an interface', () => {
     'var v any = p; see(v)': '*T',
     'var v any = p; v = U(1); see(v)': 'U',
     'var v any; if ok { v = p } else { v = fresh() }; see(v)': '*T',
+    'var v any; if ok { v = p }; see(v)': '*T',
+    'var v any = p; for ok { w := v; v = w }; see(v)': '*T',
     'v := boxed(); w := v; see(w)': '*T',
     'var v any = p; if ok { v = U(1) }; see(v)': undefined,
     'var v any = p; func() { v = U(1) }(); see(v)': undefined,

@@ -143,6 +143,7 @@ table('what it writes through calls', '*T', {
   't.fill()': 'table→',
   't.ping()': 'n',
   '(*T).pong(t)': 'n',
+  '(*wrapper).hold(w, t); w.bump()': 'n',
   'set(&t.cells[0])': 'cells',
   'last(new(int), &t.n)': 'n',
   '*t.counter() = 1': 'n',
@@ -238,6 +239,20 @@ table('what a value method writes', 'T', {
   't.list = append(t.list, 1); sort.Ints(t.list)': 'list list→',
 });
 
+describe('the fields of a receiver', () => {
+  it('include a map that is only ranged over among those that are read', () => {
+    const { program, method } = open('for range t.table {}');
+    const { effects } = summariesOf(program).ofInput(declaredFunctionOf(method), 0);
+    const reads = effects.filter(({ kind }) => kind === 'read').map(({ path }) => path.join('.'));
+    assert.ok(reads.some(path => path.startsWith('*.table.')));
+  });
+
+  it('are one whole in a type that is no struct', () => {
+    const fixture = openFixture('type T []int\nfunc (t T) clear() { t[0] = 0 }');
+    assert.equal(fieldsOf({ ...fixture, method: methodOf(fixture.scope(), 'clear') }), '*→');
+  });
+});
+
 describe('a method only changes its receiver', () => {
   const cases: Record<string, boolean> = {
     't.n++; t.dig()': true,
@@ -315,7 +330,7 @@ describe('summaries', () => {
     const summaries = summariesOf(program);
     const whole = {
       inputs: [summaries.ofInput(subject, 0)],
-      onNil: [summaries.onNil(subject, 0, [])],
+      onNil: [0, 2].map(input => summaries.onNil(subject, input, [])),
       sideEffects: summaries.sideEffects(subject),
       freshResults: [],
     };
