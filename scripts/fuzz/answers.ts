@@ -9,14 +9,18 @@ export interface Answer {
 }
 
 const lensesResolved = 6;
+/** A hover names implementers only once a search has found them, so whether it does depends on timing. */
+const foundInBackground = /, such as .*?(?=\. A nil|\.\\n|\. [A-Z])/g;
 
 /** The answers come in the same order whenever the files have as many places. */
 export async function answersAbout(editor: Editor, files: readonly Shown[]): Promise<Answer[]> {
   const answers: Answer[] = [];
   const keep = (question: string, answer: unknown): void => {
     // A buffer's version only counts its edits.
-    const json = JSON.stringify(answer, (key, value: unknown) => (key === 'version' ? undefined : value));
-    answers.push({ question, json });
+    const json = JSON.stringify(answer ?? null, (key, value: unknown) =>
+      key === 'version' ? undefined : value,
+    );
+    answers.push({ question, json: json.replace(foundInBackground, '') });
   };
   for (const { path, text, places } of files) {
     const name = basename(path);

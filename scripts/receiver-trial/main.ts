@@ -11,7 +11,7 @@ import { Program } from '../../server/src/checker/program';
 import { groupByKind, weightOf } from '../../server/src/refactorings/consequences';
 import { applyEdits, type Plan } from '../../server/src/refactorings/plan';
 import { changeReceivers } from '../../server/src/refactorings/receivers/actions';
-import { methodsToUnify } from '../../server/src/refactorings/receivers/directions';
+import { methodsOffered } from '../../server/src/refactorings/receivers/directions';
 import type { Site } from '../../server/src/syntax/source-file';
 import { isExported } from '../../server/src/syntax/tokens';
 import type { Method, Named } from '../../server/src/types/type';
@@ -74,7 +74,7 @@ function tryModule(root: string, name: string): Trial[] {
 
   return candidatesIn(program, root).flatMap(({ type, folder, label, methods }) =>
     directions.flatMap(to => {
-      const changing = methodsToUnify(program, methods, to);
+      const changing = methodsOffered(program, type, methods, to);
       if (changing.length === 0) return [];
       const plan = finish(changeReceivers(program, { type, to }).plan());
       const isTested =
@@ -136,7 +136,9 @@ function candidatesIn(program: Program, root: string): Candidate[] {
 
   return all
     .filter(({ type }) => !options.unexported || !isExported(type.definition.name))
-    .filter(({ methods }) => directions.some(to => methodsToUnify(program, methods, to).length > 0))
+    .filter(({ type, methods }) =>
+      directions.some(to => methodsOffered(program, type, methods, to).length > 0),
+    )
     .sort((a, b) => digest(a.label).localeCompare(digest(b.label)))
     .slice(0, Number(options.types));
 }

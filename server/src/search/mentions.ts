@@ -49,3 +49,14 @@ export function usersBeside(
 export function conversionsBeside(checker: Checker, type: Named): Conversion[] {
   return usersBeside(checker, type).flatMap(user => conversionsOf(user, type));
 }
+
+/** Whether an interface in one of the packages, named or not, may list a method of that name. It goes by the text. */
+export function mayBeListedByInterface(packages: Iterable<PackageSource>, name: string): boolean {
+  const listing = new RegExp(`\\binterface\\s*\\{(?:[^]*?[\\n;])?\\s*${name}\\(`);
+  return [...packages].some(source =>
+    allFilesOf(source).some(
+      file =>
+        file.text.includes(`${name}(`) && file.declarations.some(each => listing.test(file.textOf(each))),
+    ),
+  );
+}

@@ -8,8 +8,13 @@ import { freeReceivers, wellKnownRole } from '../../libraries/conventions';
 import { findNoCopyPart } from '../../libraries/no-copy';
 import { cursorAt, isScopedName, receiverTypeOf } from '../../queries/cursor';
 import { definitionKey } from '../../search/references';
-import { underlying } from '../../types/substitution';
-import { conventionalDirections, methodsToUnify, type ReceiverChoice } from './directions';
+import {
+  conventionalDirections,
+  methodsOffered,
+  methodsToUnify,
+  offeredDirections,
+  type ReceiverChoice,
+} from './directions';
 import { bodyOf, losesWrite, type ReceiverRequest } from './scope';
 
 import { touches } from '../../syntax/positions';
@@ -60,12 +65,9 @@ export function recommendedUnifications(program: Program, type: Named): Action[]
 /** Each direction in which there is something to change, the conventional one first. */
 function unifyActions(program: Program, type: Named): Action[] {
   const methods = methodsOf(program, type);
-  const { kind } = underlying(type);
-  const directions = new Set([...conventionalDirections(program, type, methods), 'value' as const]);
-  // A map, slice, function or scalar that never needs a pointer is not led to one.
-  if (kind === 'struct' || kind === 'array') directions.add('pointer');
+  const directions = offeredDirections(program, type, methods);
   const { value, pointer } = freeReceivers(methods);
-  return unifications(program, type, [...directions], value.length > 0 && pointer.length > 0);
+  return unifications(program, type, directions, value.length > 0 && pointer.length > 0);
 }
 
 function unifications(
@@ -75,7 +77,7 @@ function unifications(
   isMixed: boolean,
 ): Action[] {
   return directions.flatMap((to, rank) => {
-    const changing = methodsToUnify(program, methodsOf(program, type), to);
+    const changing = methodsOffered(program, type, methodsOf(program, type), to);
     const preferred = isMixed && rank === 0 && !isKnownRisky(type, changing, to);
     return changing.length > 0 ? changeReceivers(program, { type, to }, preferred) : [];
   });

@@ -4,11 +4,11 @@ import type { Checker } from '../../checker/checker';
 import type { Variable } from '../../checker/entities';
 import { methodUseOf } from '../../checker/selections';
 import { declaredFunctionOf, localNameOf } from '../../flow/functions';
-import { mayBeWantedByInterface } from '../../flow/getters';
 import { returnedSources } from '../../flow/purity';
 import { effectsOnVariable } from '../../flow/receiver-effects';
 import { assignabilitySitesIn } from '../../queries/assignability-sites';
 import { isScopedName } from '../../queries/cursor';
+import { mayBeListedByInterface } from '../../search/mentions';
 import type { Referrer } from '../../search/references';
 import type { Declaration } from '../../syntax/declaration';
 import type { Call, Expression, Field, Header } from '../../syntax/nodes';
@@ -93,9 +93,13 @@ export class Constructors {
   }
 
   /** No interface can list the method, and it is no builder of the type itself. */
-  private isFreeMethod({ program, scope, declaration }: Checker, name: string): boolean {
+  private isFreeMethod({ scope, declaration }: Checker, name: string): boolean {
     const isOwn = declaration.receiver?.typeName === this.change.typeName;
-    return !isOwn && !isExported(name) && !mayBeWantedByInterface(program, scope.package.source, name);
+    return (
+      !isOwn &&
+      !isExported(name) &&
+      !mayBeListedByInterface(this.change.program.workspace.variantsOf(scope.package.source.folder), name)
+    );
   }
 
   private mentionsIn(checker: Checker): [Expression, Constructor][] {
@@ -104,7 +108,12 @@ export class Constructors {
     return [
       ...checker
         .nodes('name')
-        .filter(name => names.has(name.text) && name.parent !== header && isScopedName(name)),
+        .filter(
+          name =>
+            names.has(name.text) &&
+            !(header.kind === 'functionHeader' && name === header.name) &&
+            isScopedName(name),
+        ),
       ...checker.nodes('selector').filter(({ name }) => names.has(name.text)),
     ].flatMap((mention): [Expression, Constructor][] => {
       const entity = checker.entityOf(mention);

@@ -31,6 +31,18 @@ export function conventionalDirections(
   return pointer.length >= value.length ? ['pointer', 'value'] : ['value', 'pointer'];
 }
 
+/** Those, and then the other one. A map, slice, function or scalar that never needs a pointer is not led to one. */
+export function offeredDirections(
+  program: Program,
+  type: Named,
+  methods: readonly Method[],
+): ReceiverChoice[] {
+  const { kind } = underlying(type);
+  const others =
+    kind === 'struct' || kind === 'array' ? (['value', 'pointer'] as const) : (['value'] as const);
+  return [...new Set([...conventionalDirections(program, type, methods), ...others])];
+}
+
 /** Conventions would let this pointer method have a value receiver, beside the type's others. */
 export function mayTakeValue(program: Program, type: Named, method: Method): boolean {
   const methods = [...type.definition.methods({ package: method.package, testFolder: undefined }).values()];
@@ -47,4 +59,14 @@ export function methodsToUnify(program: Program, methods: readonly Method[], to:
   const makesMix =
     to === 'pointer' && pointer.length === 0 && value.some(method => !changing.includes(method));
   return makesMix && !changing.some(method => losesWrite(program, method)) ? [] : changing;
+}
+
+/** The same where the editor offers that direction at all. */
+export function methodsOffered(
+  program: Program,
+  type: Named,
+  methods: readonly Method[],
+  to: ReceiverChoice,
+): Method[] {
+  return offeredDirections(program, type, methods).includes(to) ? methodsToUnify(program, methods, to) : [];
 }

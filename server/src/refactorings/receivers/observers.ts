@@ -7,13 +7,14 @@ import { accessesOf, type Access } from '../../flow/accesses';
 import { fateOf } from '../../flow/fates';
 import { staticCalleeOf } from '../../flow/functions';
 import { mayInspect } from '../../flow/generic-code';
-import { mayBeWantedByInterface } from '../../flow/getters';
 import type { ReflectiveUse } from '../../flow/reflective-calls';
 import { wellKnownRole } from '../../libraries/conventions';
 import { runTimeLookups, type Handling } from '../../libraries/run-time-lookups';
 import { libraryOf } from '../../libraries/table';
 import { assignabilitySitesIn, type AssignabilitySite } from '../../queries/assignability-sites';
 import { instantiationsIn } from '../../queries/instantiations';
+import { mayBeListedByInterface } from '../../search/mentions';
+import { directImportsOf } from '../../search/type-catalogue';
 import type { Declaration } from '../../syntax/declaration';
 import type { Call, Expression, Node } from '../../syntax/nodes';
 import { isExported } from '../../syntax/tokens';
@@ -31,7 +32,7 @@ import {
   type TypeParameter,
 } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
-import { isStandard } from '../../workspace/model';
+import { isStandard, type PackageSource } from '../../workspace/model';
 import type { ReceiverChange } from './change';
 import { InterfaceContents } from './contents';
 import { findHolders } from './holders';
@@ -47,11 +48,15 @@ export function* checkObservers(change: ReceiverChange, boxing: Boxing): Task<vo
     .filter(({ inValueSet }) => !inValueSet)
     .map(({ member }) => member.declared.name);
   const asserted = assertedMethods(change, pointerOnly);
+  const neighbours = (): PackageSource[] => [
+    ...change.program.workspace.workspacePackages(change.source),
+    ...directImportsOf(first.checker.scope.package),
+  ];
   const isSought = (method: Method): boolean =>
     isExported(method.name)
       ? wellKnownRole(method) !== undefined ||
-        /^(?:Is|As|Unwrap)$/.test(method.name) ||
-        mayBeWantedByInterface(change.program, change.source, method.name)
+        askedByLibraries.test(method.name) ||
+        mayBeListedByInterface(neighbours(), method.name)
       : asserted.has(method.name);
   const gained = methods.find(({ inValueSet, member }) => !inValueSet && isSought(member.declared))?.member
     .declared.name;
@@ -84,6 +89,9 @@ export function* checkObservers(change: ReceiverChange, boxing: Boxing): Task<vo
 }
 
 const enoughPlaces = 5;
+/** The standard library asks for these on values of other interfaces. */
+const askedByLibraries =
+  /^(?:Is|As|Unwrap|Timeout|Temporary|Close\w*|Flush\w*|Hijack|Read\w*|Write\w*|Seek|Len|Size|Stat)$/;
 
 class Observer {
   constructor(

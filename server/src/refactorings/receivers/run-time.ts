@@ -1,6 +1,6 @@
 // A value's method set changes with the receivers. Code that asks for methods at run time then gets
 // another answer, and no compiler says so: `fmt` stops calling `String`, `json` stops calling `MarshalJSON`.
-import { qualifiedNameOf } from '../../checker/calls';
+import { calledName, qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { fateOf } from '../../flow/fates';
 import { wellKnownRole } from '../../libraries/conventions';
@@ -109,10 +109,17 @@ export function assertedMethods(change: ReceiverChange, among: Iterable<string> 
     return asserted;
   }
   for (const { source, file } of sources) {
-    for (const declaration of file.declarations.filter(each => /\.\s*\(/.test(file.textOf(each)))) {
+    for (const declaration of file.declarations.filter(each => /\.\s*\(|As\w*[[(]/.test(file.textOf(each)))) {
       const checker = change.program.scopeOf(source, file).checker(declaration);
-      for (const { type: written } of assertionsIn(checker)) {
-        for (const { method } of typeSetOf(checker.typeOf(written)).methods.values())
+      const targets = checker
+        .nodes('call')
+        .flatMap(call =>
+          /As(?:Type)?f?$/.test(calledName(call) ?? '')
+            ? [...call.arguments, ...(call.callee.kind === 'index' ? call.callee.indices : [])]
+            : [],
+        );
+      for (const written of [...assertionsIn(checker).map(({ type }) => type), ...targets]) {
+        for (const { method } of typeSetOf(withoutPointer(checker.typeOf(written))).methods.values())
           asserted.add(method.name);
       }
     }

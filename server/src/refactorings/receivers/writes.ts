@@ -9,11 +9,10 @@ import { staticCalleeOf } from '../../flow/functions';
 import { unknownSummary } from '../../flow/input-summaries';
 import { originsOf } from '../../flow/origins';
 import { assignmentTargetsIn, waitsIn } from '../../flow/purity';
-import { sourceOfTarget } from '../../flow/reaching-definitions';
 import { effectsOnVariable, receiverEffectsOf } from '../../flow/receiver-effects';
 import { summariesFor } from '../../flow/summaries';
 import { assignabilitySitesIn } from '../../queries/assignability-sites';
-import type { Call, Expression, Node } from '../../syntax/nodes';
+import type { Call, Expression, Node, Slicing } from '../../syntax/nodes';
 import type { Site } from '../../syntax/source-file';
 import { isExported } from '../../syntax/tokens';
 import { callOf, withoutParentheses } from '../../syntax/traverse';
@@ -109,22 +108,14 @@ export function reachOf(checker: Checker, place: Expression, path: Path): 'own' 
 function overwrites(change: ReceiverChange, checker: Checker, call: Call): boolean {
   const [first] = call.arguments;
   const name = call.callee.kind === 'name' ? call.callee.text : '';
-  const mayOverwrite =
-    /^(?:copy|clear)$/.test(name) ||
-    (name === 'append' && first !== undefined && isShortened(checker, first));
+  const mayOverwrite = /^(?:copy|clear)$/.test(name) || (name === 'append' && first?.kind === 'slicing');
   return first !== undefined && mayOverwrite && leadsToTarget(change, checker.typeOf(first), 1);
 }
 
-/** `append` writes over elements only where the slice was cut short, here or by an assignment in the function. */
-function isShortened(checker: Checker, slice: Expression): boolean {
-  const text = checker.textOf(slice);
-  return (
-    slice.kind === 'slicing' ||
-    assignmentTargetsIn(checker).some(target => {
-      const source = sourceOfTarget(target);
-      return source.kind === 'value' && source.value.kind === 'slicing' && checker.textOf(target) === text;
-    })
-  );
+/** Any later `append` to a slice that was cut short writes over the elements past its end. */
+function isKeptShortened(change: ReceiverChange, checker: Checker, slicing: Slicing): boolean {
+  const isShortened = !/:\s*\]$/.test(checker.textOf(slicing)) && slicing.parent?.kind !== 'range';
+  return isShortened && leadsToTarget(change, checker.typeOf(slicing), 1);
 }
 
 /** Places where a way to the target goes to code that can write it without naming its type. */
@@ -155,7 +146,8 @@ function disguisesIn(change: ReceiverChange, checker: Checker): Expression[] {
     const { writes, sharedWrites } = receiverEffectsOf(checker.program, declared);
     return writes.length + sharedWrites.length > 0;
   });
-  return [...converted, ...generic, ...passed.map(({ expression }) => expression)];
+  const shortened = checker.nodes('slicing').filter(slicing => isKeptShortened(change, checker, slicing));
+  return [...converted, ...shortened, ...generic, ...passed.map(({ expression }) => expression)];
 }
 
 function isPointerConversion(checker: Checker, call: Call, from: Type): boolean {

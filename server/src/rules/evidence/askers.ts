@@ -7,7 +7,7 @@ import { sourcesOfInterface } from '../../flow/dynamic-types';
 import type { OptionalMethod } from '../../libraries/optional-methods';
 import { assertionsIn } from '../../queries/assertions';
 import { fullNameOf } from '../../queries/declared-types';
-import { declarationsBeside, declarationsMatching } from '../../search/mentions';
+import { declarationsBeside, declarationsMatching, usersBeside } from '../../search/mentions';
 import type { Expression } from '../../syntax/nodes';
 import { isSameDefinition } from '../../types/fit';
 import { withoutPointer, type Named, type Type } from '../../types/type';
@@ -76,6 +76,13 @@ export function findUnwrapper(home: Checker, wrapper: Named, ways: 'some' | 'eve
       ) ?? false
     );
   };
+  // A package that asserts to its wrapper uses it as a marker, and takes the error out by itself.
+  if (
+    usersBeside(home, wrapper).some(user =>
+      assertionsIn(user).some(({ type }) => isWrapper(user.typeOf(type))),
+    )
+  )
+    return undefined;
   for (const checker of declarationsBeside(home, 'errors.', /errors\.(?:Is|As)\(/)) {
     const asking = checker.nodes('call').find(call => {
       const [subject, target] = /^(?:Is|As)$/.test(calledName(call) ?? '') ? call.arguments : [];
