@@ -6,6 +6,7 @@ import { openFixture } from '../support/fixture';
 const declarations = `package main
 import "fmt"
 type T struct{ n, m int; name string }
+type Set struct{ seen map[int]bool }
 func use(...any)
 `;
 const writersOfN = 'func (t *T) a() { t.n = 1 }\nfunc (t *T) b() { t.n = 2 }\nfunc (t *T) c() { t.n = 3 }';
@@ -23,6 +24,7 @@ describe('the purpose of a write to a value receiver', () => {
     'func (t T) grow() { t.n++ }': 'dead',
     'func (t T) grow() int { t.n++; return t.n }': 'lasting',
     'func (t T) peek() int { t.n++; return t.n }': 'scratch',
+    'func (t Set) see(n int) { if t.seen == nil { t.seen = map[int]bool{} }; t.seen[n] = true }': 'lasting',
     'func (t T) with(n int) T { t.n = n; return t }': 'scratch',
     'func (t T) call(name string) { t.name = name; fmt.Println(t) }': 'lasting',
     'func (t T) show() { t.name = "hidden"; fmt.Println(t) }': 'scratch',

@@ -126,6 +126,7 @@ table('what it writes through aliases', '*T', {
   'for _, p := range []*int{&t.n, &t.depth} { *p = 1 }': 'Inner n',
   'for p := range map[*int]bool{&t.n: true} { *p = 1 }': 'n',
   'for _, node := range t.nodes { node.n = 1 }': 'nodes→',
+  'm := map[*int]int{}; m[&t.n]++; for p := range m { *p = 1 }': 'n',
   'a := &wrapper{}; b := a; b.t = t; a.t.n = 1': 'n',
   'w.t = t; w.bump()': 'n',
   'var v wrapper; v.hold(t); v.bump()': 'n',
@@ -237,6 +238,23 @@ table('what a value method writes', 'T', {
   't.peer = new(T); t.peer.list = t.list; t.peer.list[0] = 1': 'peer list→',
   't.table = map[int]int{}; t.table[0] = 1': 'table',
   't.list = append(t.list, 1); sort.Ints(t.list)': 'list list→',
+});
+
+describe('the lock that is held at a write', () => {
+  const cases: Record<string, string | undefined> = {
+    't.mu.Lock(); t.n++; t.mu.Unlock()': 'mu',
+    't.mu.Lock(); defer t.mu.Unlock(); t.n++': 'mu',
+    't.mu.Lock(); t.mu.Unlock(); t.n++': undefined,
+    'if ok { t.mu.Lock() }; t.n++': undefined,
+    't.mu.Lock(); defer t.mu.Unlock(); go t.pong()': undefined,
+  };
+  for (const [body, expected] of Object.entries(cases)) {
+    it(body, () => {
+      const { program, method } = open(body);
+      const write = receiverEffectsOf(program, method).writes.find(({ path }) => path[0] === 'n');
+      assert.equal(write.under?.at(-1), expected);
+    });
+  }
 });
 
 describe('the fields of a receiver', () => {
