@@ -9,8 +9,8 @@ export interface Answer {
 }
 
 const lensesResolved = 6;
-/** A hover names implementers only once a search has found them, so whether it does depends on timing. */
-const foundInBackground = /, such as .*?(?=\. A nil|\.\\n|\. [A-Z])/g;
+/** Such a hover names implementers once a search has found them, and is reworded to fit, so its text depends on timing. */
+const dispatch = /"value":"(?:[^"\\]|\\.)*? decides which (?:[^"\\]|\\.)*"/;
 
 /** The answers come in the same order whenever the files have as many places. */
 export async function answersAbout(editor: Editor, files: readonly Shown[]): Promise<Answer[]> {
@@ -20,7 +20,7 @@ export async function answersAbout(editor: Editor, files: readonly Shown[]): Pro
     const json = JSON.stringify(answer ?? null, (key, value: unknown) =>
       key === 'version' ? undefined : value,
     );
-    answers.push({ question, json: json.replace(foundInBackground, '') });
+    answers.push({ question, json: json.replace(dispatch, '"value":"a call through an interface"') });
   };
   for (const { path, text, places } of files) {
     const name = basename(path);

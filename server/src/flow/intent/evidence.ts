@@ -1,6 +1,5 @@
 // Reasons to think that a write to a value receiver was meant to outlive the call, though the method uses it.
 import type { Checker } from '../../checker/checker';
-import { sourceOf } from '../../explain/phrases';
 import { freeReceivers, isValueTypeWithHelpers, wellKnownRole } from '../../libraries/conventions';
 import { isInNoCopyPart } from '../../libraries/no-copy';
 import { isScopedName } from '../../queries/cursor';
@@ -73,7 +72,7 @@ function filled({ checker, declared, access, later, part }: Case): Evidence | un
   const isCommand = !givesData(callee) || callOf(access.expression)?.parent?.kind === 'expressionStatement';
   return (lasts && isCommand) ||
     (isCommand && !givesData(declared.method) && callee.package !== checker.scope.package.source)
-    ? { reason: `\`${callee.name}\` changes ${part} for later calls.`, site: sourceOf(callee) }
+    ? { reason: `\`${callee.name}\` changes ${part} for later calls.`, site: callee.site }
     : undefined;
 }
 

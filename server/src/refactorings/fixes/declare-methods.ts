@@ -22,7 +22,7 @@ export interface DraftNames {
   readonly receiver: string;
   readonly isPointer: boolean;
   /** `http.Flusher` for `net/http.Flusher`, which also imports the package. */
-  qualified(name: string): string;
+  readonly qualified: (name: string) => string;
 }
 
 /** Nothing where the type is generic, or its file is not ours to edit. `effect` says what will then be different. */
