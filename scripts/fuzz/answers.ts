@@ -1,5 +1,6 @@
 // All that a server says about files at rest, in a form that can be compared.
 import { basename } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { Editor } from './editor';
 import type { Shown } from './round';
 
@@ -27,7 +28,7 @@ export async function answersAbout(editor: Editor, files: readonly Shown[]): Pro
     for (const start of places) {
       const { line, character } = editor.buffer(path).positionAt(start);
       const place = `${name}:${line + 1}:${character + 1}`;
-      keep(`the hover at ${place}`, await editor.hover(path, start));
+      keep(`the hover at ${place}`, await settledHover(editor, path, start));
       keep(`the actions at ${place}`, await editor.actions(path, { start, end: start }));
     }
     keep(`the hints of ${name}`, await editor.hints(path, { start: 0, end: text.length }));
@@ -38,6 +39,17 @@ export async function answersAbout(editor: Editor, files: readonly Shown[]): Pro
   }
   for (const { path } of files) keep(`the diagnostics of ${basename(path)}`, await editor.diagnostics(path));
   return answers;
+}
+
+/** A hover says only what the receiver kind allows until the method's calls have been followed. So may the last one. */
+async function settledHover(editor: Editor, path: string, offset: number): Promise<unknown> {
+  const provisional = /(?:can change|works on a copy of)[^:,]*?\.\\n/;
+  let hover = await editor.hover(path, offset);
+  for (let pause = 25; pause <= 1600 && provisional.test(JSON.stringify(hover ?? null)); pause *= 2) {
+    await setTimeout(pause);
+    hover = await editor.hover(path, offset);
+  }
+  return hover;
 }
 
 /** Positions stand in the protocol's fields, in links to files and to commands, and in sentences. */

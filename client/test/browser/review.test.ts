@@ -12,7 +12,7 @@ describe('the review of a risky plan', () => {
   const oddName = 'z&amp;[a](b).go';
 
   before(() => {
-    const prints = '\tfmt.Println(version{})\n'.repeat(6);
+    const prints = '\tfmt.Println([]version{{}})\n'.repeat(6);
     const zero = `package main\n\nimport "fmt"\n\nvar zero = version{}.String()\n\nfunc zeros() {\n${prints}}\n`;
     writeFileSync(editor().pathOf(oddName), zero);
     mkdirSync(editor().pathOf('units'));

@@ -13,7 +13,7 @@ function preload(folder: Folder, script: string): Folder {
 const stock = `package stock
 type Item struct{ N int }
 func (i Item) Price() int { return i.N }
-func Make() Item { return Item{} }
+func Make() (made Item) { return }
 `;
 const caller = (path = 'stock') =>
   `package buying\nimport "example.com/m/internal/${path}"\nvar Total = stock.Make().Price()\n`;
@@ -34,7 +34,7 @@ describe('the command line on a real disk', () => {
   });
 
   for (const command of [
-    ['receivers', 'pointer', '.', '--type', 'lamp', '--write'],
+    ['receivers', 'pointer', '.', '--type', 'lamp', '--write', '--force'],
     ['check', '--fix'],
   ]) {
     it(`${command[0]} writes nothing when a caller appears while it plans`, () => {

@@ -29,7 +29,7 @@ describe('receivers', () => {
   it('prints the first places of each kind, worst first, and all of them as JSON', () => {
     const prints = '\tfmt.Println(v)\n'.repeat(7);
     const folder = new Folder(
-      `package lib\n\nimport "fmt"\n\ntype Version int\n\nfunc (v Version) String() string { return "v" }\n\nfunc show(v Version) {\n${prints}}\n`,
+      `package lib\n\nimport "fmt"\n\ntype Version int\n\nfunc (v Version) String() string { return "v" }\n\nfunc show(v []Version) {\n${prints}}\n`,
     );
     const { stdout } = folder.run(...toPointer('Version'));
     assert.match(

@@ -80,9 +80,13 @@ describe('what the first release stored', () => {
     const files = { '/m/comments.go': stored('comments.go'), '/m/whole_file.go': stored('whole_file.go') };
     const lens = new Lens(memoryHost(files), (_, error) => assert.ifError(error));
     const reported = Object.entries(files).flatMap(([path, bytes]) =>
-      finish(lens.diagnostics(path, { only: ['receiver-name'] })).map(
-        ({ span }) => /\) (\w+)/.exec(bytes.toString().slice(span.start))[1],
-      ),
+      finish(lens.diagnostics(path, { only: ['receiver-name'] }))
+        // A type is reported once in a file, with its other receivers as related places.
+        .flatMap(({ span, related }) => [
+          span,
+          ...related.filter(({ message }) => message.includes('too')).map(({ site }) => site.span),
+        ])
+        .map(span => /\) (\w+)/.exec(bytes.toString().slice(span.start))[1]),
     );
     assert.deepEqual(reported, [
       'loudFirst',

@@ -36,8 +36,8 @@ type version struct{ major int }
 func (v version) String() string { return fmt.Sprint("v", v.major) }
 
 func main() {
-	var release version
-	fmt.Println(release)
+	var releases map[int]version
+	fmt.Println(releases[0])
 }
 `;
 

@@ -49,7 +49,7 @@ package stock
 type Item struct{ N int }
 
 func (i Item) Price() int { return i.N }
-func Make() Item { return Item{} }
+func Make() (made Item) { return }
 ${archive}`);
     rmSync(folder.path('go.mod'));
     const [plan] = folder.json('receivers', 'pointer', './internal/stock', '--type', 'Item');

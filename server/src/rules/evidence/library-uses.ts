@@ -1,4 +1,5 @@
 // What the libraries of the table get from a package's code.
+import { remember } from '../../base/remember';
 import { calledName, type FunctionCallee } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { fateOf } from '../../flow/fates';
@@ -10,8 +11,8 @@ import {
   runTimeLookupsAt,
   type ArgumentLookup,
 } from '../../flow/reflective-calls';
-import { runTimeLookups, type RunTimeLookup } from '../../libraries/run-time-lookups';
 import type { Library } from '../../libraries/library';
+import { runTimeLookups, type RunTimeLookup } from '../../libraries/run-time-lookups';
 import { libraries } from '../../libraries/table';
 import { typeDeclaredBy } from '../../queries/declared-types';
 import { declarationsBeside, usersBeside } from '../../search/mentions';
@@ -21,7 +22,7 @@ import { crossesPointer } from '../../types/embedding';
 import { isSameDefinition } from '../../types/fit';
 import { parameterTypeAt } from '../../types/inference';
 import { underlying } from '../../types/substitution';
-import type { Named, StructField, Type } from '../../types/type';
+import { withoutPointer, type Named, type StructField, type Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 
 /** The lookups for each argument, also where it reaches an encoder through a function that takes `any`. */
@@ -37,13 +38,7 @@ export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLoo
     const type = checker.typeOf(argument);
     const lookupsBy = (library: Library): RunTimeLookup[] =>
       runTimeLookups({ library }, type, checker.viewpoint);
-    // Following the callee is the costly part, and is of use only for a value that some encoder would find wanting.
-    if (
-      !encoders.some(library =>
-        lookupsBy(library).some(({ skipped, called }) => skipped ?? (called && crossesPointer(called.path))),
-      )
-    )
-      return [];
+    if (!staticCalleeOf(callee) || !isFoundWanting(checker, type)) return [];
     const reached = isAny
       ? fateOf(checker, call, argument).libraries
       : librariesOfGeneric(checker, callee, index);
@@ -58,6 +53,22 @@ export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLoo
 const encoders = libraries.filter(
   ({ use, functions, methods }) => functions.length > 0 && use === 'encodes' && methods.length > 0,
 );
+
+/** Following a callee is costly, and of use only for a value on which some encoder would miss a method or meet a pointer. */
+function isFoundWanting({ program, viewpoint }: Checker, type: Type): boolean {
+  const known = program.resolved(createWanting)[type.kind === 'pointer' ? 'pointers' : 'values'];
+  return remember(known, withoutPointer(type), () =>
+    encoders.some(library =>
+      runTimeLookups({ library }, type, viewpoint).some(
+        ({ skipped, called }) => skipped ?? (called && crossesPointer(called.path)),
+      ),
+    ),
+  );
+}
+
+function createWanting(): Record<'pointers' | 'values', WeakMap<Type, boolean>> {
+  return { pointers: new WeakMap(), values: new WeakMap() };
+}
 
 /** The libraries that a generic function hands a parameter of type `T` to, as it is. */
 function librariesOfGeneric({ program }: Checker, callee: FunctionCallee, index: number): Library[] {
