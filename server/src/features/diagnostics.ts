@@ -173,7 +173,8 @@ class Run {
     return remember(this.suppressions, file, suppressionsIn)(rule, span.start);
   }
 
-  private stands(rule: Rule, { span }: Report): boolean {
+  private stands(rule: Rule, { span, isSuspicion }: Report): boolean {
+    if (isSuspicion && this.configuration.hidesHints) return false;
     if (this.isIgnored(rule, { file: this.scope.file, span })) return false;
     return rule.category !== 'compile-error' || this.typesAreCertain.value;
   }

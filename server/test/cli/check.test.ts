@@ -42,6 +42,15 @@ describe('check', () => {
     assert.equal(folder.run('check', '--rule', 'receiver-name', '--severity', 'info').stdout, '');
   });
 
+  it('leaves out a mere suspicion unless hints are wanted', () => {
+    const folder = new Folder(
+      'package main\n\ntype final struct{ error }\n\nfunc giveUp(err error) error { return final{err} }\n',
+    );
+    const { status, stdout } = folder.run('check');
+    assert.deepEqual([status, stdout], [0, '']);
+    assert.match(folder.run('check', '--severity', 'hint').stdout, /hint: .*\(hidden-interface\)/);
+  });
+
   it('counts the missing imports that it does not list', () => {
     const noticesWith = (count: number) => {
       const names = Array.from({ length: count }, (_, index) => `p${index}`);
@@ -76,8 +85,7 @@ describe('check', () => {
 
     const [{ results, tool }] = log.runs;
     assert.match(log.$schema, /^https:.*sarif-schema-2\.1\.0\.json$/);
-    for (const { fullDescription } of tool.driver.rules)
-      assert.match(fullDescription.text, /^.{200,1024}$/s);
+    for (const { fullDescription } of tool.driver.rules) assert.match(fullDescription.text, /^.{200,1024}$/s);
     const { ruleIndex, locations } = results.find(({ ruleId }) => ruleId === 'lost-write');
     assert.equal(tool.driver.rules[ruleIndex].id, 'lost-write');
     assert.equal(locations[0].physicalLocation.artifactLocation.uri, 'a%20b%23.go');

@@ -13,6 +13,8 @@ export interface Configuration {
   readonly options: RuleOptions;
   /** `fixesOnly` leaves the underlining to gopls, and still offers our fixes. */
   readonly compileErrors: 'shown' | 'fixesOnly';
+  /** Hints are not wanted, and so neither are the suspicions of rules that otherwise warn. */
+  readonly hidesHints?: boolean;
 }
 
 /**
@@ -57,7 +59,7 @@ export function withOnlyRules(configuration: Configuration, ids: readonly string
 export function withoutRulesBelow(configuration: Configuration, least: Severity): Configuration {
   const isKept = (level: Level): boolean => levels.indexOf(level) >= levels.indexOf(least);
   const kept = [...configuration.levels].filter(([, level]) => isKept(level));
-  return { ...configuration, levels: new Map(kept) };
+  return { ...configuration, levels: new Map(kept), hidesHints: !isKept('hint') };
 }
 
 export interface CheckedSettings {
