@@ -82,7 +82,7 @@ describe('the command line on Windows', () => {
     const planIn = (cwd: string) => folder.runIn(cwd, ...toPointer('.'));
     const store = folder.path('internal\\Store');
     const plan = planIn(store);
-    assert.match(plan.stdout, /\(&store\.Lamp\{\}\).*^safe: /ms);
+    assert.match(plan.stdout, /\(&store\.Lamp\{\}\).*^risky: /ms);
     assert.deepEqual(planIn(store.slice(0, 2) + otherCase(store.slice(2))), plan);
   });
 

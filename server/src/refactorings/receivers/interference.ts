@@ -14,7 +14,7 @@ import { ownReceiverEffects, type PlacedEffect } from '../../flow/receiver-effec
 import type { Expression, Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import { callOf, enclosing } from '../../syntax/traverse';
-import { staysInside } from '../../types/paths';
+import { staysInside, steps } from '../../types/paths';
 import type { Method } from '../../types/type';
 import type { ReceiverChange } from './change';
 import { isReadLater } from './cures';
@@ -23,8 +23,12 @@ import type { Context } from './occurrences';
 import { firstWriteTo, type Write } from './writes';
 
 export function checkInterference({ change, survey }: Context, checker: Checker, method: Method): void {
-  const { escapes } = ownReceiverEffects(checker);
-  const reads = readsOfOwnMemory(checker);
+  const { escapes, locks } = ownReceiverEffects(checker);
+  // A held lock is needed until the end. Other lockers only wait, so only a write to the whole value counts.
+  const held = locks.flatMap(lock =>
+    staysInside(lock.path) ? { ...lock, path: [steps.beyond], later: true } : [],
+  );
+  const reads = [...readsOfOwnMemory(checker), ...held];
   const outcome = change.request.to === 'pointer' ? 'would now see' : 'would no longer see';
   const partOf = ({ field }: Write): string =>
     field === undefined ? `the \`${change.typeName}\`` : `\`${field}\``;

@@ -105,8 +105,10 @@ class Observer {
 
   look(checker: Checker): void {
     const { change, name, contents } = this;
-    // Comparing interfaces that held an incomparable value was a panic, so working code never did.
-    for (const place of isComparable(this.boxing.type) === 'no' ? [] : this.comparisonsIn(checker)) {
+    // Comparing interfaces that held an incomparable value was a panic, but for `errors.Is`, which said no.
+    const wasPanic = (place: Expression): boolean =>
+      place.kind !== 'call' && isComparable(this.boxing.type) === 'no';
+    for (const place of this.comparisonsIn(checker).filter(each => !wasPanic(each))) {
       change.report(
         'identity',
         checker.siteOf(place),
