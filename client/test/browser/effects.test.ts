@@ -72,6 +72,8 @@ type Savings struct {
 func (s *Savings) Kind() string { return "savings" }
 
 type Branch struct{ *Savings }
+
+var head = Branch{Savings: &Savings{}}
 `;
 
 describe('what methods do', () => {

@@ -79,7 +79,8 @@ describe('the method-set panel', () => {
     await editor().open('wide.go');
     await declare('embedding.go', '‸label string', 'wide');
     await inPanel('input[type=search]').fill('');
-    await row('M300').scrollIntoViewIfNeeded();
+    // The rows are drawn again when the methods' effects arrive.
+    await eventually(() => row('M300').scrollIntoViewIfNeeded());
     const before = await row('M300').boundingBox();
     await declare('embedding.go', '‸type shape struct', 'func (badge) A() {}');
     await inPanel('tr.member .name').getByText('A', { exact: true }).waitFor();
