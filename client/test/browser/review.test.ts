@@ -28,6 +28,8 @@ describe('the review of a risky plan', () => {
     await action.waitFor();
     await page.keyboard.press('Enter');
     await button('Apply').waitFor();
+    // The page takes the focus a moment after it shows, and would take it from whatever a test opens next.
+    await editor().webview.locator('h1:focus').waitFor();
   }
 
   async function assertClosedWithoutEdit(): Promise<void> {
@@ -98,7 +100,6 @@ describe('the review of a risky plan', () => {
   it('applies every file by keyboard, and one Undo takes all back', async () => {
     const { page } = editor();
     await review();
-    await editor().webview.locator('h1:focus').waitFor();
     await page.keyboard.press('Tab');
     await page.keyboard.press('Enter');
     await line(byPointer).waitFor();
