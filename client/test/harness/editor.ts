@@ -56,6 +56,8 @@ export class Editor {
     const { line, character } = marked
       ? placeIn(readFileSync(path, 'utf8'), marked)
       : { line: 0, character: 0 };
+    // The mouse may rest on a button of the title bar, whose tooltip covers the tabs.
+    await this.page.mouse.move(0, 0);
     // In the first group, so that a panel beside it stays in view.
     const firstTab = this.page.locator('.editor-group-container .tab.active').first();
     if (await firstTab.isVisible()) await firstTab.locator('.label-name').click();
