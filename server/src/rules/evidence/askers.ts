@@ -24,14 +24,10 @@ export function findAsker(
 ): Sighting | undefined {
   const message = `This asks for \`${wanted.name}\``;
   const inProduct = (word: string, pattern?: RegExp): Checker[] =>
-    declarationsMatching(program, packages, word, pattern).filter(({ scope }) => !scope.file.isTest);
+    declarationsMatching(program, packages, word, pattern).filter(
+      checker => !checker.scope.file.isTest && !isForwarder(checker),
+    );
   for (const checker of inProduct(wanted.assertion, new RegExp(`\\.\\([^]*${wanted.assertion}`))) {
-    // Another wrapper that passes the question on does not ask it.
-    if (
-      checker.declaration.receiver &&
-      /^(?:Flush\w*|Hijack|CloseWrite)$/.test(checker.declaration.names[0]?.text ?? '')
-    )
-      continue;
     const asking = assertionsIn(checker).find(
       ({ operand, type }) =>
         operand.kind === 'name' &&
@@ -50,6 +46,11 @@ export function findAsker(
     }
   }
   return undefined;
+}
+
+/** A wrapper's method that passes the question on does not ask it. */
+function isForwarder({ declaration: { receiver, names } }: Checker): boolean {
+  return receiver !== undefined && /^(?:Flush\w*|Hijack|CloseWrite)$/.test(names[0]?.text ?? '');
 }
 
 /** An `errors.Is` or `errors.As` in the package that gets the wrapper, and looks for something else. With `every`, it gets no other error. */
