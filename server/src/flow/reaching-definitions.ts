@@ -98,6 +98,13 @@ export function sourceOfTarget(target: Expression): DefinitionSource {
   }
 }
 
+/** The inverse of `sourceOfTarget`: the `x` of `x := value`, `x = value` or `var x = value`. */
+export function targetOfValue(value: Expression): Expression | undefined {
+  const { parent } = value;
+  if (parent?.kind === 'assignment') return parent.left[parent.right.indexOf(value)];
+  return parent?.kind === 'valueSpec' ? parent.names[parent.values.indexOf(value)] : undefined;
+}
+
 /** The value at `index` of a list, which may be one expression with several results. */
 export function among(values: readonly Expression[], index: number): DefinitionSource {
   const value = values.length === 1 ? values[0] : values[index];

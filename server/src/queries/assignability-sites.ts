@@ -102,6 +102,11 @@ export function assignabilitySitesIn(checker: Checker): AssignabilitySite[] {
   return flows.all;
 }
 
+/** `var _ I = T{}`, whose value nothing can use. */
+export function isAssertionOnly({ consumer }: AssignabilitySite): boolean {
+  return consumer.kind === 'valueSpec' && consumer.names.every(({ text }) => text === '_');
+}
+
 class SiteCollector {
   readonly all: AssignabilitySite[] = [];
 

@@ -5,7 +5,7 @@ import { isSameDefinition } from '../types/fit';
 import { selfInstance } from '../types/substitution';
 import { withoutPointer, type Named, type Type } from '../types/type';
 import { isInterface } from '../types/type-set';
-import { assignabilitySitesIn, type AssignabilitySite } from './assignability-sites';
+import { assignabilitySitesIn, isAssertionOnly, type AssignabilitySite } from './assignability-sites';
 
 export interface TypeDeclaration {
   readonly spec: TypeSpec;
@@ -29,10 +29,10 @@ export interface Conversion {
 /** Where the declaration puts a `type` or a `*type` into an interface, other than in `var _ I = …`. */
 export function conversionsOf(checker: Checker, type: Named): Conversion[] {
   return assignabilitySitesIn(checker).flatMap(site => {
-    const { consumer, context } = site;
-    const isBlank = consumer.kind === 'valueSpec' && consumer.names.every(({ text }) => text === '_');
     const into =
-      !isBlank && context !== 'comparison' && isSameDefinition(withoutPointer(site.from()), type)
+      !isAssertionOnly(site) &&
+      site.context !== 'comparison' &&
+      isSameDefinition(withoutPointer(site.from()), type)
         ? site.to()
         : undefined;
     return into && isInterface(into) ? { checker, site, into } : [];

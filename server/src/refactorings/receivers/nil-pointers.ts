@@ -7,7 +7,7 @@ import { isNeverNil } from '../../flow/nilness';
 import { canReturnAvoiding } from '../../flow/order';
 import { ownReceiverEffects, receiverOnNil } from '../../flow/receiver-effects';
 import { runTimeLookups } from '../../libraries/run-time-lookups';
-import type { AssignabilitySite } from '../../queries/assignability-sites';
+import { isAssertionOnly, type AssignabilitySite } from '../../queries/assignability-sites';
 import type { Expression } from '../../syntax/nodes';
 import { callOf } from '../../syntax/traverse';
 import { isMethod, stepsFrom, type Member } from '../../types/embedding';
@@ -16,7 +16,7 @@ import { adjustmentFor, lookup } from '../../types/lookup';
 import { withoutPointer, type Method, type Type } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import { isForeign, type ReceiverChange } from './change';
-import { isAssertionOnly, reflectiveUsesOf } from './survey';
+import { reflectiveUsesOf } from './survey';
 
 export function checkNilReceiver(
   change: ReceiverChange,

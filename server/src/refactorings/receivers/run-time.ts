@@ -7,7 +7,7 @@ import { wellKnownRole } from '../../libraries/conventions';
 import { runTimeLookups } from '../../libraries/run-time-lookups';
 import { libraryOf } from '../../libraries/table';
 import { assertionsIn } from '../../queries/assertions';
-import type { AssignabilitySite } from '../../queries/assignability-sites';
+import { isAssertionOnly, type AssignabilitySite } from '../../queries/assignability-sites';
 import { wordPattern } from '../../search/references';
 import { isExported } from '../../syntax/tokens';
 import type { Member } from '../../types/embedding';
@@ -16,7 +16,7 @@ import { underlying } from '../../types/substitution';
 import { withoutPointer, type Method, type Type, type Viewpoint } from '../../types/type';
 import { isInterface, typeSetOf } from '../../types/type-set';
 import { isForeign, type ReceiverChange } from './change';
-import { isAssertionOnly, reflectiveUsesOf } from './survey';
+import { reflectiveUsesOf } from './survey';
 
 /** For a value that goes into an interface as it is. `asserted` are the unexported methods that assertions ask for. */
 export function checkRunTimeLookups(

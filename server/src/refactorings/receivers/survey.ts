@@ -2,7 +2,11 @@
 import { remember } from '../../base/remember';
 import type { Checker } from '../../checker/checker';
 import { reflectiveUsesAt, type ReflectiveUse } from '../../flow/reflective-calls';
-import { assignabilitySitesIn, type AssignabilitySite } from '../../queries/assignability-sites';
+import {
+  assignabilitySitesIn,
+  isAssertionOnly,
+  type AssignabilitySite,
+} from '../../queries/assignability-sites';
 import { instantiationsIn } from '../../queries/instantiations';
 import { definitionKey } from '../../search/references';
 import type { Site } from '../../syntax/source-file';
@@ -106,11 +110,6 @@ export class Survey {
       alreadyPointer: undefined,
     }));
   }
-}
-
-/** `var _ I = T{}`, whose value nothing can use. */
-export function isAssertionOnly({ consumer }: AssignabilitySite): boolean {
-  return consumer.kind === 'valueSpec' && consumer.names.every(({ text }) => text === '_');
 }
 
 /** What fmt, slog, json or sql does with the value, if it goes straight to one of them. */

@@ -4,7 +4,7 @@ import type { Checker } from '../../checker/checker';
 import { isPointer, type MethodUse } from '../../checker/selections';
 import { placeOf } from '../../flow/accesses';
 import { fateOf } from '../../flow/fates';
-import type { AssignabilitySite } from '../../queries/assignability-sites';
+import { isAssertionOnly, type AssignabilitySite } from '../../queries/assignability-sites';
 import { isScopedName } from '../../queries/cursor';
 import type { Call, Expression, Name } from '../../syntax/nodes';
 import { isExported, isIdentifier } from '../../syntax/tokens';
@@ -18,7 +18,6 @@ import { checkHasOriginal } from './cures';
 import { isUsedAgain, laterChangeOfLocal } from './local-values';
 import type { PointerRewrite } from './pointer-rewrite';
 import { bodyOf } from './scope';
-import { isAssertionOnly } from './survey';
 
 export function rewriteMethodUse(rewrite: PointerRewrite, use: MethodUse): void {
   const { change, survey, checker, rewriter, nowPointers } = rewrite;

@@ -16,7 +16,7 @@ import { checkerOf, inputsOf, staticCalleeOf } from '../../flow/functions';
 import { nilComparison } from '../../flow/nilness';
 import { reaches } from '../../flow/order';
 import { returnedSources } from '../../flow/purity';
-import { reachingDefinitions, type VariableDefinition } from '../../flow/reaching-definitions';
+import { reachingDefinitions, targetOfValue, type VariableDefinition } from '../../flow/reaching-definitions';
 import { reflectiveUsesAt } from '../../flow/reflective-calls';
 import type { AssignabilitySite } from '../../queries/assignability-sites';
 import { declarationsBeside } from '../../search/mentions';
@@ -121,13 +121,13 @@ export function nilTestAfter(
         ? callsOf(checker)
             .flatMap(
               ([caller, call]) =>
-                ofVariable(caller, targetOf(call)) ?? testIn(caller, [accessAt(caller, call)]) ?? [],
+                ofVariable(caller, targetOfValue(call)) ?? testIn(caller, [accessAt(caller, call)]) ?? [],
             )
             .at(0)
         : undefined;
     case 'assignment':
     case 'valueSpec': {
-      const target = targetOf(expression);
+      const target = targetOfValue(expression);
       const selected = target?.kind === 'selector' ? checker.selectionOf(target)?.lookup : undefined;
       if (selected?.kind === 'found') return ofField(selected.member.declared);
       const isReturned =
@@ -154,12 +154,6 @@ export function nilTestAfter(
     default:
       return undefined;
   }
-}
-
-function targetOf(value: Expression): Expression | undefined {
-  const { parent } = value;
-  if (parent?.kind === 'assignment') return parent.left[parent.right.indexOf(value)];
-  return parent?.kind === 'valueSpec' ? parent.names[parent.values.indexOf(value)] : undefined;
 }
 
 function nilResultOf(checker: Checker, call: Call, result: number, depth: number): Sighting | undefined {

@@ -3,6 +3,7 @@ import type { Checker } from '../../checker/checker';
 import { accessAt, accessesOf, isWrite, rootOf, type Access } from '../../flow/accesses';
 import { pathsWrittenBy } from '../../flow/liveness';
 import { reaches } from '../../flow/order';
+import { targetOfValue } from '../../flow/reaching-definitions';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
 import type { Node, Selector } from '../../syntax/nodes';
 import { callOf, enclosingFunction, withParentheses } from '../../syntax/traverse';
@@ -55,10 +56,7 @@ export function isDeferred(selector: Selector): boolean {
 
 /** The `f` of `f := v.M`, `f = v.M` or `var f = v.M`. */
 function targetOf(selector: Selector): Node | undefined {
-  const value = withParentheses(selector);
-  const { parent } = value;
-  if (parent?.kind === 'assignment') return parent.left[parent.right.indexOf(value)];
-  return parent?.kind === 'valueSpec' ? parent.names[parent.values.indexOf(value)] : undefined;
+  return targetOfValue(withParentheses(selector));
 }
 
 function isBound({ method }: Access): boolean {
