@@ -11,9 +11,11 @@ import { identical } from '../types/identity';
 import { lookup } from '../types/lookup';
 import { underlying } from '../types/substitution';
 import { withoutPointer, type Named, type StructField } from '../types/type';
+import { linkedWith } from '../workspace/import-graph';
 import { findAsker, findUnwrapper } from './evidence/askers';
 import type { Sighting } from './evidence/nil-sources';
 import type { Rule } from './rule';
+
 export const hiddenInterface: Rule = {
   id: 'hidden-interface',
   category: 'bug',
@@ -23,7 +25,7 @@ export const hiddenInterface: Rule = {
 therefore no \`http.Flusher\` or \`http.Hijacker\`, whatever it wraps, so streaming and WebSockets stop working behind it.
 A wrapper of a \`net.Conn\` loses \`CloseWrite\`, and one of an \`error\` stops \`errors.Is\` and \`errors.As\`.
 
-It is a warning where the wrapper is passed on as that interface, and the workspace asks for the method, itself or through
+It is a warning where the wrapper is passed on as that interface, and the same program asks for the method, itself or through
 a reverse proxy, a response controller or a WebSocket library. Otherwise it is a hint, and so it is for a writer that
 keeps the response to itself. It stays silent in tests, and on an error in a named field unless \`errors.Is\` or \`errors.As\` gets nothing but that wrapper.
 
@@ -73,9 +75,7 @@ func stream(w http.ResponseWriter) { w.(http.Flusher).Flush() }
 
       const packages = isError || keepsToItself(checker, type, field) ? [] : context.workspacePackages();
       if (!packages) continue;
-      // Two programs never meet each other's values.
-      const home = scope.package.source;
-      const linked = packages.filter(each => each === home || each.name !== 'main' || home.name !== 'main');
+      const linked = linkedWith(packages, scope.package.source);
       const asked = hidden.flatMap(method => {
         const asker = isError
           ? findUnwrapper(checker, type, field.embedded ? 'some' : 'every')

@@ -1,12 +1,12 @@
 import type { Program } from '../checker/program';
 import { code, counted, say } from '../explain/document';
 import { declaredMethodOf, isHandWritten } from '../flow/declared-methods';
-import { receiverEffectsOf } from '../flow/receiver-effects';
-import { freeReceivers, isValueTypeWithHelpers, wellKnownRole } from '../libraries/conventions';
+import { freeReceivers, isValueTypeWithHelpers } from '../libraries/conventions';
 import { recommendedUnifications } from '../refactorings/receivers/actions';
 import { methodsToUnify, type ReceiverChoice } from '../refactorings/receivers/directions';
 import type { Method } from '../types/type';
 import { declaredAt } from './related';
+import { guardsSecret } from './evidence/default-text';
 import type { Rule, RuleContext } from './rule';
 
 export const mixedReceivers: Rule = {
@@ -79,15 +79,4 @@ function split(program: Program, methods: readonly Method[], context: RuleContex
   const pointer = freeReceivers(methods).pointer.filter(counts);
   const value = pointer.length > 0 ? methodsToUnify(program, methods, 'pointer') : [];
   return { pointer, value: value.filter(method => counts(method) && !guardsSecret(program, method)) };
-}
-
-/** With a pointer receiver, a value would be printed in full. */
-function guardsSecret(program: Program, method: Method): boolean {
-  const checker = wellKnownRole(method) === 'formatter' ? program.checkerAt(method) : undefined;
-  const hides = /\*\*\*|xxx|redact|mask|secret|hidden|sensitive/i;
-  return (
-    checker !== undefined &&
-    method.name !== 'Error' &&
-    (hides.test(checker.textOf(checker.declaration)) || receiverEffectsOf(program, method).reads.length === 0)
-  );
 }

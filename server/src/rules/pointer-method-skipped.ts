@@ -5,6 +5,7 @@ import { passAddress } from '../refactorings/fixes/pass-address';
 import { changeReceivers } from '../refactorings/receivers/actions';
 import type { Call } from '../syntax/nodes';
 import { formatType } from '../types/format';
+import { guardsSecret, printsLegibly } from './evidence/default-text';
 import { findUnaddressedField, skipsAt, type Skip } from './evidence/skipped-methods';
 import type { Report, Rule } from './rule';
 
@@ -30,6 +31,7 @@ It takes slog, logrus and go-kit/log to write text, unless the file sets one up 
 
 A value is followed through functions that take it as \`any\` and encode it. Where the package shows no use, the rule reports the
 declaration of an encoder that needs no pointer, if a serialised field or a map holds the type by value. In a test, printing is only a hint.
+So is a skipped \`String\` in a log line, when the struct's fields are readable as they are and none looks like a secret.
 
 It stays silent on:
 
@@ -96,7 +98,7 @@ function report(checker: Checker, call: Call, skip: Skip): Report {
   const type = formatType(skip.type, scope.qualifier);
   return {
     span: argument,
-    isSuspicion: scope.file.isTest && library.use === 'prints',
+    isSuspicion: library.use === 'prints' && (scope.file.isTest || isLoggedLegibly(checker, call, skip)),
     message: `${library.name} will not call \`${declared.name}\` on ${describe(checker.textOf(argument), route)}: the method is on \`*${type}\`, not on \`${type}\`.`,
     related: declared.site
       ? [{ site: declared.site, message: `\`${declared.name}\` has a pointer receiver` }]
@@ -109,6 +111,18 @@ function report(checker: Checker, call: Call, skip: Skip): Report {
       return [...local, changeReceivers(program, request, local.length === 0)];
     },
   };
+}
+
+/** A log line is as useful with the bare fields as with the `String`. What goes through fmt itself may be a program's output. */
+function isLoggedLegibly(checker: Checker, call: Call, { type, skipped: { declared } }: Skip): boolean {
+  const callee = checker.calleeOf(call);
+  return (
+    declared.name === 'String' &&
+    callee.kind === 'function' &&
+    callee.function?.origin.package?.importPath !== 'fmt' &&
+    printsLegibly(type) &&
+    !guardsSecret(checker.program, declared)
+  );
 }
 
 /** Such as "the elements of the field `Grades` of `r`". */

@@ -38,6 +38,18 @@ export function importersAmong(candidates: readonly PackageSource[], target: Pac
   );
 }
 
+/** Returns those of a workspace's packages that can be in one program with `home`. A library may be linked with any other. */
+export function linkedWith(packages: readonly PackageSource[], home: PackageSource): PackageSource[] {
+  const isProgram = ({ name }: PackageSource): boolean => name === 'main';
+  const programs = isProgram(home) ? [home] : importersAmong(packages.filter(isProgram), home);
+  if (programs.length === 0) return packages.filter(each => !isProgram(each));
+  const linked = new Set(programs);
+  for (const source of linked)
+    for (const imported of importedBy(source, source.files))
+      if (imported.origin === 'workspace') linked.add(imported);
+  return packages.filter(each => linked.has(each));
+}
+
 /** Returns what Go calls `all`: the packages, what they and their tests import, and what that imports. */
 export function withDependencies(roots: readonly PackageSource[]): Set<PackageSource> {
   const reached = new Set(roots.flatMap(source => [source, ...importedBy(source, source.testFiles)]));

@@ -130,7 +130,14 @@ function announced({ checker, declared, access, later, part }: Case): Evidence |
   const isOnlyPrinted = later.every(
     ({ node, path }) => isPrinted(checker, node) && (isGiven || path.length > 0),
   );
-  return isOnlyPrinted || (isNamedSetter && isGiven)
+  // `r.status = status; store(&r.status)` uses the field as the variable that it needs.
+  const isHandedOn = later.some(({ node }) =>
+    nodesOfKind(node.kind === 'call' ? node : (enclosing(node, 'call') ?? node), 'unary').some(
+      ({ operator, operand }) =>
+        operator === '&' && checker.textOf(operand) === checker.textOf(access.expression),
+    ),
+  );
+  return isOnlyPrinted || (isNamedSetter && isGiven && !isHandedOn)
     ? {
         reason: `\`${declared.method.name}\` ${isOnlyPrinted ? `only prints the new ${part}` : 'is named as a setter'}.`,
       }
