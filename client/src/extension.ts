@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
-import { clientCommands } from '../../server/src/lsp/protocol';
+import { clientCommands, peekImplementers } from '../../server/src/lsp/protocol';
+import { keepHoverFirst } from './hover-order';
+import { showImplementers } from './implementers';
 import { PanelCommands } from './panel/commands';
 import { ReadOnlyDocuments } from './read-only-documents';
 import { showReviews } from './review/reviews';
@@ -30,6 +32,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     documents,
     panel,
     showStatus(server),
+    keepHoverFirst(server),
+    vscode.commands.registerCommand(peekImplementers, showImplementers.bind(undefined, server)),
     showReviews(server, documents, context.extensionUri),
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
   );

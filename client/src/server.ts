@@ -36,6 +36,7 @@ export class Server {
         ...clientSettings(),
         extended: true,
         confirmsPlans: true,
+        peeksImplementers: true,
       }),
       markdown: { isTrusted: { enabledCommands: Object.values(clientCommands) }, supportHtml: false },
       middleware: {
@@ -71,7 +72,8 @@ export class Server {
 
   async checkWorkspace(): Promise<CheckSummary | null> {
     const summary = (await this.execute(serverCommands.checkWorkspace, [])) as CheckSummary | null;
-    if (summary?.reports) await vscode.commands.executeCommand('workbench.actions.view.problems');
+    if (summary && summary.reports > summary.hints)
+      await vscode.commands.executeCommand('workbench.actions.view.problems');
     return summary;
   }
 

@@ -13,12 +13,15 @@ export function clientSettings(): ClientSettings {
     // A file that lies in no folder is built as those of the first folder are.
     goMethodLens: { ...ours, ...buildSettingsIn(folders[0]) },
     folders: folders.map(folder => ({ uri: folder.uri.toString(), goMethodLens: buildSettingsIn(folder) })),
-    // The Go extension is listed only while enabled, wakes on Go files as we do, and runs gopls only with trust.
-    besideGopls:
-      vscode.extensions.getExtension('golang.go') !== undefined &&
-      vscode.workspace.isTrusted &&
-      vscode.workspace.getConfiguration('go', folders[0]).get('useLanguageServer') !== false,
+    besideGopls: goExtension() !== undefined,
   };
+}
+
+/** Returns the Go extension if it runs gopls. It is listed only while enabled, and runs gopls only with trust. */
+export function goExtension(): vscode.Extension<unknown> | undefined {
+  const settings = vscode.workspace.getConfiguration('go', vscode.workspace.workspaceFolders?.[0]);
+  const runsGopls = vscode.workspace.isTrusted && settings.get('useLanguageServer') !== false;
+  return runsGopls ? vscode.extensions.getExtension('golang.go') : undefined;
 }
 
 export function onSettingsChanged(listener: () => void): vscode.Disposable {

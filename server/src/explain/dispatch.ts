@@ -60,7 +60,7 @@ export function interfaceSentences(
         )}`
       : [];
   return [
-    say`The dynamic type of ${receiver} decides which ${namePhrase(member)} runs${examples}.`,
+    say`The type of the value in ${receiver} decides which ${namePhrase(member)} runs${examples}.`,
     say`A nil interface panics.`,
   ];
 }

@@ -130,9 +130,9 @@ function endPhrase({ path, detail, witness }: Effect, names: ReceiverNames): Phr
   const what = !isExact ? say`a part of ${named}` : holdsElements ? say`something in ${named}` : named;
   const name = witness.name ? code(witness.name, site) : undefined;
   if (name && isExact && witness.isIndirect && witness.name.startsWith(`${selectorText(path, names)}.`))
-    return say`calls ${name}, which we cannot follow to the end`;
+    return say`calls ${name}, which could not be fully analysed`;
   if (witness.isIndirect)
-    return say`passes ${what} to ${name ?? 'a library'}, which we cannot follow to the end`;
+    return say`passes ${what} to ${name ?? 'a library'}, which could not be fully analysed`;
   const callee = callees[use];
   if (callee) return say`passes ${what} to ${name ? say`${name}, ` : ''}${callee}`;
   if (use === 'global') return say`keeps ${what} in ${name ?? 'a package variable'}`;
@@ -141,7 +141,7 @@ function endPhrase({ path, detail, witness }: Effect, names: ReceiverNames): Phr
   if (use === 'panic') return say`may panic with ${what}`;
   return use === 'heap'
     ? say`stores ${what} where other code can reach it`
-    : say`hands ${what} on further than we follow`;
+    : say`hands ${what} on through more calls than are analysed`;
 }
 
 function laterSentence(

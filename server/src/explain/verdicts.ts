@@ -67,7 +67,7 @@ export function verdictSentences({ wanted, verdict }: MethodCheck, type: Type, r
     case 'pointerOnly':
       return say`${member(verdict.member)} needs a pointer, so pass a ${typePhrase(pointerTo(type), reader)}.`;
     case 'ambiguous':
-      return say`${ambiguityPhrase(verdict)}. A method on ${typePhrase(type, reader)} would settle it.`;
+      return say`${ambiguityPhrase(verdict)}. A method on ${typePhrase(type, reader)} would fix this.`;
     case 'field':
       return verdict.hides
         ? say`The field ${member(verdict.member)} hides ${member(verdict.hides)}. Rename the field.`
@@ -75,7 +75,7 @@ export function verdictSentences({ wanted, verdict }: MethodCheck, type: Type, r
     case 'generic':
       return say`${member(verdict.member)} has type parameters, so it satisfies no interface.`;
     case 'unexported':
-      return say`${member(verdict.member)} is another method than the one wanted. ${sealedSentence(wanted)}`;
+      return say`${member(verdict.member)} is not the method that the interface asks for. ${sealedSentence(wanted)}`;
     case 'missing':
       return joined(
         [
@@ -85,7 +85,7 @@ export function verdictSentences({ wanted, verdict }: MethodCheck, type: Type, r
         ' ',
       );
     case 'unknown':
-      return say`We cannot tell, because ${fromMessage(verdict.reason)}.`;
+      return say`This is not known, because ${fromMessage(verdict.reason)}.`;
   }
 }
 
@@ -126,8 +126,8 @@ function shortfall(type: Type, wanted: Type, { viewpoint }: Reader): Phrase {
     .map(check => check.wanted.name)
     .sort()
     .map(name => code(name));
-  if (faults.length === 0) return say`it is not among the types that the constraint admits`;
-  return say`${listed(faults)} ${faults.length > 1 ? 'stand' : 'stands'} in the way`;
+  if (faults.length === 0) return say`the constraint does not allow this type`;
+  return say`${listed(faults)} ${faults.length > 1 ? 'are' : 'is'} missing or wrong`;
 }
 
 /** No method that the type's own package declares could be the one. */

@@ -44,7 +44,7 @@ export type Wrapper = Writability & {
   readonly imports: readonly NeededImport[];
 };
 
-export const pointerWrapperComment = "// The compiler's own: it panics on a nil pointer";
+export const pointerWrapperComment = '// Only the compiler can write this. It panics on a nil pointer';
 
 const longestLine = 80;
 

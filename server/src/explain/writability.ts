@@ -24,7 +24,9 @@ export function unexportedReason({ name, package: owner }: MemberName): string {
 
 /** The comment lines that mark printed code as not the user's to write: one, or none. */
 export function compilersOwnComment(printed: Writability): string[] {
-  return printed.writable ? [] : [`// The compiler's own: ${toText(fromMessage(printed.reason))}`];
+  return printed.writable
+    ? []
+    : [`// You cannot write this yourself: ${toText(fromMessage(printed.reason))}`];
 }
 
 /** " (you cannot write that: …)", or nothing. */

@@ -13,7 +13,7 @@ import { pointerHasMethods } from '../types/lookup';
 import { methodSetsOf } from '../types/method-set';
 import { selfInstance } from '../types/substitution';
 import type { Type } from '../types/type';
-import { isInterface, typeSetOf } from '../types/type-set';
+import { isInterface } from '../types/type-set';
 import { byRelevance } from './relations-view';
 
 export interface CodeLens {
@@ -43,52 +43,62 @@ export function codeLenses(scope: FileScope, options: CodeLensOptions): CodeLens
   });
 }
 
-/** Undefined if the type is gone. */
+/** What a lens says, and whether it counts implementers. */
+export interface CodeLensTitle {
+  readonly text: string;
+  readonly countsImplementers: boolean;
+}
+
+/** Returns undefined if the type is gone, or there is nothing to tell. */
 export function* codeLensTitle(
   scope: FileScope,
   { typeName, topic }: Omit<CodeLens, 'span'>,
-): Task<string | undefined> {
+): Task<CodeLensTitle | undefined> {
   const entity = scope.package.lookup(typeName, scope.viewpoint);
   if (entity?.kind !== 'type') return undefined;
   const type = selfInstance(entity.type);
-  if (topic === 'methods') return printable(methodCounts(type, scope));
-  return printable(isInterface(type) ? yield* implementers(type, scope) : yield* interfaces(type, scope));
+  const countsImplementers = topic === 'relations' && isInterface(type);
+  const text =
+    topic === 'methods'
+      ? methodCounts(typeName, type, scope)
+      : yield* countsImplementers ? implementers(type, scope) : interfaces(typeName, type, scope);
+  return text === '' ? undefined : { text: printable(text), countsImplementers };
 }
 
 /** Like the hover, it counts the methods that this package can call. */
-function methodCounts(type: Type, { viewpoint }: FileScope): string {
+function methodCounts(name: string, type: Type, { viewpoint }: FileScope): string {
   const { methods, unknown } = methodSetsOf(type, viewpoint);
   const callable = methods.filter(({ member }) => isAccessible(member.declared, viewpoint));
   const onValue = callable.filter(({ inValueSet }) => inValueSet).length;
-  const atLeast = unknown.length > 0 ? 'at least ' : '';
-  if (!pointerHasMethods(type)) return `${atLeast}${counted(onValue, 'method')}`;
-  return `${atLeast}${counted(onValue, 'method')} on T, ${callable.length} on *T`;
+  const onPointer = pointerHasMethods(type) ? callable.length : onValue;
+  const has = `has ${unknown.length > 0 ? 'at least ' : ''}`;
+  if (onValue === 0) return onPointer === 0 ? '' : `*${name} ${has}${counted(onPointer, 'method')}`;
+  const ofValue = `${name} ${has}${counted(onValue, 'method')}`;
+  return onPointer === onValue ? ofValue : `${ofValue}, *${name} ${has}${onPointer}`;
 }
 
+/** It makes the panel's search, so that the two counts agree. */
 function* implementers(wanted: Type, scope: FileScope): Task<string> {
-  if (typeSetOf(wanted).methods.size === 0) return 'no methods to implement';
-  const pairings = (yield* findImplementers(scope, wanted, 'brief')).filter(({ type }) => !isInterface(type));
+  const pairings = (yield* findImplementers(scope, wanted, 'full')).filter(({ type }) => !isInterface(type));
   const [values, pointers] = [fitting(pairings, 'value').length, fitting(pairings, 'pointer').length];
-  const isPartial = pairings.length > values + pointers;
-  if (values + pointers === 0) return isPartial ? 'no known implementers' : 'no implementers';
+  if (values + pointers === 0) return '';
+  const isPartial = pairings.some(({ fit }) => fit.kind === 'unknown');
   const total = `${isPartial ? 'at least ' : ''}${counted(values + pointers, 'implementer')}`;
-  return pointers === 0 ? total : `${total}, ${values === 0 ? '' : `${pointers} `}as *T only`;
+  if (pointers === 0) return total;
+  return `${total}, ${values === 0 ? '' : `${pointers} `}only as ${pointers === 1 ? 'a pointer' : 'pointers'}`;
 }
 
-function* interfaces(type: Type, scope: FileScope): Task<string> {
+function* interfaces(name: string, type: Type, scope: FileScope): Task<string> {
   const pairings = byRelevance(yield* findInterfaces(scope, type, 'brief'), 'wanted', scope);
   const clause = (subject: string, fits: readonly Pairing[]): string[] => {
     const names = fits.slice(0, mostNamesShown).map(({ wanted }) => typeText(wanted, scope));
     return fits.length > 0
-      ? [`${subject} ${names.join(', ')}${fits.length > names.length ? ', …' : ''}`]
+      ? [`${subject} implements ${names.join(', ')}${fits.length > names.length ? ', …' : ''}`]
       : [];
   };
-  const onValue = clause('T implements', fitting(pairings, 'value'));
-  const clauses = [
-    ...onValue,
-    ...clause(onValue.length > 0 ? '*T also' : '*T implements', fitting(pairings, 'pointer')),
-  ];
-  return clauses.join(' · ') || 'no interfaces nearby';
+  const onValue = clause(name, fitting(pairings, 'value'));
+  const onPointer = clause(`*${name}${onValue.length > 0 ? ' also' : ''}`, fitting(pairings, 'pointer'));
+  return [...onValue, ...onPointer].join(' · ');
 }
 
 function fitting(pairings: readonly Pairing[], kind: 'value' | 'pointer'): Pairing[] {

@@ -33,7 +33,7 @@ export function* relationsView(scope: FileScope, type: Type): Task<Linked<Relati
   });
 }
 
-const nearly = ['nearly', 'Nearly: one method off'] as const;
+const nearly = ['nearly', 'Nearly: one method is missing or wrong'] as const;
 const titles: Record<Side, readonly (readonly [RelationGroup['kind'], string])[]> = {
   type: [
     ['value', 'As `T` and `*T`'],
@@ -112,5 +112,5 @@ function undecidedSentence(pairings: readonly Pairing[], side: Side): Phrase | u
   const [first] = reasons;
   if (first === undefined) return undefined;
   const count = counted(reasons.length, side === 'type' ? 'other type' : 'other interface');
-  return say`${count} could not be judged${reasons.length > 1 ? ', the first' : ''} because ${fromMessage(first)}.`;
+  return say`${count} could not be checked${reasons.length > 1 ? ', the first' : ''} because ${fromMessage(first)}.`;
 }

@@ -167,8 +167,8 @@ function constraintSentence(type: Type, scope: FileScope): Phrase | undefined {
   if (!isInterface(type)) return undefined;
   const { terms, comparable } = typeSetOf(type);
   if (terms?.length === 0) return say`It is a constraint that no type satisfies.`;
-  if (terms) return say`It is a constraint that admits only ${typePhrase({ kind: 'union', terms }, scope)}.`;
-  return comparable ? say`It is a constraint that admits only comparable types.` : undefined;
+  if (terms) return say`It is a constraint that allows only ${typePhrase({ kind: 'union', terms }, scope)}.`;
+  return comparable ? say`It is a constraint that allows only comparable types.` : undefined;
 }
 
 function kindOf(type: Type, { qualifier }: FileScope): string {

@@ -38,7 +38,9 @@ export function asOfferReference(value: unknown): OfferReference {
   return { ...(against === undefined ? asTypeQuery(value) : asCheckQuery(value)), title };
 }
 
-export function asLensData(value: unknown): Omit<CodeLens, 'span'> & { readonly uri: string } {
+export type LensData = Omit<CodeLens, 'span'> & { readonly uri: string };
+
+export function asLensData(value: unknown): LensData {
   const { uri, typeName, topic } = isRecord(value) ? value : {};
   if (
     typeof uri !== 'string' ||

@@ -35,8 +35,8 @@ export function reviewOf(documents: Documents, title: string, plan: Plan): PlanR
 /** Returns a sentence that says what a risky plan puts at risk. */
 export function riskOf(plan: Plan): string {
   return risksOnly(plan, 'exportedApi')
-    ? 'The workspace will compile and behave as before. Only exported API changes.'
-    : 'The code will compile, but it may behave differently.';
+    ? 'Your code will behave as before. Only code outside this workspace may need a change.'
+    : 'This change causes no compile error, but the program may behave differently.';
 }
 
 /** Returns the lines of a message: each kind with its count and its first places, the worst first. */

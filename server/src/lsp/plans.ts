@@ -60,9 +60,9 @@ async function deliver(delivery: Delivery): Promise<void> {
     const lines = briefLines(session.documents, plan.consequences);
     if ((await apply(delivery)) && lines.length > 0)
       session.tell(MessageType.Info, `Done. ${lines.join('\n')}`);
-  } else if (session.confirmsPlans) {
+  } else if (session.options.confirmsPlans) {
     if (await confirmInReview(delivery)) await apply(delivery);
-  } else if (session.isExtended) {
+  } else if (session.options.extended) {
     await preview(delivery);
   } else if (await confirmInMessage(delivery)) {
     await apply(delivery);

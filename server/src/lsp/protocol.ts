@@ -26,6 +26,8 @@ export interface InitializationOptions extends ClientSettings {
   readonly extended?: boolean;
   /** The client handles `confirmPlan`, which it then gets in place of `reviewPlan`. */
   readonly confirmsPlans?: boolean;
+  /** The client has the command `peekImplementers`. */
+  readonly peeksImplementers?: boolean;
 }
 
 /** Requests to the server. */
@@ -80,6 +82,9 @@ export const clientCommands = {
   /** Takes a `TypeQuery`. */
   showMethodSet: 'goMethodLens.showMethodSet',
 } as const;
+
+/** The client's command behind a lens on implementers. It takes a `TypeQuery` with both a name and a position. */
+export const peekImplementers = 'goMethodLens.peekImplementers';
 
 /**
  * A query means the type with this name as the document sees it (`T`, `pkg.T`, `import/path.T`), or else the
@@ -189,6 +194,8 @@ export interface ChangedFile {
 export interface CheckSummary {
   readonly files: number;
   readonly reports: number;
+  /** These reports are hints, which an editor's list of problems leaves out. */
+  readonly hints: number;
 }
 
 export interface Status {

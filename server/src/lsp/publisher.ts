@@ -1,6 +1,7 @@
 // Keeps the client's diagnostics in step with the code.
 import type { Task } from '../base/task';
 import type { Finding } from '../features/diagnostics';
+import { withHeldFindings, type Shown } from '../features/held-findings';
 import { toProtocolDiagnostic } from './diagnostic';
 import { keyOf, pathOf } from './documents';
 import type { Session } from './session';
@@ -17,6 +18,8 @@ export class Publisher {
    * reports.
    */
   private readonly published = new Map<string, { readonly uri: string; readonly json: string }>();
+  /** These are the findings of the open files, by the key of each path. */
+  private readonly shown = new Map<string, Shown>();
   /** Files whose reports may be out of date. */
   private readonly stale = new Set<string>();
   /** Opened files that were not yet looked at on disk. */
@@ -33,9 +36,11 @@ export class Publisher {
     session.on('edited', path => this.schedule([path]));
     session.on('closed', path => {
       this.unseen.delete(path);
+      this.shown.delete(keyOf(path));
       this.schedule([path]);
     });
     session.on('changed', () => {
+      this.shown.clear();
       const reported = [...this.published.values()].map(({ uri }) => pathOf(uri));
       this.schedule([...session.documents.openPaths, ...reported]);
     });
@@ -52,8 +57,9 @@ export class Publisher {
     }, debounceMilliseconds);
   }
 
-  publish(path: string, findings: readonly Finding[]): void {
+  publish(path: string, found: readonly Finding[]): void {
     const { connection, documents, lens } = this.session;
+    const findings = documents.versionOf(path) === null ? found : this.withHeld(path, found);
     const file = findings.length > 0 ? lens.workspace.file(path) : undefined;
     const diagnostics = file ? findings.map(each => toProtocolDiagnostic(documents, file, each)) : [];
     const key = keyOf(path);
@@ -69,6 +75,17 @@ export class Publisher {
     if (isRespelled) void connection.sendDiagnostics({ uri: before.uri, diagnostics: [] });
     if (before ? isRespelled || before.json !== json : !isBlank)
       void connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+
+  private withHeld(path: string, found: readonly Finding[]): readonly Finding[] {
+    const { lens } = this.session;
+    const before = this.shown.get(keyOf(path));
+    const findings =
+      (before?.findings.length
+        ? lens.ask('holding reports', path, scope => withHeldFindings(scope, found, before))
+        : undefined) ?? found;
+    this.shown.set(keyOf(path), { text: lens.workspace.file(path)?.text ?? '', findings });
+    return findings;
   }
 
   private *catchUp(): Task<void> {

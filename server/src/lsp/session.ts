@@ -18,7 +18,7 @@ import { Documents } from './documents';
 import { host } from '../runtime/installation';
 import { Lookout } from './lookout';
 import { inert } from './message-text';
-import type { Requests } from './protocol';
+import type { ClientSettings, InitializationOptions, Requests } from './protocol';
 import type { RequestContext } from './progress';
 
 interface Events {
@@ -33,6 +33,8 @@ interface Events {
   worked: [];
 }
 
+type ClientOption = Exclude<keyof InitializationOptions, keyof ClientSettings>;
+
 type CommandHandler = (argument: unknown, call: RequestContext) => Promise<unknown>;
 
 /** The session holds what the handlers share for the life of one connection. */
@@ -43,10 +45,8 @@ export class Session extends EventEmitter<Events> {
   readonly reach = new Reach(host, folder => this.lens.workspace.isInstalled(folder));
   readonly lookout = new Lookout(this.observations, this.reach, paths => this.filesChanged(paths));
   readonly capabilities: ClientCapabilities;
-  /** See `InitializationOptions.extended`. */
-  readonly isExtended: boolean;
-  /** See `InitializationOptions.confirmsPlans`. */
-  readonly confirmsPlans: boolean;
+  /** What the client can do beyond LSP. */
+  readonly options: Readonly<Record<ClientOption, boolean>>;
   private readonly commands = new Map<string, CommandHandler>();
   private readonly warnings = new Set<string>();
 
@@ -55,10 +55,14 @@ export class Session extends EventEmitter<Events> {
     readonly params: InitializeParams,
   ) {
     super();
-    const options: unknown = params.initializationOptions;
+    const given: unknown = params.initializationOptions;
+    const has = (option: ClientOption): boolean => isRecord(given) && given[option] === true;
     this.capabilities = params.capabilities;
-    this.isExtended = isRecord(options) && options.extended === true;
-    this.confirmsPlans = isRecord(options) && options.confirmsPlans === true;
+    this.options = {
+      extended: has('extended'),
+      confirmsPlans: has('confirmsPlans'),
+      peeksImplementers: has('peeksImplementers'),
+    };
     connection.onInitialized(() => void this.emit('initialized'));
     connection.onExecuteCommand(({ command, arguments: given }, token, progress) => {
       const handler = this.commands.get(command);

@@ -67,7 +67,7 @@ export function rivalActions(checker: Checker, selection: Selection, rivals: rea
   return (operand.mode === 'type' ? [] : rivals).flatMap(rival => {
     const path = explicitPath(withoutPointer(operand.type), rival, checker.viewpoint);
     if (!path) return [];
-    const message = 'The rivals differ in type, and the code around them may suit only one.';
+    const message = 'The two members have different types, and the code here may work with only one of them.';
     const areAlike = rivals.every(other =>
       identical(typeOfRival(selection, other), typeOfRival(selection, rival)),
     );

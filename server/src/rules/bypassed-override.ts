@@ -23,7 +23,7 @@ export const bypassedOverride: Rule = {
   id: 'bypassed-override',
   category: 'bug',
   severity: 'warning',
-  summary: 'A promoted method goes round an override.',
+  summary: 'A promoted method skips the method that overrides it.',
   description: `A promoted method runs on the embedded value, which knows nothing of the struct around it. The rule reports three ways in
 which that skips an override:
 
@@ -144,7 +144,7 @@ function* derivationsPast(
   const names = past.map(({ declared }) => declared.name);
   yield {
     span: field.site.span,
-    message: `What ${names.map(name => `\`${name}\``).join(' or ')} returns is no \`${type.definition.name}\`, so its \`${skipped.method.name}\` is skipped from then on.`,
+    message: `What ${names.map(name => `\`${name}\``).join(' or ')} returns is not a \`${type.definition.name}\`, so its \`${skipped.method.name}\` is skipped from then on.`,
     related: declaredAt(skipped.method, say`This override is skipped`),
     fixes: () =>
       past.some(({ path }) => path.length === 0) ? [] : wrapHandlerAgain(checker, type, field, names),

@@ -6,7 +6,7 @@ import { findEarlyCopy } from './evidence/guarded-fields';
 import type { Rule } from './rule';
 
 const consequences: Record<NoCopyPart['kind'], string> = {
-  lock: 'The copy synchronises with nothing, and may be taken while it is locked.',
+  lock: 'Locking the copy protects nothing, and the copy may be made while the lock is held.',
   atomic: 'The copying is not atomic, and what is stored in the copy is lost.',
   builder: 'Writing to a copy of a builder that is in use panics.',
   marker: 'That marks a value which must not be copied.',

@@ -38,7 +38,7 @@ func walk(d *dog) {
       yield {
         span: flow.expression,
         message: toMessage(
-          say`${typePhrase(from, scope)} cannot be used as ${typePhrase(to, scope)}: ${embeds}, which gives it a field and makes no subtype.`,
+          say`${typePhrase(from, scope)} cannot be used as ${typePhrase(to, scope)}: ${embeds}, but embedding only adds a field. It is not inheritance.`,
         ),
         related: declaredAt(declared, say`${code(declared.name)} is embedded here`),
         fixes: () =>

@@ -37,7 +37,7 @@ func (f *File) GetOwner() string { return f.owner } // want
     if (mayBeWantedByInterface(program, scope.package.source, method.name)) return;
     yield {
       span: header.name,
-      message: `\`${method.name}\` only returns the field \`${field.name}\`. Go names such a getter \`${better}\`.`,
+      message: `\`${method.name}\` only returns the field \`${field.name}\`. By Go convention, name it \`${better}\`.`,
     };
   },
 };

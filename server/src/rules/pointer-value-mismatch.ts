@@ -67,7 +67,7 @@ func main() {
       const fixes = (): Action[] => useOtherForm(checker, written, isTarget);
 
       if (implementsInterface(asked, operand, checker.viewpoint) === 'no') {
-        const message = `\`errors.As\` panics here: a \`${askedText}\` is no error, only a \`${otherText}\` is. Pass the address of a \`${otherText}\`.`;
+        const message = `\`errors.As\` panics here: a \`${askedText}\` is not an error, only a \`${otherText}\` is. Pass the address of a \`${otherText}\`.`;
         if (isTarget && !expectsPanic(checker)) yield { span: written, message, fixes };
         continue;
       }

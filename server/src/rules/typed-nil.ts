@@ -158,7 +158,7 @@ function testFirst(checker: Checker, { consumer, expression, partial }: Assignab
   return [
     curingAction(
       checker,
-      'Test it for nil first',
+      'Check it for nil first',
       [replace(file, consumer, lines.join(separator))],
       expression,
       'The result will now be nil where the pointer is.',

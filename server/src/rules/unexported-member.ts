@@ -56,7 +56,7 @@ function reportOn({ scope }: Checker, name: Name, member: Member): Report {
   return {
     span: name,
     message: toMessage(
-      say`Only package ${owner?.name ?? ''} can use the ${kind} ${memberPhrase(member, scope)}: its name has no capital initial.`,
+      say`Only package ${owner?.name ?? ''} can use the ${kind} ${memberPhrase(member, scope)}: its name does not begin with a capital letter.`,
     ),
     related: declaredAt(member.declared, say`${code(name.text)} is declared here`),
   };

@@ -34,7 +34,7 @@ describe('receivers', () => {
     const { stdout } = folder.run(...toPointer('Version'));
     assert.match(
       stdout,
-      /^Code that looks for a method .* \(7 places\):\n( {2}main\.go:\d+:\d+: risky: .*\n){5} {2}and 2 more, .*\nImporters outside /m,
+      /^Code that looks for a method .* \(7 places\):\n( {2}main\.go:\d+:\d+: risky: .*\n){5} {2}and 2 more, .*\nCode outside outside /m,
     );
     const [{ onlyExportedApi, consequences }] = folder.json(...toPointer('Version'));
     assert.equal(onlyExportedApi, false);
@@ -50,7 +50,7 @@ describe('receivers', () => {
     assert.deepEqual([verdict, onlyExportedApi], ['risky', true]);
     const { status, stdout } = folder.run(...toPointer('Size'), '--write');
     assert.equal(status, 1);
-    assert.match(stdout, /^risky: .*Only exported API changes\.$/m);
+    assert.match(stdout, /^risky: .*may need a change\.$/m);
   });
 
   it('never writes a blocked plan', () => {

@@ -1,4 +1,4 @@
-// Code that a hover prints without calling it "the compiler's own" must compile.
+// Code that a hover prints must compile, unless it is marked as code that the user cannot write.
 import assert from 'node:assert/strict';
 import { appendFileSync, writeFileSync } from 'node:fs';
 import type { FileScope } from '../../src/checker/file-scope';

@@ -28,8 +28,10 @@ const features = {
     const { file } = scope;
     const line = file.lines.lineAt(offset);
     const hinted = (paths, operators) => {
-      const hints = inlayHintsIn(scope, file.lines.spanOf(line), { paths, operators });
-      const text = applyEdits(hints.map(hint => insert(file, hint.offset, hint.label))).get(file);
+      const hints = inlayHintsIn(scope, file.lines.spanOf(line), { paths, fields: paths, operators });
+      const text = applyEdits(
+        hints.map(hint => insert(file, hint.offset, hint.parts.map(part => part.text).join(''))),
+      ).get(file);
       return (text ?? file.text).split('\n')[line].trim();
     };
     return `paths:     ${hinted(true, false)}\noperators: ${hinted(false, true)}\nboth:      ${hinted(true, true)}`;

@@ -35,7 +35,7 @@ describe('checking a type against an interface', () => {
       package other
       type Sealed interface{ seal() }`;
     assert.deepEqual(report(archive), [
-      'Neither T nor *T implements I: C, D, E, F and 2 more stand in the way.',
+      'Neither T nor *T implements I: C, D, E, F and 2 more are missing or wrong.',
       '  A     present',
       '  B     pointer receiver only. (*T).B needs a pointer, so pass a *T.',
       '  C     wrong signature. Change the signature of T.C.',
@@ -43,11 +43,11 @@ describe('checking a type against an interface', () => {
       '              ^^^',
       '        have (int64, string) (int, error)',
       '              ^^^^^           ^^^',
-      '  D     ambiguous. left.D and right.D collide at depth 1. A method on T would settle it.',
+      '  D     ambiguous. left.D and right.D collide at depth 1. A method on T would fix this.',
       '  E     hidden by a field. The field T.E hides left.E. Rename the field.',
       '  F     generic. T.F has type parameters, so it satisfies no interface.',
       '  G     missing. There is g, which differs in case.',
-      '  seal  unexported elsewhere. T.seal is another method than the one wanted. Only package other can declare this seal: embed a type from there that has it.',
+      '  seal  unexported elsewhere. T.seal is not the method that the interface asks for. Only package other can declare this seal: embed a type from there that has it.',
     ]);
   });
 
@@ -77,7 +77,7 @@ describe('checking a type against an interface', () => {
   it('blames the constraint where the methods are all there', () => {
     assert.match(
       report('type I interface{ ~int; M() }\ntype T string\nfunc (T) M()')[0],
-      /not among the types/,
+      /does not allow this type/,
     );
   });
 

@@ -51,7 +51,12 @@ describe('what the first release stored', () => {
     const { settings, environment } = open('settings.json');
     assert.deepEqual(
       [settings.hover, settings.inlayHints, settings.codeLenses, settings.compileErrors],
-      [{ detail: 'brief' }, { paths: false, operators: true }, { methods: false, relations: false }, 'never'],
+      [
+        { detail: 'brief' },
+        { paths: false, fields: false, operators: true },
+        { methods: false, relations: false },
+        'never',
+      ],
     );
     assert.deepEqual(
       [environment.goroot.replaceAll('\\', '/').endsWith('/home/user/sdk/go1.24.0'), environment.tags],

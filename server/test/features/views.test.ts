@@ -141,14 +141,14 @@ describe('the view of interfaces and implementers', () => {
       'As T and *T = cache',
       'As *T only = disk',
       'Interfaces that include it = Syncer',
-      'Nearly: one method off = wide has Get(string) int64, not Get(string) int',
+      'Nearly: one method is missing or wrong = wide has Get(string) int64, not Get(string) int',
     ]);
     const [value, pointer, nearly] = list('disk');
     assert.deepEqual(
       [value, pointer],
       ['Satisfied by T and *T = fmt.Stringer', 'Satisfied by *T only = Store'],
     );
-    assert.match(nearly, /^Nearly: one method off = Syncer Sync is missing; /);
+    assert.match(nearly, /^Nearly: one method is missing or wrong = Syncer Sync is missing; /);
   });
 });
 
@@ -169,19 +169,43 @@ describe('code lenses', () => {
   it('count methods, and name interfaces or count implementers', () => {
     const { scope } = openFixture(files);
     assert.deepEqual(
-      codeLenses(scope(), both).map(lens => finish(codeLensTitle(scope(), lens))),
+      codeLenses(scope(), both).map(lens => finish(codeLensTitle(scope(), lens))?.text),
       [
-        '2 methods',
-        '2 implementers, 1 as *T only',
-        '2 methods on T, 2 on *T',
-        'T implements Store',
-        '2 methods on T, 3 on *T',
-        'T implements fmt.Stringer · *T also Store',
-        '2 methods on T, 2 on *T',
-        'no interfaces nearby',
-        '3 methods',
-        'no implementers',
+        'Store has 2 methods',
+        '2 implementers, 1 only as a pointer',
+        'cache has 2 methods',
+        'cache implements Store',
+        'disk has 2 methods, *disk has 3',
+        'disk implements fmt.Stringer · *disk also implements Store',
+        'wide has 2 methods',
+        undefined,
+        'Syncer has 3 methods',
+        undefined,
       ],
+    );
+  });
+
+  it('say nothing of a half-typed type', () => {
+    const { scope } = openFixture('package main\n\ntype half struct {\n\tsyn\n}\n');
+    assert.equal(finish(codeLensTitle(scope(), { typeName: 'half', topic: 'methods' })), undefined);
+  });
+
+  it('count the implementers in other packages’ tests, as the panel does', () => {
+    const { scope } = openFixture(`package main
+
+type Closer interface{ Shut() }
+-- other/other.go --
+package other
+-- other/other_test.go --
+package other
+
+type fake struct{}
+
+func (fake) Shut() {}
+`);
+    assert.equal(
+      finish(codeLensTitle(scope(), { typeName: 'Closer', topic: 'relations' })).text,
+      '1 implementer',
     );
   });
 });

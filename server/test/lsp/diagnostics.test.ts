@@ -74,7 +74,13 @@ describe('published diagnostics', () => {
   it('see unsaved text in a workspace check', async () => {
     const client = await start(promoted);
     await client.open('main.go', lostWrite.split('-- ')[0]);
-    assert.deepEqual(await client.execute(checkWorkspace), { files: 1, reports: 1 });
+    assert.deepEqual(await client.execute(checkWorkspace), { files: 1, reports: 1, hints: 0 });
+  });
+
+  it('are counted by a workspace check as a list of problems counts them, without hints', async () => {
+    const client = await start('package main\n\ntype t struct{ n int }\n\nfunc (this t) f() { this.n++ }\n');
+    assert.deepEqual(await client.execute(checkWorkspace), { files: 1, reports: 2, hints: 1 });
+    assert.match((await client.next('window/showMessage')).message, /found 1 problem\. .* 1 hint,/);
   });
 
   it('cover closed files, nested modules and added folders in a workspace check', async () => {
@@ -84,7 +90,7 @@ describe('published diagnostics', () => {
     );
     const added = [{ uri: client.uri(new Folder(lamp).root), name: 'added' }];
     await client.notify('workspace/didChangeWorkspaceFolders', { event: { added, removed: [] } });
-    assert.deepEqual(await client.execute(checkWorkspace), { files: 3, reports: 3 });
+    assert.deepEqual(await client.execute(checkWorkspace), { files: 3, reports: 3, hints: 0 });
     assert.deepEqual(codes(await client.diagnostics('inner/a.go')), ['lost-write']);
     rmSync(client.folder.path('inner'), { recursive: true });
     await client.changedOnDisk('inner');

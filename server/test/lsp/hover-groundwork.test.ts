@@ -31,7 +31,7 @@ describe('the hover on an interface call', () => {
     const client = await start(source);
     await client.open('main.go');
     const first = await client.hover('main.go', 'Ring()');
-    assert.match(first, /The dynamic type of `r` decides/);
+    assert.match(first, /The type of the value in `r` decides/);
     assert.doesNotMatch(first, /Bell/);
     assert.match(await hoverUntil(client, /such as/), /\[`\(\*far\.Bell\)\.Ring`\]\(\S+far\.go#L5,14\)/);
   });

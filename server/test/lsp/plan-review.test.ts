@@ -74,12 +74,12 @@ describe('a plan', () => {
   it('is grouped by kind in a question, worst first, with counts and the first places', async () => {
     const { sent } = await deliver(['exportedApi', 'lostWrite', 'lostWrite', 'lostWrite'], clients.plain);
     assert.deepEqual(sent[0].message.split('\n'), [
-      'Change it? The code will compile, but it may behave differently.',
+      'Change it? This change causes no compile error, but the program may behave differently.',
       'A change would be lost (3 places):',
       '  main.go:1:2: `m1` has <lostWrite>.',
       '  main.go:1:3: `m2` has <lostWrite>.',
       '  And 1 more of this kind.',
-      'Importers outside the workspace may be affected (1 place):',
+      'Code outside this workspace may need a change (1 place):',
       '  main.go:1:1: `m0` has <exportedApi>.',
     ]);
   });
@@ -87,7 +87,7 @@ describe('a plan', () => {
   it('names every kind in a question, though only the worst have room for places', async () => {
     const kinds = ['lostWrite', 'copiedLock', 'nilPointer', 'identity', 'callStack', 'exportedApi'] as const;
     const { sent } = await deliver([...kinds], clients.plain);
-    assert.match(sent[0].message, /<callStack>\.\nImporters outside .* \(1 place\)\.$/);
+    assert.match(sent[0].message, /<callStack>\.\nCode outside .* \(1 place\)\.$/);
   });
 
   it('is reviewed with all its places, its code set apart, and its files before and after', async () => {
@@ -115,6 +115,6 @@ describe('a plan', () => {
       (await deliver(kinds, options)).sent[0];
     assert.equal((await first(['exportedApi', 'size'], clients.confirming)).onlyExportedApi, true);
     assert.equal((await first(['exportedApi', 'cure'], clients.confirming)).onlyExportedApi, false);
-    assert.match((await first(['exportedApi'], clients.plain)).message, /Only exported API changes/);
+    assert.match((await first(['exportedApi'], clients.plain)).message, /Only code outside this workspace/);
   });
 });

@@ -83,7 +83,7 @@ describe('the language server', () => {
         textDocument: { uri: client.uri('main.go') },
         range,
       });
-      return hints.map(({ label }) => label);
+      return hints.map(({ label }) => label.map(({ value }) => value).join(''));
     };
     assert.deepEqual(await labelsWith({ operators: true }), ['(&', '.shape)']);
     assert.deepEqual(await labelsWith({ enabled: false }), []);

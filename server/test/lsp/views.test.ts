@@ -82,9 +82,30 @@ describe('code lenses over LSP', () => {
     const resolved = await Promise.all(lenses.map(lens => client.request('codeLens/resolve', lens)));
     assert.deepEqual(
       resolved.map(({ command }) => command.title),
-      ['1 method', '1 implementer, as *T only', '0 methods on T, 1 on *T', '*T implements ringer'],
+      [
+        'ringer has 1 method',
+        '1 implementer, only as a pointer',
+        '*bell has 1 method',
+        '*bell implements ringer',
+      ],
     );
     assert.match((await client.execute(resolved[2].command)).text, /Method sets of bell/);
+  });
+
+  it('leave once they have nothing to tell, and come back when they have', async () => {
+    const capabilities = { ...capableClient, workspace: { codeLens: { refreshSupport: true } } };
+    const { client, uri } = await open({ capabilities });
+    const list = () => client.request('textDocument/codeLens', { textDocument: { uri } });
+    await client.replace('main.go', 'ring() }', 'rang() }');
+    for (const lens of await list()) await client.request('codeLens/resolve', lens);
+    await client.next('workspace/codeLens/refresh');
+    assert.deepEqual(
+      (await list()).map(({ data }) => data.topic),
+      ['methods', 'methods'],
+    );
+
+    await client.replace('main.go', 'rang() }', 'ring() }');
+    while ((await list()).length < 4) await client.next('workspace/codeLens/refresh');
   });
 
   it('can be switched off', async () => {

@@ -24,7 +24,7 @@ function reported(archive: string, settings = {}, name?: string) {
 
 describe('diagnostics', () => {
   it('are handed over early, before a rule reads the rest of the workspace', () => {
-    const wrapper = `import "net/http"
+    const wrapper = `import ("net/http"; _ "example.com/m/far")
 type wrapper struct{ http.ResponseWriter }
 func wrap(w http.ResponseWriter) http.ResponseWriter { return wrapper{w} }
 `;

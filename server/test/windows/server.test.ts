@@ -91,7 +91,7 @@ describe('the language server on Windows', () => {
     const client = await start(folder, { workspaceFolders });
     await client.open(lampFile);
     await client.diagnostics(lampFile);
-    assert.deepEqual(await client.execute(checkWorkspace), { files: 2, reports: 1 });
+    assert.deepEqual(await client.execute(checkWorkspace), { files: 2, reports: 1, hints: 0 });
     assert.deepEqual(client.all('textDocument/publishDiagnostics'), []);
   });
 
@@ -122,7 +122,7 @@ describe('the language server on Windows', () => {
       removed: [{ uri: URI.file(otherCase(client.folder.root)).toString(), name: 'm' }],
     };
     await client.notify('workspace/didChangeWorkspaceFolders', { event });
-    assert.deepEqual(await client.execute(checkWorkspace), { files: 1, reports: 0 });
+    assert.deepEqual(await client.execute(checkWorkspace), { files: 1, reports: 0, hints: 0 });
   });
 
   it('follows changes on disk that are told in another case', async () => {
@@ -163,7 +163,7 @@ describe('the language server on Windows', () => {
     const client = await start(windowsFolder(twoPackages.replace('l.lit = true', '')));
     await client.open(lampFile);
     await client.replace(lampFile, '{  }', '{ l.lit = true }');
-    assert.deepEqual(await client.execute(checkWorkspace), { files: 2, reports: 1 });
+    assert.deepEqual(await client.execute(checkWorkspace), { files: 2, reports: 1, hints: 0 });
   });
 
   it('shows a report as a file, though its type has the name of a device, and removes it', async () => {

@@ -91,8 +91,8 @@ function asJson(plan: Plan, diff: string): string {
 }
 
 const meanings: Record<Verdict, string> = {
-  safe: 'The code compiles and behaves as before.',
-  risky: 'The code compiles, but its behaviour or exported API may change.',
+  safe: 'The change causes no compile error, and the code behaves as before.',
+  risky: 'The change causes no compile error, but behaviour or exported API may change.',
   blocked: 'The code would not compile, or that cannot be told.',
 };
 
@@ -121,8 +121,7 @@ function asText(plan: Plan, diff: string): string[] {
 function meaningOf(plan: Plan): string {
   if (plan.verdict === 'safe' && plan.edits.length === 0) return 'There is nothing to change.';
   if (risksOnly(plan, 'exportedApi'))
-    return 'The workspace compiles and behaves as before. Only exported API changes.';
-  if (risksOnly(plan, 'cure', 'likelyCure'))
-    return 'The code compiles, and changes that were lost now reach the caller.';
+    return 'Your code behaves as before. Only code outside this workspace may need a change.';
+  if (risksOnly(plan, 'cure', 'likelyCure')) return 'Changes that were lost now reach the caller.';
   return meanings[plan.verdict];
 }

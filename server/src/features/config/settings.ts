@@ -53,7 +53,11 @@ export function readSettings(
       folders: folders.map(({ path, written }) => ({ path, ...readBuild(new Reader(written, problems)) })),
     },
     hover: { detail: reader.choice('hover', hoverDetails) },
-    inlayHints: { paths: hint('inlayHints.paths', true), operators: hint('inlayHints.operators', false) },
+    inlayHints: {
+      paths: hint('inlayHints.paths', true),
+      fields: hint('inlayHints.fields', false),
+      operators: hint('inlayHints.operators', false),
+    },
     codeLenses: {
       methods: reader.flag('codeLenses.methods', true),
       relations: reader.flag('codeLenses.interfaces', true),

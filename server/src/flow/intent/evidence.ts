@@ -57,7 +57,7 @@ export function findEvidence(
 
 function synchronises({ checker, declared, paths, part }: Case): Evidence | undefined {
   const isShared = (path: Path): boolean => isInNoCopyPart(declared.type, path, checker.viewpoint);
-  return paths.some(isShared) ? { reason: `${part} is there to be shared.` } : undefined;
+  return paths.some(isShared) ? { reason: `${part} works only if all calls share it.` } : undefined;
 }
 
 /** A callee writes through the address, and the method has no use for what it wrote. */
@@ -66,7 +66,7 @@ function filled({ checker, declared, access, later, part }: Case): Evidence | un
   if (wellKnownRole(declared.method) === 'decoder')
     return { reason: 'A decoder must fill its caller’s value.' };
   if (later.length > 0) return undefined;
-  if (!access.method) return { reason: `Nothing here reads ${part} after its address is handed out.` };
+  if (!access.method) return { reason: `Nothing here reads ${part} after its address is passed on.` };
   const callee = access.method.member.declared;
   const lasts = lastingWritesOf(checker.program, callee).length > 0 || wellKnownRole(callee) === 'decoder';
   const isCommand = !givesData(callee) || callOf(access.expression)?.parent?.kind === 'expressionStatement';
@@ -88,7 +88,7 @@ function accumulates(subject: Case): Evidence | undefined {
   const isShown = ({ node }: PlacedEffect): boolean =>
     isPrinted(checker, node) || (access.path.length > 0 && isNumber && isReturnedAsItIs(node));
   return isState || later.every(isShown)
-    ? { reason: `Each call builds on ${part}, and starts again from the old value.` }
+    ? { reason: `Each call updates ${part}, but the next call starts from the old value again.` }
     : undefined;
 }
 
@@ -109,7 +109,7 @@ function cached(subject: Case): Evidence | undefined {
   const isSticky = checker.typeOf(access.expression) === errorType && !contains(guard, access.root);
   const isKept = isSticky || (mayFail && later.some(({ node }) => isReturnedAsItIs(node)));
   return isKept || isSetOnlyOnCopies(subject)
-    ? { reason: `The test of ${part} will not see it on the next call.`, site }
+    ? { reason: `The check of ${part} will not see it on the next call.`, site }
     : undefined;
 }
 
@@ -139,7 +139,7 @@ function announced({ checker, declared, access, later, part }: Case): Evidence |
   );
   return isOnlyPrinted || (isNamedSetter && isGiven && !isHandedOn)
     ? {
-        reason: `\`${declared.method.name}\` ${isOnlyPrinted ? `only prints the new ${part}` : 'is named as a setter'}.`,
+        reason: `\`${declared.method.name}\` ${isOnlyPrinted ? `only prints the new ${part}` : 'has the name of a setter'}.`,
       }
     : undefined;
 }

@@ -28,7 +28,7 @@ export function provideCodeActions(session: Session): ServerCapabilities {
     apply(session, asActionReference(argument), call),
   );
   const codeActionKinds: CodeActionKind[] = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
-  if (!session.isExtended) codeActionKinds.push(CodeActionKind.Source);
+  if (!session.options.extended) codeActionKinds.push(CodeActionKind.Source);
   return { codeActionProvider: takesLiterals ? { codeActionKinds } : true };
 }
 

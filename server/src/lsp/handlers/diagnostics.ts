@@ -14,11 +14,16 @@ export function provideDiagnostics(session: Session): ServerCapabilities {
       checkWorkspace(session, publisher, watch),
     );
     if (!summary) return null;
-    const { files, reports } = summary;
-    session.tell(MessageType.Info, `Checked ${counted(files, 'file')}: ${counted(reports, 'report')}.`);
+    session.tell(MessageType.Info, describe(summary));
     return summary;
   });
   return {};
+}
+
+function describe({ files, reports, hints }: CheckSummary): string {
+  const problems = reports > hints ? counted(reports - hints, 'problem') : 'no problems';
+  const rest = hints > 0 ? ` It also found ${counted(hints, 'hint')}, marked only in the code.` : '';
+  return `Go Method Lens checked ${counted(files, 'file')}, and found ${problems}.${rest}`;
 }
 
 /** Checks the whole workspace and returns a summary, or undefined if the user cancelled. */
@@ -33,7 +38,7 @@ async function checkWorkspace(
   const { settings, workspace } = lens;
   const { bodyRevision } = workspace;
   const setup = { settings, folders: documents.folderPaths, overlays: documents.openTexts, choice: {} };
-  const summary = { files: 0, reports: 0 };
+  const summary = { files: 0, reports: 0, hints: 0 };
   publisher.keepsClosedFiles = true;
 
   // One core is left for the user's typing.
@@ -48,6 +53,7 @@ async function checkWorkspace(
       if (findings) publisher.publish(path, findings);
       else if (reports.length > 0) publisher.schedule([path]);
       summary.reports += reports.length;
+      summary.hints += reports.filter(({ severity }) => severity === 'hint').length;
       await report({
         message: documents.relativePathOf(path) ?? path,
         fraction: ++summary.files / paths.length,

@@ -40,7 +40,7 @@ function render(session: Session, document: Document): MarkupContent {
     : { kind: MarkupKind.PlainText, value: toTerminal(document) };
 }
 
-function urlOf({ documents, isExtended }: Session, { kind, site }: LinkTarget): string | undefined {
+function urlOf({ documents, options }: Session, { kind, site }: LinkTarget): string | undefined {
   const location = documents.locationOf(site);
   if (!location) return undefined;
   const { uri, range } = location;
@@ -49,7 +49,7 @@ function urlOf({ documents, isExtended }: Session, { kind, site }: LinkTarget): 
       ? `${uri}#L${range.start.line + 1},${range.start.character + 1}`
       : undefined;
   }
-  if (!isExtended) return undefined;
+  if (!options.extended) return undefined;
   const query: TypeQuery = { uri, position: range.start };
   // VS Code decodes a command link twice, which would also undo the escapes in the file's URI.
   const encoded = encodeURIComponent(JSON.stringify([query]).replaceAll('%', '\\u0025'));

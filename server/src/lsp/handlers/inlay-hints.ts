@@ -10,7 +10,11 @@ export function provideInlayHints(session: Session): ServerCapabilities {
       const site = documents.siteAt(textDocument.uri, range);
       if (!site) return undefined;
       const hints = lens.inlayHints(site.file.path, site.span);
-      return hints.map(({ offset, label }) => ({ position: documents.positionAt(site.file, offset), label }));
+      return hints.map(({ offset, parts, tooltip }) => ({
+        position: documents.positionAt(site.file, offset),
+        label: parts.map(({ text, site }) => ({ value: text, location: site && documents.locationOf(site) })),
+        tooltip,
+      }));
     }),
   );
 

@@ -13,7 +13,7 @@ export function provideStatus(session: Session): ServerCapabilities {
     const status = session.lens.contain('reading the status', () => statusOf(session.lens));
     if (!status || JSON.stringify(status) === sent) return;
     sent = JSON.stringify(status);
-    if (session.isExtended) void session.connection.sendNotification(messages.status, status);
+    if (session.options.extended) void session.connection.sendNotification(messages.status, status);
     else for (const problem of status.problems) session.warnOnce(problem);
   });
   return {};

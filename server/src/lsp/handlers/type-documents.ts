@@ -39,7 +39,7 @@ export function typeDocumentActions(
   session: Session,
   { textDocument, range }: CodeActionParams,
 ): CodeAction[] {
-  if (session.isExtended) return [];
+  if (session.options.extended) return [];
   const query = { uri: textDocument.uri, position: range.start };
   const name = askAboutType(session, query, (scope, type) => type.kind === 'named' && typeText(type, scope));
   if (!name) return [];

@@ -35,7 +35,7 @@ export function passAddress(checker: Checker, call: Call, argument: Expression, 
     isKept && `The value is used later, and will then show any change made to \`${text}\` meanwhile.`,
     writes.length > 0 && `\`${method.name}\` changes its receiver, and so will change \`${text}\`.`,
     mentionsCaller(checker, method) &&
-      `\`${method.name}\` may call this function, and so itself without end.`,
+      `\`${method.name}\` may call this function, which would then call itself forever.`,
   ].flatMap(message =>
     message ? { kind: 'sharedValue' as const, site: checker.siteOf(argument), message } : [],
   );

@@ -42,7 +42,7 @@ function follows(
   const name = checker.textOf(written);
   if (type !== base) {
     if (reboxed.length > 0)
-      change.report('dynamicType', site, `\`${name}\` would now also match values that were no pointers.`);
+      change.report('dynamicType', site, `\`${name}\` would now also match values that were not pointers.`);
     return false;
   }
   // Go rejects an assertion to a type that cannot be in the interface.
@@ -56,7 +56,7 @@ function follows(
     change.report(
       'dynamicType',
       site,
-      `As \`*${name}\`, this would also match values that were pointers all along.`,
+      `As \`*${name}\`, this would also match values that were already pointers.`,
     );
   return true;
 }
@@ -161,7 +161,7 @@ function checkErrorsAs({ change, survey, checker }: PointerRewrite): void {
         change.report(
           'dynamicType',
           checker.siteOf(argument),
-          '`errors.As` would now also match errors that were no pointers.',
+          '`errors.As` would now also match errors that were not pointers.',
         );
       if (type.kind !== 'pointer' || change.affecting(type.element, checker.viewpoint).length === 0) continue;
       const edit = otherTargetEdit(checker, argument);
@@ -172,7 +172,7 @@ function checkErrorsAs({ change, survey, checker }: PointerRewrite): void {
         'dynamicType',
         checker.siteOf(argument),
         edit
-          ? `\`errors.As\` will look for a \`*${change.typeName}\`, and so also match errors that were pointers all along.`
+          ? `\`errors.As\` will look for a \`*${change.typeName}\`, and so also match errors that were already pointers.`
           : `\`errors.As\` would panic: its target must become a \`*${change.typeName}\` variable, since the value is no longer an error.`,
       );
     }

@@ -68,7 +68,7 @@ export function reportWrites(change: ReceiverChange, checker: Checker, { name }:
     change.report(
       isCured && kept.witness.distance > 0 ? 'likelyCure' : 'escapedAddress',
       checker.siteOf(kept.node),
-      `This would hand out the address of the caller’s \`${change.typeName}\`, and no longer of a copy.`,
+      `This would pass on the address of the caller’s \`${change.typeName}\`, and no longer of a copy.`,
     );
 }
 

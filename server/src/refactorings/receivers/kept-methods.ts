@@ -49,7 +49,7 @@ export function passAddressToKeepMethod(rewrite: PointerRewrite, flow: Assignabi
   const isSame = uses.length > 0 && before.every((method, index) => method && method === after[index]);
   const isStill = rewrite.survey.writes.every(({ reach }) => reach === 'own') && change.cured.size === 0;
   if (!isSame || !isUsedAtOnce || !isStill) {
-    const message = `This will pass a pointer, so that \`${sought[0].name}\` is still found. Code that looks at its type, or keeps it, can tell.`;
+    const message = `This will pass a pointer, so that \`${sought[0].name}\` is still found. Code that checks its type, or keeps it, may behave differently.`;
     change.report('dynamicType', checker.siteOf(expression), message);
   }
   return true;

@@ -28,7 +28,7 @@ export function changingMethodOf(
     change.report(
       'notEditable',
       checker.siteOf(header.name),
-      `\`${method.name}\` has no body in Go, so what implements it would not follow.`,
+      `\`${method.name}\` has no body in Go, so its assembly or C code would not be changed.`,
     );
   return { method, receiver: header.receiver };
 }

@@ -45,7 +45,7 @@ export function checkRunTimeLookups(
       change.report(
         'runTimeMethod',
         site,
-        `\`${method.name}\` would now be called for this value, from inside itself, without end.`,
+        `\`${method.name}\` would now be called for this value, from inside itself, forever.`,
       );
     } else if (change.request.fixes === 'pointer-method-skipped') change.report('methodFound', site, message);
     else change.report('runTimeMethod', site, message);

@@ -81,7 +81,7 @@ export function whyKept(
   const checker = receiver === 'value' ? bodyOf(program, method) : undefined;
   if (!checker || !copiesOnPurpose(checker)) return undefined;
   const [write] = copyWritesOf(checker);
-  if (!write) return { kind: 'keptReceiver', site, message: `${lead}: it hands out its copy.` };
+  if (!write) return { kind: 'keptReceiver', site, message: `${lead}: it returns its copy or passes it on.` };
   const { expression } = write.access;
   return {
     kind: 'keptReceiver',

@@ -98,7 +98,7 @@ function checkBody(change: ReceiverChange, checker: Checker, method: Method, fie
     change.report(
       'cannotCompile',
       checker.siteOf(reassignments[0].node),
-      `\`${name}\` points its receiver elsewhere, which a value cannot do.`,
+      `\`${name}\` assigns another pointer to its receiver, which is not possible with a value receiver.`,
     );
   if (writes[0])
     change.report(

@@ -86,7 +86,7 @@ export function nilTestAfter(
 ): Sighting | 'byConvention' | undefined {
   const testIn = (user: Checker, accesses: readonly Access[]): Sighting | undefined => {
     const test = accesses.find(({ kind, path }) => kind === 'nilCheck' && path.length === 0);
-    return test && { site: user.siteOf(test.expression), message: 'This test does not see the nil' };
+    return test && { site: user.siteOf(test.expression), message: 'This check does not see the nil' };
   };
   const ofVariable = (user: Checker, target: Expression | undefined): Sighting | undefined => {
     const variable = target && user.variableOf(target);
