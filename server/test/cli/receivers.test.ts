@@ -34,7 +34,7 @@ describe('receivers', () => {
     const { stdout } = folder.run(...toPointer('Version'));
     assert.match(
       stdout,
-      /^Code that looks for a method .* \(7 places\):\n( {2}main\.go:\d+:\d+: risky: .*\n){5} {2}and 2 more, .*\nCode outside outside /m,
+      /^Code that looks for a method .* \(7 places\):\n( {2}main\.go:\d+:\d+: risky: .*\n){5} {2}and 2 more, .*\nCode outside /m,
     );
     const [{ onlyExportedApi, consequences }] = folder.json(...toPointer('Version'));
     assert.equal(onlyExportedApi, false);
