@@ -5,7 +5,7 @@ import (
 	"fmt"
 )
 
-// This file is wrong on purpose. Hover each mark, and try its quick-fix.
+// This file is wrong on purpose. Hover each underline, and try its quick-fix.
 
 type soldOut struct{}
 

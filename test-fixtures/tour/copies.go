@@ -2,7 +2,7 @@ package main
 
 import "fmt"
 
-// This file is wrong on purpose. Hover each mark, and try its quick-fix.
+// This file is wrong on purpose. Hover each underline, and try its quick-fix.
 
 type pizza struct {
 	price    int

@@ -4,7 +4,7 @@ import "fmt"
 
 type lamp struct{ lit bool }
 
-// This is wrong on purpose. Hover the marked assignment: it changes a copy that
+// This is wrong on purpose. Hover the underline: the line changes a copy that
 // is then thrown away. The quick-fix makes the receiver a pointer.
 func (l lamp) switchOn() { l.lit = true }
 

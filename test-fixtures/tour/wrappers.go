@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-// This file is wrong on purpose. Hover each mark, and try its quick-fix.
+// This file is wrong on purpose. Hover each underline, and try its quick-fix.
 
 // Embedding an interface promotes only the methods that it lists: error has no Unwrap.
 type temporary struct{ error }
