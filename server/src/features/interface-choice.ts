@@ -3,7 +3,7 @@ import { remember } from '../base/remember';
 import type { Task } from '../base/task';
 import type { FileScope } from '../checker/file-scope';
 import type { Program } from '../checker/program';
-import { interfacesAround } from '../search/implementations';
+import { findInterfaces, interfacesAround } from '../search/implementations';
 import {
   directImportsOf,
   packageBeside,
@@ -13,11 +13,27 @@ import {
 import type { Type } from '../types/type';
 import { isInterface } from '../types/type-set';
 import type { PackageSource } from '../workspace/model';
+import { byRelevance } from './relations-view';
 import { typeNamed } from './type-choice';
+import { qualifiedTypeName } from './type-view';
 import type { InterfaceChoice } from './view-model';
 
-/** The workspace's interfaces, its imports' and the well-known ones, the file's own package first. */
+/** Lists the interfaces nearby. Those that the type implements, or nearly does, come first. */
 export function* interfaceChoices(scope: FileScope, type: Type): Task<InterfaceChoice[]> {
+  const nearby = yield* interfacesNearby(scope, type);
+  const others = new Map(nearby.map(choice => [choice.qualifiedName, choice]));
+  const close: InterfaceChoice[] = [];
+  for (const { wanted, fit } of byRelevance(yield* findInterfaces(scope, type, 'full'), 'wanted', scope)) {
+    const choice = wanted.kind === 'named' ? others.get(qualifiedTypeName(wanted)) : undefined;
+    if (!choice || fit.kind === 'no' || fit.kind === 'unknown') continue;
+    others.delete(choice.qualifiedName);
+    close.push({ ...choice, fit: fit.kind });
+  }
+  return [...close, ...others.values()];
+}
+
+/** The workspace's interfaces, its imports' and the well-known ones, the file's own package first. */
+function* interfacesNearby(scope: FileScope, type: Type): Task<InterfaceChoice[]> {
   const around = [...(yield* interfacesAround(scope, type, 'full'))];
   const choices = around
     .filter(([source]) => source.build === scope.package.source.build)

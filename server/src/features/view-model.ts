@@ -138,4 +138,6 @@ export interface InterfaceChoice {
   /** As the file would write it. */
   readonly name: string;
   readonly qualifiedName: string;
+  /** How the type fits it. This is absent if it is further off than by one method. */
+  readonly fit?: 'value' | 'pointer' | 'nearly';
 }

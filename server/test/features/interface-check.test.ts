@@ -146,6 +146,22 @@ describe('choosing an interface', () => {
     assert.equal(finish(interfaceNamed(scope(), 'T')), undefined);
   });
 
+  it('lists first those that the type implements, or nearly does', () => {
+    const { scope, type } = openFixture(`
+      type Far interface{ A(); B() }
+      type Near interface{ Ring(times int) }
+      type T struct{}
+      func (T) Ring() {}
+      func (*T) Error() string { return "" }`);
+    const choices = finish(interfaceChoices(scope(), type('T'))).map(({ name, fit }) => `${name} ${fit}`);
+    assert.deepEqual(choices.slice(0, 2), ['Near nearly', 'error pointer']);
+    assert.equal(
+      choices.find(choice => choice.endsWith('undefined')),
+      'Far undefined',
+    );
+    assert.equal(choices.filter(choice => choice.startsWith('Near')).length, 1);
+  });
+
   it('completes a short name without a file', () => {
     const { program, workspace } = openFixture(archive);
     const sources = workspace.match([], root).map(({ source }) => source);
