@@ -11,7 +11,7 @@ export async function askAboutType<Answer>(
 ): Promise<Answer | undefined> {
   const query = isQuery(argument) ? argument : queryAtCursor(server);
   if (!query) {
-    void vscode.window.showInformationMessage('Open a Go file first.');
+    void vscode.window.showInformationMessage('Open a Go file, put the cursor on a type, and try again.');
     return undefined;
   }
   const answer = await ask(query);
@@ -48,7 +48,7 @@ async function pickType(server: Server, uri: string): Promise<string | undefined
   const choices = (await server.request('goMethodLens/typeChoices', { uri })) ?? [];
   if (choices.length === 0) {
     void vscode.window.showInformationMessage(
-      'There is no type under the cursor, and this package declares none.',
+      'There is no type under the cursor, and this package has no types.',
     );
     return undefined;
   }

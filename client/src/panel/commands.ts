@@ -1,8 +1,9 @@
-import { State } from 'vscode-languageclient/node';
+import { State } from 'vscode-languageclient';
 import * as vscode from 'vscode';
 import { messages } from '../../../server/src/lsp/protocol';
 import type { Server } from '../server';
 import { askAboutType } from '../type-query';
+import { finishStep } from '../walkthrough';
 import { chooseInterface } from './choose-interface';
 import { Panel, type Subject } from './panel';
 
@@ -25,13 +26,15 @@ export class PanelCommands implements vscode.Disposable {
 
   async showMethodSet(argument: unknown): Promise<void> {
     const subject = await this.subjectOf(argument);
-    if (subject) this.open().show(subject);
+    if (!subject) return;
+    this.open().present(subject, subject.query.section === 'relations' ? 'relations' : 'type');
+    finishStep('methodSet');
   }
 
   async checkAgainstInterface(argument: unknown): Promise<void> {
     const subject = await this.subjectOf(argument);
     const against = subject && (await chooseInterface(this.server, subject.query));
-    if (subject && against !== undefined) this.open().show(subject, against);
+    if (subject && against !== undefined) this.open().present(subject, 'check', against);
   }
 
   dispose(): void {

@@ -10,6 +10,9 @@ export interface Views {
 
 export type Part = keyof Views;
 
+/** A part that the user can ask to see. */
+export type Section = Exclude<Part, 'effects'>;
+
 /** All that the page shows. It is sent whole after each change. */
 export interface PanelState {
   /** Rises when a view changes. The numbers of links and actions hold for one edition only. */
@@ -20,7 +23,18 @@ export interface PanelState {
   readonly following: boolean;
   /** Why the views are absent or out of date. */
   readonly notice: string | undefined;
+  /** What the user last asked to see. The serial rises each time that they ask. */
+  readonly request: { readonly section: Section; readonly serial: number } | undefined;
 }
+
+export const emptyPanel: PanelState = {
+  edition: 0,
+  subject: 0,
+  views: {},
+  following: false,
+  notice: undefined,
+  request: undefined,
+};
 
 export type PageMessage =
   | { readonly kind: 'ready' | 'toggleFollowing' | 'chooseInterface' | 'closeCheck' }

@@ -1,16 +1,30 @@
 // One open panel: which type it shows, keeping that fresh, and doing what its page asks.
 import * as vscode from 'vscode';
-import { serverCommands, type Placed, type TypeQuery, type TypeView } from '../../../server/src/lsp/protocol';
+import {
+  serverCommands,
+  type PanelQuery,
+  type Placed,
+  type TypeQuery,
+  type TypeView,
+} from '../../../server/src/lsp/protocol';
+import { columnForCode, openPageTab } from '../page-tab';
 import type { Server } from '../server';
 import { queryAt } from '../type-query';
 import { positionAfter } from './anchor';
 import { chooseInterface } from './choose-interface';
-import { readPageMessage, type PageMessage, type PanelState, type Part, type Views } from './messages';
-import { pageHtml } from './page';
+import {
+  emptyPanel,
+  readPageMessage,
+  type PageMessage,
+  type PanelState,
+  type Part,
+  type Section,
+  type Views,
+} from './messages';
 
 /** A type, and the query that found it. */
 export interface Subject {
-  readonly query: TypeQuery;
+  readonly query: PanelQuery;
   readonly placed: Placed<TypeView>;
 }
 
@@ -21,10 +35,10 @@ export class Panel {
   private query: TypeQuery | undefined;
   private against: string | undefined;
   private parts: { [Key in Part]?: Placed<Views[Key]> | undefined } = {};
-  private state: PanelState = { edition: 0, subject: 0, views: {}, following: false, notice: undefined };
+  private state: PanelState = emptyPanel;
   /** Cancelled when the answers that are awaited are no longer wanted. */
   private awaited = new vscode.CancellationTokenSource();
-  private readonly timers: Partial<Record<'refresh' | 'follow', NodeJS.Timeout>> = {};
+  private readonly timers: Partial<Record<'refresh' | 'follow', ReturnType<typeof setTimeout>>> = {};
   private isClosed = false;
 
   constructor(
@@ -32,31 +46,14 @@ export class Panel {
     extension: vscode.Uri,
     onClose: () => void,
   ) {
-    const assets = vscode.Uri.joinPath(extension, 'dist');
-    this.tab = vscode.window.createWebviewPanel(
-      'goMethodLens.methodSet',
-      'Method set',
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      // The filter, the selection and the scroll position live in the page.
-      {
-        enableScripts: true,
-        enableForms: false,
-        localResourceRoots: [assets],
-        retainContextWhenHidden: true,
-      },
-    );
-    const { webview } = this.tab;
-    const address = (name: string): string =>
-      webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
-    webview.html = pageHtml({
+    this.tab = openPageTab(extension, {
+      viewType: 'goMethodLens.methodSet',
       title: 'Method set',
-      origin: webview.cspSource,
-      script: address('panel.js'),
-      style: address('panel.css'),
+      bundle: 'panel',
+      column: vscode.ViewColumn.Beside,
     });
-
     const listeners = vscode.Disposable.from(
-      webview.onDidReceiveMessage(data => this.handle(readPageMessage(data))),
+      this.tab.webview.onDidReceiveMessage(data => this.handle(readPageMessage(data))),
       this.tab.onDidChangeViewState(() => this.refreshSoon()),
       vscode.workspace.onDidChangeTextDocument(event => this.followEdit(event)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followSoon(textEditor)),
@@ -71,25 +68,37 @@ export class Panel {
     });
   }
 
-  /** The editor keeps the focus. `against` names an interface to check the type against. */
-  show({ query, placed }: Subject, against?: string): void {
+  /** Shows what the user asked for, and takes the focus. `against` names an interface to check the type against. */
+  present(subject: Subject, section: Section, against?: string): void {
     if (this.isClosed) return;
-    const { name, qualifiedName } = placed.view;
-    const shown = this.parts.type?.view;
-    const isSame = shown?.name.text === name.text && shown.qualifiedName === qualifiedName;
-    this.query = qualifiedName === undefined ? query : { uri: query.uri, name: qualifiedName };
-    this.against = against ?? (isSame ? this.against : undefined);
-    this.parts = { ...(isSame ? this.parts : {}), type: placed };
-    this.tab.title = `Method set: ${name.text}`;
-    this.publish({ subject: this.state.subject + (isSame ? 0 : 1), notice: undefined });
-    if (!this.tab.visible) this.tab.reveal(undefined, true);
-    this.refresh();
+    this.show(subject, against);
+    this.goTo(section);
   }
 
   /** A panel that is out of sight asks for nothing. */
   refreshSoon(): void {
     clearTimeout(this.timers.refresh);
     if (this.tab.visible) this.timers.refresh = setTimeout(() => this.refresh(), millisecondsOfRest);
+  }
+
+  private goTo(section: Section): void {
+    this.tab.reveal();
+    this.publish({ request: { section, serial: (this.state.request?.serial ?? 0) + 1 } });
+  }
+
+  private show({ query, placed }: Subject, against?: string): void {
+    if (this.isClosed) return;
+    const { name, qualifiedName } = placed.view;
+    const shown = this.parts.type?.view;
+    const isSame = shown?.name.text === name.text && shown.qualifiedName === qualifiedName;
+    this.query = qualifiedName === undefined ? query : { uri: query.uri, name: qualifiedName };
+    const kept = isSame ? this.parts : {};
+    const check = against === undefined || against === this.against ? kept.check : undefined;
+    this.against = against ?? (isSame ? this.against : undefined);
+    this.parts = { ...kept, check, type: placed };
+    this.tab.title = `Method set: ${name.text}`;
+    this.publish({ subject: this.state.subject + (isSame ? 0 : 1), notice: undefined });
+    this.refresh();
   }
 
   /** Each part is shown as it arrives, and the old one stays until then. */
@@ -103,12 +112,14 @@ export class Panel {
         if (token.isCancellationRequested) return;
         // A name that is being retyped is gone for a moment, which is no reason to empty the panel.
         if (placed || part === 'check') this.parts = { ...this.parts, [part]: placed ?? undefined };
-        const gone = `${this.parts.type?.view.name.text ?? 'The type'} is no longer there. This is how it last was.`;
+        const gone = `${this.parts.type?.view.name.text ?? 'The type'} is no longer in the code. The panel shows its last version.`;
         this.publish(part === 'type' ? { notice: placed ? undefined : gone } : {});
       };
       answer.then(receive, () => {
         if (!token.isCancellationRequested)
-          this.publish({ notice: 'The server did not answer. See its log.' });
+          this.publish({
+            notice: 'The panel could not be updated. To see why, run “Go Method Lens: Show Log”.',
+          });
       });
     };
     awaitPart('type', server.request('goMethodLens/typeView', query, token));
@@ -143,9 +154,11 @@ export class Panel {
         this.publish({ following: !this.state.following });
         this.followSoon(vscode.window.activeTextEditor);
         return;
-      case 'chooseInterface':
-        this.checkAgainst((await chooseInterface(this.server, query)) ?? this.against);
+      case 'chooseInterface': {
+        const against = await chooseInterface(this.server, query);
+        if (against !== undefined) this.checkAgainst(against);
         return;
+      }
       case 'check':
         this.checkAgainst(message.qualifiedName);
         return;
@@ -168,22 +181,18 @@ export class Panel {
   }
 
   private checkAgainst(against: string | undefined): void {
-    if (this.isClosed || against === this.against) return;
+    if (this.isClosed) return;
+    if (against !== this.against) this.parts = { ...this.parts, check: undefined };
     this.against = against;
-    this.parts = { ...this.parts, check: undefined };
-    this.publish();
+    if (against === undefined) this.publish();
+    else this.goTo('check');
     this.refresh();
   }
 
-  /** In another group than the panel's, so that it stays in view. */
   private async open(location: Placed<unknown>['locations'][number] | undefined): Promise<void> {
     if (!location) return;
     const { uri, range } = this.server.client.protocol2CodeConverter.asLocation(location);
-    const other = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn !== this.tab.viewColumn);
-    await vscode.window.showTextDocument(uri, {
-      selection: range,
-      viewColumn: other?.viewColumn ?? vscode.ViewColumn.Beside,
-    });
+    await vscode.window.showTextDocument(uri, { selection: range, viewColumn: columnForCode(this.tab) });
   }
 
   private followSoon(editor: vscode.TextEditor | undefined): void {

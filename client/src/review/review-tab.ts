@@ -1,7 +1,7 @@
 // One open review: its page, and doing what the page asks.
 import * as vscode from 'vscode';
 import type { PlacedRichText, PlanReview } from '../../../server/src/lsp/protocol';
-import { pageHtml } from '../panel/page';
+import { columnForCode, openPageTab } from '../page-tab';
 import type { ReadOnlyDocuments } from '../read-only-documents';
 import { Diffs } from './diffs';
 import { readReviewMessage, type ReviewMessage, type ReviewState } from './messages';
@@ -20,25 +20,14 @@ export class ReviewTab {
     extension: vscode.Uri,
     column = vscode.ViewColumn.Beside,
   ) {
-    const assets = vscode.Uri.joinPath(extension, 'dist');
     this.diffs = new Diffs(review.files, documents);
-    // What is unfolded, and the scroll position, live in the page.
-    this.tab = vscode.window.createWebviewPanel('goMethodLens.review', 'Review change', column, {
-      enableScripts: true,
-      enableForms: false,
-      localResourceRoots: [assets],
-      retainContextWhenHidden: true,
+    this.tab = openPageTab(extension, {
+      viewType: 'goMethodLens.review',
+      title: 'Review change',
+      bundle: 'review',
+      column,
     });
-    const { webview } = this.tab;
-    const address = (name: string): string =>
-      webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
-    webview.html = pageHtml({
-      title: this.tab.title,
-      origin: webview.cspSource,
-      script: address('review.js'),
-      style: address('review.css'),
-    });
-    const listener = webview.onDidReceiveMessage(data => this.handle(readReviewMessage(data)));
+    const listener = this.tab.webview.onDidReceiveMessage(data => this.handle(readReviewMessage(data)));
     this.isAccepted = new Promise(resolve => {
       this.tab.onDidDispose(() => {
         const isAccepted = this.status === 'accepted';
@@ -87,9 +76,9 @@ export class ReviewTab {
         this.discard();
         return;
       case 'showDiff':
-        return this.diffs.showAll(this.otherColumn());
+        return this.diffs.showAll(columnForCode(this.tab));
       case 'showFile':
-        return this.diffs.show(message.index, this.otherColumn());
+        return this.diffs.show(message.index, columnForCode(this.tab));
       case 'open':
         return this.open(this.review.groups.flatMap(group => group.consequences)[message.index]);
     }
@@ -101,13 +90,7 @@ export class ReviewTab {
     const { start, end } = range;
     await vscode.window.showTextDocument(vscode.Uri.parse(uri), {
       selection: new vscode.Range(start.line, start.character, end.line, end.character),
-      viewColumn: this.otherColumn(),
+      viewColumn: columnForCode(this.tab),
     });
-  }
-
-  /** Code opens in another group than the review's, so that Apply stays in view. */
-  private otherColumn(): vscode.ViewColumn {
-    const other = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn !== this.tab.viewColumn);
-    return other?.viewColumn ?? vscode.ViewColumn.Beside;
   }
 }

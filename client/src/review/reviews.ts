@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { messages, type PlanReview } from '../../../server/src/lsp/protocol';
 import type { ReadOnlyDocuments } from '../read-only-documents';
 import type { Server } from '../server';
+import { finishStep } from '../walkthrough';
 import { ReviewTab } from './review-tab';
 
 export function showReviews(
@@ -16,11 +17,13 @@ export function showReviews(
       const previous = open;
       const tab = (open = new ReviewTab(review, documents, extension, previous?.column));
       previous?.discard();
-      token.onCancellationRequested(() => tab.expire('The code changed meanwhile'));
-      return tab.isAccepted;
+      token.onCancellationRequested(() => tab.expire('The code changed after this plan was made'));
+      return tab.isAccepted.finally(() => finishStep('review'));
     }),
     // The server that asked is gone, so nobody would hear the answer.
-    client.onDidChangeState(() => open?.expire('The language server has stopped since this plan was made')),
+    client.onDidChangeState(() =>
+      open?.expire('Go Method Lens stopped or restarted after this plan was made'),
+    ),
     { dispose: () => open?.discard() },
   );
 }

@@ -109,7 +109,7 @@ describe('the method-set panel', () => {
   it('stays pinned until told to follow the cursor', async () => {
     await editor().open('ambiguity.go', 'type ‸phone');
     await expectTexts('h1', ['bell']);
-    await editor().webview.getByRole('button', { name: 'Follow cursor' }).click();
+    await editor().webview.getByRole('switch', { name: 'Follow cursor' }).click();
     await editor().open('ambiguity.go', 'type ‸car struct');
     await expectTexts('h1', ['car']);
   });

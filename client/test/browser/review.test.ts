@@ -82,7 +82,7 @@ describe('the review of a risky plan', () => {
     await review();
     await editor().open('printing.go');
     await editor().page.keyboard.type(' ');
-    await editor().webview.getByRole('alert').getByText('The code changed meanwhile').waitFor();
+    await editor().webview.getByRole('alert').getByText('The code changed after').waitFor();
     assert.equal(await button('Apply').isDisabled(), true);
     await editor().run('File: Revert File');
     await button('Discard').click();
@@ -92,7 +92,7 @@ describe('the review of a risky plan', () => {
   it('takes Apply away when the server restarts', async () => {
     await review();
     await editor().run('Go Method Lens: Restart');
-    await editor().webview.getByRole('alert').getByText('server has stopped').waitFor();
+    await editor().webview.getByRole('alert').getByText('stopped or restarted').waitFor();
     await button('Discard').click();
     await assertClosedWithoutEdit();
   });

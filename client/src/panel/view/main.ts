@@ -1,6 +1,6 @@
 // The panel's page. It draws the state that the extension sends, and owns only what the reader has chosen.
 import type { MethodGroup, MethodRow, RelationsView, TypeView } from '../../../../server/src/lsp/protocol';
-import type { PageMessage, PanelState, Part } from '../messages';
+import { emptyPanel, type PageMessage, type PanelState, type Part, type Section } from '../messages';
 import { checkCard } from './check';
 import { Diagram } from './diagram';
 import { button, element, fill, inline, offerButtons, richText, type Child, type Targets } from './dom';
@@ -13,7 +13,9 @@ import { Relations } from './relations';
 declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void };
 
 class Page {
-  private state: PanelState = { edition: 0, subject: 0, views: {}, following: false, notice: undefined };
+  private state: PanelState = emptyPanel;
+  /** The section that was asked for, while parts that would push it out of sight are still to come. */
+  private wanted: Section | undefined;
   private readonly header = element('header', { 'data-key': 'header' });
   private readonly notice = element('p', { class: 'notice', role: 'status' });
   private readonly check = element('div');
@@ -66,6 +68,8 @@ class Page {
       this.table.focus();
     });
     this.outside.addEventListener('change', () => this.draw(() => true));
+    for (const action of ['wheel', 'pointerdown', 'keydown'])
+      document.addEventListener(action, () => (this.wanted = undefined), { capture: true, passive: true });
     document.addEventListener('keydown', event => {
       if (event.key !== '/' || event.target === this.filter || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
@@ -78,6 +82,7 @@ class Page {
     this.state = state;
     const isNew = state.subject !== before.subject;
     if (isNew) {
+      this.wanted = undefined;
       this.table.reset();
       this.effects.reset();
       this.relations.reset();
@@ -89,10 +94,26 @@ class Page {
     const changed = (part: Part): boolean =>
       isNew || JSON.stringify(state.views[part]) !== JSON.stringify(before.views[part]);
     keepingPlace(() => this.draw(changed));
-    if (state.views.check && state.views.check.name.text !== before.views.check?.name.text) {
-      window.scrollTo(0, 0);
-      if (document.hasFocus()) this.check.querySelector('section')?.focus();
-    }
+    const isAsked = state.request?.serial !== before.request?.serial;
+    if (isAsked) this.wanted = state.request?.section;
+    // Focusing later, in a page that is not in use, would take the keyboard from the editor.
+    this.revealWanted(isAsked || document.hasFocus());
+  }
+
+  private revealWanted(takesFocus: boolean): void {
+    const { wanted, state } = this;
+    if (!wanted) return;
+    const targets = {
+      type: this.filter,
+      relations: this.relations.element,
+      check: this.check.querySelector('section'),
+    };
+    const target = targets[wanted];
+    if (wanted === 'relations') target?.scrollIntoView();
+    else window.scrollTo(0, 0);
+    if (takesFocus) target?.focus({ preventScroll: true });
+    if (target && (wanted !== 'relations' || (state.views.relations && state.views.effects)))
+      this.wanted = undefined;
   }
 
   private draw(changed: (part: Part) => boolean): void {
@@ -117,17 +138,22 @@ class Page {
       this.drawMethods();
     }
     if (changed('relations')) this.relations.show(this.visibleRelations(), views.type.isInterface);
+    // With a notice, no search is under way.
+    this.relations.element.hidden = !views.relations && notice !== '';
   }
 
   private drawHeader(): void {
     const { following, views } = this.state;
     const view = views.type;
     const targets = this.targets('type');
+    const follow = element('input', { type: 'checkbox', role: 'switch', 'data-key': 'follow' });
+    follow.checked = following;
+    follow.addEventListener('change', () => this.send({ kind: 'toggleFollowing' }));
     const controls = element(
       'div',
       { class: 'controls' },
       view && button('Check against…', () => this.send({ kind: 'chooseInterface' })),
-      button('Follow cursor', () => this.send({ kind: 'toggleFollowing' }), { 'aria-pressed': following }),
+      element('label', {}, follow, 'Follow cursor'),
     );
     const title = element(
       'div',
