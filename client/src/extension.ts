@@ -2,13 +2,15 @@ import * as vscode from 'vscode';
 import { clientCommands, peekImplementers } from '../../server/src/lsp/protocol';
 import { keepHoverFirst } from './hover-order';
 import { showImplementers } from './implementers';
+import { provideManual } from './manual';
+import { showNotices } from './notices';
 import { PanelCommands } from './panel/commands';
 import { ReadOnlyDocuments } from './read-only-documents';
 import { showReviews } from './review/reviews';
 import { Server } from './server';
 import { toggleInlayHints } from './settings';
 import { showStatus } from './status';
-import { openTour } from './tour';
+import { provideTour } from './tour/tour';
 import { showTypeDocument } from './type-documents';
 
 let running: Server | undefined;
@@ -26,7 +28,6 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     'goMethodLens.toggleInlayHints': toggleInlayHints,
     'goMethodLens.restart': () => server.restart(),
     'goMethodLens.showLog': () => server.client.outputChannel.show(true),
-    'goMethodLens.openTour': page => openTour(context, page),
   };
   context.subscriptions.push(
     documents,
@@ -35,6 +36,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     keepHoverFirst(server),
     vscode.commands.registerCommand(peekImplementers, showImplementers.bind(undefined, server)),
     showReviews(server, documents, context.extensionUri),
+    showNotices(server),
+    provideTour(context),
+    provideManual(context.extensionUri),
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
   );
   await server.client.start();

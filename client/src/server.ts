@@ -16,6 +16,7 @@ import {
   type InitializationOptions,
   type Requests,
 } from '../../server/src/lsp/protocol';
+import { answerMiddleware } from './middleware';
 import { ProgressNotification } from './progress';
 import { clientSettings, onSettingsChanged } from './settings';
 
@@ -40,6 +41,7 @@ export class Server {
       }),
       markdown: { isTrusted: { enabledCommands: Object.values(clientCommands) }, supportHtml: false },
       middleware: {
+        ...answerMiddleware(),
         executeCommand: (command, given: unknown[]) => this.execute(command, given),
       },
     };

@@ -3,7 +3,7 @@ import { State } from 'vscode-languageclient';
 import { messages, type Status } from '../../server/src/lsp/protocol';
 import { goDocuments, type Server } from './server';
 
-const showLog = { title: 'Show Log', command: 'goMethodLens.showLog' };
+export const showLog = { title: 'Show Log', command: 'goMethodLens.showLog' };
 const restart = { title: 'Restart', command: 'goMethodLens.restart' };
 
 /** The item behind `{}` in the status bar. It has room only to count problems, which go to the log. */
@@ -35,8 +35,8 @@ export function showStatus({ client }: Server): vscode.Disposable {
 
 function describe({ standardLibrary: { version, path }, missingImports, problems }: Status): string {
   return [
-    `${version} (${path ?? 'shipped standard library'})`,
-    ...(missingImports.length > 0 ? [`missing imports: ${missingImports.length}`] : []),
-    ...(problems.length > 0 ? [`project problems: ${problems.length}`] : []),
+    `${version} (${path ?? 'built-in copy of the standard library'})`,
+    ...(missingImports.length > 0 ? [`imports not found: ${missingImports.length}`] : []),
+    ...(problems.length > 0 ? [`problems in the project's set-up: ${problems.length}`] : []),
   ].join(' · ');
 }
