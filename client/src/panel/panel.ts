@@ -1,12 +1,6 @@
 // One open panel: which type it shows, keeping that fresh, and doing what its page asks.
 import * as vscode from 'vscode';
-import {
-  serverCommands,
-  type PanelQuery,
-  type Placed,
-  type TypeQuery,
-  type TypeView,
-} from '../../../server/src/lsp/protocol';
+import { serverCommands, type Placed, type TypeQuery, type TypeView } from '../../../server/src/lsp/protocol';
 import { columnForCode, openPageTab } from '../page-tab';
 import type { Server } from '../server';
 import { queryAt } from '../type-query';
@@ -21,6 +15,12 @@ import {
   type Section,
   type Views,
 } from './messages';
+
+/** The argument of Show Method Set. */
+export interface PanelQuery extends TypeQuery {
+  /** The panel opens at the type's interfaces or implementers, and not at its methods. */
+  readonly section?: 'relations';
+}
 
 /** A type, and the query that found it. */
 export interface Subject {

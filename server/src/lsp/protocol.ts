@@ -79,7 +79,7 @@ export const serverCommands = {
 
 /** The only commands that a hover may link to. */
 export const clientCommands = {
-  /** Takes a `PanelQuery`. */
+  /** Takes a `TypeQuery`. */
   showMethodSet: 'goMethodLens.showMethodSet',
 } as const;
 
@@ -94,11 +94,6 @@ export interface TypeQuery {
   readonly uri: string;
   readonly name?: string;
   readonly position?: Position;
-}
-
-export interface PanelQuery extends TypeQuery {
-  /** The panel opens at the type's interfaces or implementers, and not at its methods. */
-  readonly section?: 'relations';
 }
 
 export interface TypeDocumentParams extends TypeQuery {
