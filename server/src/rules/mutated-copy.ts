@@ -1,11 +1,12 @@
 import type { Checker } from '../checker/checker';
 import type { Variable } from '../checker/entities';
 import { structureOf } from '../checker/expressions';
-import { accessAt, rootOf, type Access } from '../flow/accesses';
+import { accessAt, accessesOf, isWrite, rootOf, type Access } from '../flow/accesses';
 import { changeBy, isReadAfter } from '../flow/liveness';
 import { assignmentTargetsIn } from '../flow/purity';
 import { changeElementInPlace } from '../refactorings/fixes/change-element-in-place';
 import type { Call, Index, Name, Range } from '../syntax/nodes';
+import { staysInside } from '../types/paths';
 import { calledAsStatements, isChangeInVain } from './evidence/vain-changes';
 import type { Rule } from './rule';
 
@@ -18,7 +19,7 @@ export const mutatedCopy: Rule = {
 fields compiles, and so does a call of a pointer method, since Go takes the copy's address. The element stays as it was.
 The same holds for a variable that holds a call's result, and is only changed.
 
-It stays silent when the changed copy is used, when the call's result is used, and when the method has other effects
+It stays silent when any change to the copy is used, when the call's result is used, and when the method has other effects
 and writes its receiver only for its own use.
 
 The fix changes the element of the slice or array itself. A map's elements have no address: store the copy
@@ -78,11 +79,23 @@ function isThrownAway(
   if (source.kind !== 'call')
     return access.method
       ? isChangeInVain(checker, copy, access)
-      : changeBy(checker, access) !== undefined && !isReadAfter(checker, copy, access, [access.path]);
+      : isUnreadWrite(checker, copy, access) && !isWorkedOn(checker, copy);
   // A new value is often made only to be worked on, and tests call methods only to see that they can.
   const isOnlyUse =
     access.method !== undefined && !checker.scope.file.isTest && checker.usesOf(copy).length === 1;
   return isOnlyUse && changeBy(checker, access) !== undefined;
+}
+
+function isUnreadWrite(checker: Checker, copy: Variable, access: Access): boolean {
+  return changeBy(checker, access) !== undefined && !isReadAfter(checker, copy, access, [access.path]);
+}
+
+/** Another change to the copy is read, so its author knows that it is a copy. */
+function isWorkedOn(checker: Checker, copy: Variable): boolean {
+  return accessesOf(checker, copy).some(
+    access =>
+      isWrite(access) && staysInside(access.path) && isReadAfter(checker, copy, access, [access.path]),
+  );
 }
 
 /** The loop, index expression or call that gives a newly declared name its value. */

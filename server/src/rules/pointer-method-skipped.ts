@@ -5,7 +5,13 @@ import { passAddress } from '../refactorings/fixes/pass-address';
 import { changeReceivers } from '../refactorings/receivers/actions';
 import type { Call } from '../syntax/nodes';
 import { formatType } from '../types/format';
-import { guardsSecret, printsLegibly } from './evidence/default-text';
+import {
+  guardsSecret,
+  isForDebugging,
+  namesSecret,
+  printsLegibly,
+  repeatsDefaultText,
+} from './evidence/default-text';
 import { findUnaddressedField, skipsAt, type Skip } from './evidence/skipped-methods';
 import type { Report, Rule } from './rule';
 
@@ -31,7 +37,8 @@ It takes slog, logrus and go-kit/log to write text, unless the file sets one up 
 
 A value is followed through functions that take it as \`any\` and encode it. Where the package shows no use, the rule reports the
 declaration of an encoder that needs no pointer, if a serialised field or a map holds the type by value. In a test, printing is only a hint.
-So is a skipped \`String\` in a log line, when the struct's fields are readable as they are and none looks like a secret.
+So is a skipped \`String\` that would print what fmt prints anyway. So is one in a log line, when no field looks like a secret,
+and the line is for debugging or the fields are readable as they are.
 
 It stays silent on:
 
@@ -98,7 +105,7 @@ function report(checker: Checker, call: Call, skip: Skip): Report {
   const type = formatType(skip.type, scope.qualifier);
   return {
     span: argument,
-    isSuspicion: library.use === 'prints' && (scope.file.isTest || isLoggedLegibly(checker, call, skip)),
+    isSuspicion: library.use === 'prints' && (scope.file.isTest || isHarmless(checker, call, skip)),
     message: `${library.name} will not call \`${declared.name}\` on ${describe(checker.textOf(argument), route)}: the method is on \`*${type}\`, not on \`${type}\`.`,
     related: declared.site
       ? [{ site: declared.site, message: `\`${declared.name}\` has a pointer receiver` }]
@@ -113,15 +120,19 @@ function report(checker: Checker, call: Call, skip: Skip): Report {
   };
 }
 
-/** A log line is as useful with the bare fields as with the `String`. What goes through fmt itself may be a program's output. */
-function isLoggedLegibly(checker: Checker, call: Call, { type, skipped: { declared } }: Skip): boolean {
+/**
+ * The text is much the same without the `String`, or is in a log line that is as useful with the bare fields. What goes
+ * through fmt itself may be a program's output.
+ */
+function isHarmless(checker: Checker, call: Call, { type, skipped: { declared } }: Skip): boolean {
+  const { program } = checker;
+  if (declared.name !== 'String' || guardsSecret(program, declared)) return false;
   const callee = checker.calleeOf(call);
+  const isLogged = callee.kind === 'function' && callee.function?.origin.package.importPath !== 'fmt';
   return (
-    declared.name === 'String' &&
-    callee.kind === 'function' &&
-    callee.function?.origin.package?.importPath !== 'fmt' &&
-    printsLegibly(type) &&
-    !guardsSecret(checker.program, declared)
+    repeatsDefaultText(program, declared) ||
+    (isLogged && printsLegibly(type)) ||
+    (isForDebugging(call) && !namesSecret(type))
   );
 }
 

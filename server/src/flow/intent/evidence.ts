@@ -7,7 +7,7 @@ import type { Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';
 import { callOf, enclosing, nodesOfKind } from '../../syntax/traverse';
-import { overlap, startsWith, type Path } from '../../types/paths';
+import { overlap, pathKey, startsWith, type Path } from '../../types/paths';
 import { bool, errorType } from '../../types/predeclared';
 import { underlying } from '../../types/substitution';
 import type { Method } from '../../types/type';
@@ -100,9 +100,13 @@ function cached(subject: Case): Evidence | undefined {
   const site = checker.siteOf(guard.condition);
   const producer = producerOf(checker, access.expression);
   const isFilledMap =
+    checker.receiver !== undefined &&
     underlying(checker.typeOf(access.expression)).kind === 'map' &&
     ownReceiverEffects(checker).sharedWrites.some(
       ({ path, node }) => startsWith(path, access.path) && !contains(guard, node) && node.start > guard.start,
+    ) &&
+    !accessesOf(checker, checker.receiver).some(
+      use => use.root.start > guard.end && usesWholeMap(use, access.path),
     );
   if (isFilledMap) return { reason: `What is then stored in the new ${part} is lost with it.`, site };
   const mayFail = producer !== undefined && checker.typeOf(producer).kind === 'tuple';
@@ -111,6 +115,11 @@ function cached(subject: Case): Evidence | undefined {
   return isKept || isSetOnlyOnCopies(subject)
     ? { reason: `The check of ${part} will not see it on the next call.`, site }
     : undefined;
+}
+
+/** The map is listed, stored or returned, so the entries serve this call. A cache is only indexed. */
+function usesWholeMap({ kind, path, expression: { parent } }: Access, map: Path): boolean {
+  return kind === 'read' && pathKey(path) === pathKey(map) && parent?.kind !== 'call';
 }
 
 /** A setter that then prints what it has set. */

@@ -20,7 +20,7 @@ import { reachingDefinitions, targetOfValue, type VariableDefinition } from '../
 import { reflectiveUsesAt } from '../../flow/reflective-calls';
 import type { AssignabilitySite } from '../../queries/assignability-sites';
 import { declarationsBeside } from '../../search/mentions';
-import type { Call, Expression, Node } from '../../syntax/nodes';
+import type { Call, Expression, Node, Statement } from '../../syntax/nodes';
 import type { Site } from '../../syntax/source-file';
 import { enclosing, enclosingFunction, withoutParentheses } from '../../syntax/traverse';
 import type { Member } from '../../types/embedding';
@@ -170,6 +170,7 @@ function nilResultOf(checker: Checker, call: Call, result: number, depth: number
   for (const { source, node } of inner ? returnedSources(inner, result) : []) {
     if (!inner || source.kind !== 'value' || node.parent?.kind !== 'return' || dependsOnInput(inner, node))
       continue;
+    if (followsStoredError(inner, node.parent)) continue;
     const found = isNil(inner, source.value)
       ? { site: inner.siteOf(source.value), message: 'This returns a nil pointer' }
       : nilSourceOf(inner, source.value, source.result, depth + 1);
@@ -183,6 +184,16 @@ function dependsOnInput(checker: Checker, returned: Node): boolean {
   const guard = enclosing(returned, 'if');
   const comparison = guard && nilComparison(checker, guard.condition);
   return comparison?.isEqual === true && /^(?:parameter|receiver)$/.test(comparison.variable.role);
+}
+
+/** `b.err = err; return nil` is a nil beside an error too, for callers that look at `b.err`. */
+function followsStoredError(checker: Checker, returned: Statement): boolean {
+  const siblings = returned.parent?.kind === 'block' ? returned.parent.statements : [];
+  const before = siblings[siblings.indexOf(returned) - 1];
+  return (
+    before?.kind === 'assignment' &&
+    before.left.some(target => target.kind === 'selector' && checker.typeOf(target) === errorType)
+  );
 }
 
 function nilArgumentFor(checker: Checker, parameter: Variable): Sighting | undefined {
