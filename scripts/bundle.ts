@@ -45,7 +45,7 @@ export const forNode: BuildOptions = {
 
 const bundles: Record<string, BuildOptions> = {
   extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
-  server: { ...forNode, entryPoints: { server: 'server/src/lsp/main.ts' } },
+  server: { ...forNode, entryPoints: { server: 'server/src/lsp/node/main.ts' } },
   worker: { ...forNode, entryPoints: { worker: 'server/src/runtime/threads/worker.ts' } },
   cli: { ...forNode, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   panel: forPage('panel'),

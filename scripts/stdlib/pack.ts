@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { brotliCompressSync } from 'node:zlib';
+import { deflateRawSync } from 'node:zlib';
 import {
   indexLengthSize,
   type ShippedIndex,
@@ -45,13 +45,18 @@ function pack({ version, packages }: Description, summaries: Record<string, stri
   let offset = 0;
   const add = (texts: Record<string, string>): ShippedPart[] =>
     Object.entries(texts).map(([path, text]) => {
-      const bytes = brotliCompressSync(text);
+      const bytes = compress(text);
       contents.push(bytes);
       return [path, offset, (offset += bytes.length)];
     });
   const index: ShippedIndex = { version, packages: add(packages), summaries: add(summaries) };
-  const packedIndex = brotliCompressSync(JSON.stringify(index));
+  const packedIndex = compress(JSON.stringify(index));
   const length = Buffer.alloc(indexLengthSize);
   length.writeUInt32BE(packedIndex.length);
   return Buffer.concat([length, packedIndex, ...contents]);
+}
+
+/** Brotli would be smaller, but a browser cannot unpack it without waiting. */
+function compress(text: string): Buffer {
+  return deflateRawSync(text, { level: 9 });
 }

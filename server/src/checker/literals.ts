@@ -1,3 +1,4 @@
+import { fromByteString, fromUtf8, toByteString, toUtf8 } from '../base/bytes';
 import type { Literal } from '../syntax/nodes';
 
 /**
@@ -24,11 +25,15 @@ export function literalValue({ of, text }: Literal): ConstantValue | undefined {
 
 /** The text that a constant string's bytes spell. */
 export function decodeBytes(bytes: string): string {
-  return Buffer.from(bytes, 'latin1').toString();
+  return isAscii(bytes) ? bytes : fromUtf8(fromByteString(bytes));
 }
 
 export function encodeBytes(text: string): string {
-  return Buffer.from(text).toString('latin1');
+  return isAscii(text) ? text : toByteString(toUtf8(text));
+}
+
+function isAscii(text: string): boolean {
+  return !/[^\0-\x7f]/.test(text);
 }
 
 export function stringBytes(literal: string): string {

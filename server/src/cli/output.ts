@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { printable } from '../explain/document';
 import type { TerminalOptions } from '../explain/terminal';
-import { productName } from '../runtime/installation';
+import { productName } from '../runtime/product';
 
 const { stdout, stderr, env } = process;
 

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { describeFailure } from '../features/lens';
-import { productName, productVersion } from '../runtime/installation';
+import { productName, productVersion } from '../runtime/product';
 import { InputError } from '../workspace/workspace';
 import { addCalls } from './commands/calls';
 import { addCheck } from './commands/check';

@@ -2,7 +2,8 @@
 import { isAbsolute, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Finding } from '../features/diagnostics';
-import { host, productName, productVersion } from '../runtime/installation';
+import { host } from '../runtime/installation';
+import { productName, productVersion } from '../runtime/product';
 import { rules } from '../rules';
 import type { Severity } from '../rules/rule';
 import type { Site, SourceFile } from '../syntax/source-file';

@@ -11,6 +11,7 @@ import { findOverrides } from '../search/overrides';
 import type { Member } from '../types/embedding';
 import type { Pairing } from '../types/fit';
 import type { Definition, Method, Named } from '../types/type';
+import { FetchFailed, unlessUnfetched, type Unfetched } from '../workspace/unfetched';
 
 export interface Outstanding {
   /** A search reads the whole workspace, and no hover waits for one. */
@@ -23,6 +24,8 @@ const patience = 40;
 
 export class Groundwork {
   readonly outstanding: Outstanding[] = [];
+  /** Why a summary is missing, if a file that it needs could not be fetched. */
+  failure: FetchFailed | undefined;
 
   constructor(private readonly checker: Checker) {}
 
@@ -32,9 +35,15 @@ export class Groundwork {
     const subject = declaredFunctionOf(method);
     if (!subject) return undefined;
     const summaries = summariesOf(program);
-    if (summaries.advance(subject, receiverInput, patience)) return receiverEffectsOf(program, method);
-    this.outstanding.push({ kind: 'summary', task: () => summaries.prepare(subject, receiverInput) });
-    return undefined;
+    const putOff = (miss?: Unfetched): undefined => {
+      if (miss instanceof FetchFailed) this.failure = miss;
+      else this.outstanding.push({ kind: 'summary', task: () => summaries.prepare(subject, receiverInput) });
+    };
+    return unlessUnfetched(
+      () =>
+        summaries.advance(subject, receiverInput, patience) ? receiverEffectsOf(program, method) : putOff(),
+      putOff,
+    );
   }
 
   implementersOf(wanted: Named): readonly Pairing[] | undefined {
@@ -61,7 +70,8 @@ export class Groundwork {
     search: () => Task<Found>,
   ): Found | undefined {
     const found = known.get(key);
-    if (found !== undefined) return found;
+    const { program, source } = this.checker.scope.package;
+    if (found !== undefined || !program.workspace.isSearchable(source)) return found;
     this.outstanding.push({
       kind: 'search',
       *task() {

@@ -1,3 +1,4 @@
+import { toUtf8 } from '../base/bytes';
 import {
   printable,
   type Document,
@@ -75,7 +76,7 @@ function escape(text: string): string {
 
 function link(label: string, url: string): string {
   const encode = (character: string): string =>
-    Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&');
+    Array.from(toUtf8(character), byte => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
   return `[${label}](${url.replace(/[\s\p{Cc}()<>[\]\\`"']/gu, encode)})`;
 }
 

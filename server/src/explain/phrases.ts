@@ -7,6 +7,7 @@ import { inValueSet, pointerHasMethods } from '../types/lookup';
 import type { AmbiguousName, HiddenMethod } from '../types/method-set';
 import { pointerTo, withoutPointer, type Method, type Type, type Viewpoint } from '../types/type';
 import type { PackageSource } from '../workspace/model';
+import type { FetchFailed } from '../workspace/unfetched';
 import { code, counted, fromMessage, joined, listed, say, type Phrase } from './document';
 
 /** Whose names the words use. A `FileScope` is one. */
@@ -144,4 +145,8 @@ export function incompleteSentence(reasons: readonly string[]): Phrase | undefin
   if (first === undefined) return undefined;
   const rest = others.length > 0 ? ` (and ${counted(others.length, 'other gap')})` : '';
   return say`There may be more, because ${fromMessage(first)}${rest}.`;
+}
+
+export function failedReadSentence({ message }: FetchFailed): Phrase {
+  return say`Go Method Lens cannot tell all about this: ${message} It will try again.`;
 }

@@ -30,7 +30,10 @@ const mostNamesShown = 3;
 
 /** For the package-level types that have or may have methods. A plain struct of data gets none. */
 export function codeLenses(scope: FileScope, options: CodeLensOptions): CodeLens[] {
-  const topics = (['methods', 'relations'] as const).filter(topic => options[topic]);
+  const { program, source } = scope.package;
+  const topics = (['methods', 'relations'] as const).filter(
+    topic => options[topic] && (topic === 'methods' || program.workspace.isSearchable(source)),
+  );
   if (topics.length === 0) return [];
   return scope.file.declarations.flatMap(declaration => {
     const listing = listingOf(scope.package, declaration);

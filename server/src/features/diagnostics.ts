@@ -13,6 +13,7 @@ import type { Span } from '../syntax/positions';
 import type { Site, SourceFile } from '../syntax/source-file';
 import { workOn } from '../syntax/work-in-hand';
 import type { PackageSource } from '../workspace/model';
+import { FetchBatch, Unfetched } from '../workspace/unfetched';
 import type { Configuration } from './config/configuration';
 import { ignoreAction } from './config/ignore-fix';
 import { suppressionsIn, type Suppressions } from './config/suppression';
@@ -51,27 +52,29 @@ export function* diagnose(
   const { file, package: owner } = scope;
   const run = new Run(scope, configuration, 'shown', onFailure);
   const found = new Map<Declaration, Diagnostic[]>();
-  let pausedAt = 0;
-  for (const declaration of run.isIdle ? [] : file.declarations) {
+  const check = (declaration: Declaration): void => {
     found.set(
       declaration,
       workOn(declaration, () => run.check(declaration)),
     );
+  };
+  const batch = new FetchBatch();
+  let pausedAt = 0;
+  for (const declaration of run.isIdle ? [] : file.declarations) {
+    batch.attempt(() => check(declaration));
     if (declaration.end - pausedAt < charactersBetweenPauses) continue;
     pausedAt = declaration.end;
     yield { message: `Checking ${file.path}`, fraction: pausedAt / file.text.length };
   }
+  batch.finish();
+  if (run.waiting.size === 0 || !owner.program.workspace.isSearchable(owner.source))
+    return [...found.values()].flat();
 
-  if (run.waiting.size > 0) {
-    if (!readWorkspaces.has(owner.program)) onEarly?.([...found.values()].flat());
-    run.packages = yield* workspaceAround(owner, 'withTests');
-    readWorkspaces.add(owner.program);
-  }
+  if (!readWorkspaces.has(owner.program)) onEarly?.([...found.values()].flat());
+  run.packages = yield* workspaceAround(owner, 'withTests');
+  readWorkspaces.add(owner.program);
   for (const declaration of run.waiting) {
-    found.set(
-      declaration,
-      workOn(declaration, () => run.check(declaration)),
-    );
+    check(declaration);
     yield { message: `Checking ${file.path}` };
   }
   return [...found.values()].flat();
@@ -139,7 +142,7 @@ class Run {
           .filter(report => this.stands(rule, report))
           .map(report => this.diagnosticOf(report, rule, severity, declaration));
       } catch (error) {
-        if (!this.onFailure) throw error;
+        if (!this.onFailure || error instanceof Unfetched) throw error;
         this.onFailure(error, rule.id, { file: declaration.file, span: spanOf(declaration) });
         return [];
       }
@@ -163,7 +166,8 @@ class Run {
   /** A request for fixes comes after the diagnostics, and does not start a reading of its own. */
   private packagesFor(declaration: Declaration): readonly PackageSource[] | undefined {
     const owner = this.scope.package;
-    if (this.wanted === 'all' && readWorkspaces.has(owner.program))
+    const { program, source } = owner;
+    if (this.wanted === 'all' && readWorkspaces.has(program) && program.workspace.isSearchable(source))
       this.packages ??= finish(workspaceAround(owner, 'withTests'));
     if (!this.packages) this.waiting.add(declaration);
     return this.packages;

@@ -4,15 +4,18 @@ import { fieldOfKey, isFieldKey } from '../checker/composites';
 import type { FileScope } from '../checker/file-scope';
 import { methodUseOf, type Selection } from '../checker/selections';
 import { explainBrokenSelector } from '../explain/broken-selector';
-import type { Document } from '../explain/document';
+import { paragraph, type Document } from '../explain/document';
+import { documentationOf, signatureOf } from '../explain/documentation';
 import { explainEmbeddedField } from '../explain/embedded-field';
 import type { Explanation } from '../explain/explanation';
 import { Groundwork, type Outstanding } from '../explain/groundwork';
 import { explainMethodDeclaration } from '../explain/method-declaration';
 import { explainMethodUse } from '../explain/method-use';
+import { failedReadSentence } from '../explain/phrases';
 import { explainPromotedField, explainPromotedKey } from '../explain/promoted-field';
 import { explainTypeName } from '../explain/type-name';
 import { cursorAt } from '../queries/cursor';
+import { methodNamedBy } from '../queries/definition';
 import { embeddedFieldAt, namedTypeAt } from '../queries/denotation';
 import type { Name } from '../syntax/nodes';
 import { contains, type Span } from '../syntax/positions';
@@ -29,6 +32,8 @@ export interface HoverOptions {
    * `implicit` is `full`, but only where Go adds something.
    */
   readonly detail: (typeof hoverDetails)[number];
+  /** Whether to give a method's signature and doc comment too. */
+  readonly documents?: boolean;
 }
 
 export interface Hover {
@@ -39,21 +44,31 @@ export interface Hover {
   readonly outstanding: readonly Outstanding[];
 }
 
-export function hoverAt(scope: FileScope, offset: number, { detail }: HoverOptions): Hover | undefined {
+export function hoverAt(
+  scope: FileScope,
+  offset: number,
+  { detail, documents }: HoverOptions,
+): Hover | undefined {
   const cursor = detail === 'off' ? undefined : cursorAt(scope, offset);
   if (cursor?.node.kind !== 'name') return undefined;
   const { checker, node } = cursor;
   const groundwork = new Groundwork(checker);
-  const document = workOn(checker.declaration, () => {
-    const explanation = explainName(checker, node, groundwork);
-    if (!explanation || (detail === 'implicit' && !explanation.implicit)) return undefined;
-    if (detail === 'brief') return explanation.summary;
-    return (
-      (detail === 'auto' ? explanation.fitted : undefined) ?? [...explanation.summary, ...explanation.details]
-    );
+  const document = workOn(checker.declaration, (): Document => {
+    const explained = inDetail(explainName(checker, node, groundwork), detail);
+    const gap = paragraph(groundwork.failure && failedReadSentence(groundwork.failure));
+    const method = documents ? methodNamedBy(checker, node) : undefined;
+    if (!method) return [...explained, ...gap];
+    return [...signatureOf(method, scope), ...explained, ...gap, ...documentationOf(method)];
   });
+  if (document.length === 0) return undefined;
+  return { span: { start: node.start, end: node.end }, document, outstanding: groundwork.outstanding };
+}
+
+function inDetail(explanation: Explanation | undefined, detail: HoverOptions['detail']): Document {
+  if (!explanation || (detail === 'implicit' && !explanation.implicit)) return [];
+  if (detail === 'brief') return explanation.summary;
   return (
-    document && { span: { start: node.start, end: node.end }, document, outstanding: groundwork.outstanding }
+    (detail === 'auto' ? explanation.fitted : undefined) ?? [...explanation.summary, ...explanation.details]
   );
 }
 

@@ -5,6 +5,7 @@ import type { Severity } from '../rules/rule';
 import { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
 import type { Host } from '../workspace/host';
+import { Unfetched } from '../workspace/unfetched';
 import { Workspace, type Match } from '../workspace/workspace';
 import { offersAt, type OfferedAction } from './actions';
 import { callsIn, type CallRecord } from './calls';
@@ -44,7 +45,7 @@ const again = Symbol('again');
 
 /**
  * The one way in for the language server and the command line. A question that fails is reported to
- * `onFailure` and costs only its own answer. Parsed bodies are trimmed between questions.
+ * `onFailure` and costs only its own answer; only `Unfetched` is thrown. Parsed bodies are trimmed between questions.
  */
 export class Lens {
   readonly workspace: Workspace;
@@ -220,6 +221,7 @@ export class Lens {
     try {
       return work();
     } catch (error) {
+      if (error instanceof Unfetched) throw error;
       this.onFailure(doing, error);
       return undefined;
     }

@@ -25,11 +25,11 @@ export const maximumSearchedFiles = 3000;
 
 /**
  * Whether an interface in the workspace, or within two imports of the package, has a `Get…()` of that name.
- * It searches text and parses nothing, so it errs towards yes; in too large a workspace it always says yes.
+ * It searches text and parses nothing, so it errs towards yes; in a workspace that is too large, or not fetched, it always says yes.
  */
 export function mayBeWantedByInterface(program: Program, source: PackageSource, name: string): boolean {
   const lists = (each: PackageSource): boolean => each.files.some(file => gettersListedIn(file).has(name));
-  if (lists(source)) return true;
+  if (lists(source) || !program.workspace.isSearchable(source)) return true;
   const inWorkspace = remember(program.derived(createWorkspaceGetters), source.build, () =>
     workspaceGetters(program, source),
   );

@@ -1,10 +1,9 @@
 import { DiagnosticSeverity, type Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
 import type { Finding } from '../features/diagnostics';
 import type { Severity } from '../rules/rule';
+import { productName } from '../runtime/product';
 import type { SourceFile } from '../syntax/source-file';
-import type { Documents } from './documents';
-import { productName, rulePagePath } from '../runtime/installation';
+import type { Session } from './session';
 
 const severities: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -14,7 +13,7 @@ const severities: Record<Severity, DiagnosticSeverity> = {
 };
 
 export function toProtocolDiagnostic(
-  documents: Documents,
+  { documents, platform }: Session,
   file: SourceFile,
   { rule, severity, span, message, related }: Finding,
 ): ProtocolDiagnostic {
@@ -23,7 +22,7 @@ export function toProtocolDiagnostic(
     severity: severities[severity],
     source: productName,
     code: rule,
-    codeDescription: { href: URI.file(rulePagePath(rule)).toString() },
+    codeDescription: { href: platform.rulePageUri(rule) },
     message,
     relatedInformation: related.flatMap(({ site, message }) => {
       const location = documents.locationOf(site);

@@ -1,4 +1,4 @@
-// Between the protocol's URIs and positions, and the workspace's paths and offsets.
+// Between the protocol's documents and positions, and the workspace's files and offsets.
 import type {
   Location,
   Position,
@@ -7,44 +7,44 @@ import type {
   TextDocumentItem,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { URI } from 'vscode-uri';
 import type { Span } from '../syntax/positions';
 import type { Site, SourceFile } from '../syntax/source-file';
-import { Paths } from '../workspace/paths';
+import type { Paths } from '../workspace/paths';
 import { shippedImportPathOf } from '../workspace/shipped-library';
 import type { Workspace } from '../workspace/workspace';
-import { host } from '../runtime/installation';
-
-const paths = new Paths(host.platform);
-
-/** Returns the path for a URI. A buffer that is on no disk goes by its URI, which is not an absolute path. */
-export function pathOf(uri: string): string {
-  return /^file:/i.test(uri) ? URI.parse(uri).fsPath : uri;
-}
-
-/** Returns a key that is equal for every spelling of a path. */
-export function keyOf(path: string): string {
-  return paths.key(path);
-}
+import type { Addresses } from './addresses';
 
 /** This class holds the editor's open Go buffers, and lays them over the workspace's disk. */
 export class Documents {
   private readonly buffers = new Map<string, TextDocument>();
   private folders: readonly string[] = [];
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    readonly paths: Paths,
+    private readonly addresses: Addresses,
+  ) {}
 
   /** Returns the paths of the open buffers. The one that was opened or edited last comes first. */
   get openPaths(): string[] {
-    return [...this.buffers.values()].map(({ uri }) => pathOf(uri)).reverse();
+    return [...this.buffers.values()].map(({ uri }) => this.pathOf(uri)).reverse();
   }
 
   get openTexts(): Map<string, string> {
-    return new Map([...this.buffers.values()].map(buffer => [pathOf(buffer.uri), buffer.getText()]));
+    return new Map([...this.buffers.values()].map(buffer => [this.pathOf(buffer.uri), buffer.getText()]));
   }
 
   get folderPaths(): readonly string[] {
     return this.folders;
+  }
+
+  pathOf(uri: string): string {
+    return this.addresses.pathOf(uri);
+  }
+
+  /** Returns a key that is equal for every spelling of a path. */
+  keyOf(path: string): string {
+    return this.paths.key(path);
   }
 
   setFolders(folders: readonly string[]): void {
@@ -61,16 +61,16 @@ export class Documents {
 
   /** Applies changes to a buffer if it is open, and tells whether it is. */
   edit(uri: string, changes: TextDocumentContentChangeEvent[], version: number): boolean {
-    const buffer = this.bufferAt(pathOf(uri));
+    const buffer = this.bufferAt(this.pathOf(uri));
     if (buffer) this.keep(TextDocument.update(buffer, changes, version));
     return buffer !== undefined;
   }
 
   /** Closes a buffer, and tells whether it was open. */
   close(uri: string): boolean {
-    const path = pathOf(uri);
+    const path = this.pathOf(uri);
     this.workspace.setOverlay(path, undefined);
-    return this.buffers.delete(keyOf(path));
+    return this.buffers.delete(this.keyOf(path));
   }
 
   /** Returns the version of a file's buffer, or null if the file is not open. */
@@ -85,17 +85,18 @@ export class Documents {
   uriOf(path: string): string | undefined {
     if (shippedImportPathOf(path) !== undefined) return undefined;
     return (
-      this.bufferAt(path)?.uri ?? (paths.isAbsolute(path) ? URI.file(this.inFolder(path)).toString() : path)
+      this.bufferAt(path)?.uri ??
+      (this.paths.isAbsolute(path) ? this.addresses.uriOf(this.inFolder(path)) : path)
     );
   }
 
   /** Returns the path relative to the workspace folder that holds it, if one does. */
   relativePathOf(path: string): string | undefined {
-    return this.folders.map(folder => paths.below(folder, path)).find(below => below !== undefined);
+    return this.folders.map(folder => this.paths.below(folder, path)).find(below => below !== undefined);
   }
 
   siteAt(uri: string, { start, end }: Range): Site | undefined {
-    const file = this.workspace.file(pathOf(uri));
+    const file = this.workspace.file(this.pathOf(uri));
     return file && { file, span: { start: this.offsetAt(file, start), end: this.offsetAt(file, end) } };
   }
 
@@ -123,18 +124,18 @@ export class Documents {
   }
 
   private inFolder(path: string): string {
-    const folder = this.folders.find(each => paths.contains(each, path));
-    return folder === undefined ? path : paths.join(folder, paths.below(folder, path) ?? '');
+    const folder = this.folders.find(each => this.paths.contains(each, path));
+    return folder === undefined ? path : this.paths.join(folder, this.paths.below(folder, path) ?? '');
   }
 
   private bufferAt(path: string): TextDocument | undefined {
-    return this.buffers.get(keyOf(path));
+    return this.buffers.get(this.keyOf(path));
   }
 
   private keep(buffer: TextDocument): void {
-    const path = pathOf(buffer.uri);
-    this.buffers.delete(keyOf(path));
-    this.buffers.set(keyOf(path), buffer);
+    const path = this.pathOf(buffer.uri);
+    this.buffers.delete(this.keyOf(path));
+    this.buffers.set(this.keyOf(path), buffer);
     this.workspace.setOverlay(path, buffer.getText());
   }
 }

@@ -1,11 +1,13 @@
 // Does the work that hovers left outstanding, between other messages.
-import { setTimeout as delay } from 'node:timers/promises';
 import type { Outstanding } from '../explain/groundwork';
+import { delay } from '../runtime/waiting';
 import type { Session } from './session';
 import { runInSlices } from './slices';
 
 /** A hover waits this long for a summary. The editor itself waits about as long before it shows one. */
 const patienceMilliseconds = 300;
+/** Where files are fetched, each package that the summary enters takes a few round trips. */
+const servedPatienceMilliseconds = 1000;
 
 export class HoverGroundwork {
   /**
@@ -20,8 +22,8 @@ export class HoverGroundwork {
     if (outstanding.length > 0) this.latest = outstanding;
     const started = outstanding.map(each => ({ ...each, done: this.run(each, outstanding) }));
     const awaited = started.filter(({ kind }) => kind === 'summary').map(({ done }) => done);
-    if (awaited.length > 0)
-      await Promise.race([Promise.all(awaited), delay(patienceMilliseconds, undefined, { ref: false })]);
+    const patience = this.session.served ? servedPatienceMilliseconds : patienceMilliseconds;
+    if (awaited.length > 0) await Promise.race([Promise.all(awaited), delay(patience)]);
     return awaited.length > 0;
   }
 
@@ -32,6 +34,7 @@ export class HoverGroundwork {
     if (kind === 'search') await delay(10);
     const isOutdated = (): boolean =>
       lens.workspace.revision !== revision || (kind === 'search' && this.latest !== batch);
-    await runInSlices(lens.perform('preparing a hover', task()), isOutdated);
+    const doing = 'preparing a hover';
+    await this.session.answer(doing, () => runInSlices(lens.perform(doing, task()), isOutdated));
   }
 }

@@ -45,7 +45,7 @@ export class Lookout {
     try {
       work = await runTimed(observations.review(isUnwatched, this.report));
     } finally {
-      setTimeout(() => this.wake(), Math.max(shortestRestMilliseconds, work * restPerWork)).unref();
+      setTimeout(() => this.wake(), Math.max(shortestRestMilliseconds, work * restPerWork));
     }
   }
 

@@ -1,5 +1,4 @@
 // What a user reads about a plan: a review for a client that can draw one, and messages for any client.
-import { basename } from 'node:path';
 import { counted, fromMessage, printable } from '../explain/document';
 import { groupByKind, type Consequence } from '../refactorings/consequences';
 import { applyEdits, risksOnly, type Plan } from '../refactorings/plan';
@@ -86,7 +85,7 @@ function placedRichText(documents: Documents, consequence: Consequence): PlacedR
 }
 
 function nameOf(documents: Documents, { path }: SourceFile): string {
-  return printable(documents.relativePathOf(path) ?? basename(path));
+  return printable(documents.relativePathOf(path) ?? documents.paths.nameOf(path));
 }
 
 function withoutByteOrderMark(text: string): string {

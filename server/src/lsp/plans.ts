@@ -84,7 +84,9 @@ async function apply(delivery: Delivery): Promise<boolean> {
 async function requireCurrent({ session, title, plan, isOvertaken }: Delivery): Promise<boolean> {
   // A caller may have been written since the search, and a file that is not open carries no version.
   await session.lookout.lookAtEverything();
-  session.filesChanged(plan.edits.map(({ file }) => file.path));
+  const edited = [...new Set(plan.edits.map(({ file }) => file.path))];
+  await session.served?.readAgain(edited.filter(path => session.documents.versionOf(path) === null));
+  session.filesChanged(edited);
   if (isOvertaken()) tellOvertaken(session, title);
   return !isOvertaken();
 }

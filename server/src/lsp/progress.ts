@@ -44,6 +44,9 @@ export async function withProgress<Result>(
   }
 }
 
+/** LSP lets a token begin only once. */
+const spent = new WeakSet<WorkDoneProgressReporter>();
+
 interface Shown {
   readonly reporter: WorkDoneProgressReporter;
   readonly token: CancellationToken;
@@ -55,8 +58,12 @@ async function begin(
   title: string,
   fraction?: number,
 ): Promise<Shown> {
+  const { progress } = call;
   const given =
-    call.progress && !WorkDoneProgressReporter.isNullInstance(call.progress) ? call.progress : undefined;
+    progress && !WorkDoneProgressReporter.isNullInstance(progress) && !spent.has(progress)
+      ? progress
+      : undefined;
+  if (given) spent.add(given);
   const shown = given
     ? { reporter: given, token: call.token }
     : await connection.window

@@ -19,6 +19,8 @@ export interface ClientSettings {
   readonly folders?: readonly { readonly uri: string; readonly goMethodLens: unknown }[];
   /** The editor runs gopls too, provided that Go is installed. */
   readonly besideGopls?: boolean;
+  /** No gopls runs, so hovers are to give signatures and documentation, and definitions and implementations are to be found. */
+  readonly standsInForGopls?: boolean;
 }
 
 export interface InitializationOptions extends ClientSettings {
@@ -28,7 +30,31 @@ export interface InitializationOptions extends ClientSettings {
   readonly confirmsPlans?: boolean;
   /** The client has the command `peekImplementers`. */
   readonly peeksImplementers?: boolean;
+  /** The client handles `readFolder` and `readFile`, and the server is to read no disk. */
+  readonly servesFiles?: boolean;
 }
+
+/** The first message to the server's Web Worker. LSP then runs over the port. */
+export interface WorkerStart {
+  readonly port: InstanceType<typeof MessageChannel>['port1'];
+  /** These three are the bytes of `web-tree-sitter.wasm`, `tree-sitter-go.wasm` and `stdlib.bin`. */
+  readonly parserRuntime: Uint8Array;
+  readonly grammar: Uint8Array;
+  readonly shippedLibrary: Uint8Array;
+  /** This is the URI of the folder `docs/rules`. */
+  readonly rulePages: string;
+}
+
+/** The answer to `readFolder`. It is empty for a folder that is not there, or may not be read. */
+export type ServedFolder = readonly {
+  readonly name: string;
+  /** The kind of a link is that of its target. */
+  readonly kind: 'file' | 'folder' | 'other';
+  readonly isLink?: boolean;
+}[];
+
+/** The answer to `readFile`. */
+export type ServedFile = { readonly base64: string } | { readonly refusal: 'missing' | 'denied' };
 
 /** Requests to the server. */
 export interface Requests {
@@ -63,6 +89,9 @@ export const messages = {
   confirmPlan: 'goMethodLens/confirmPlan',
   /** A notification to the client, at the first change after each `typeView` request. */
   viewsStale: 'goMethodLens/viewsStale',
+  /** Two requests to the client, each with a `uri`. An error means that the read may succeed another time. */
+  readFolder: 'goMethodLens/readFolder',
+  readFile: 'goMethodLens/readFile',
 } as const;
 
 /** These are the commands for `workspace/executeCommand`. Each takes at most one argument. */
@@ -196,6 +225,8 @@ export interface CheckSummary {
   readonly reports: number;
   /** These reports are hints, which an editor's list of problems leaves out. */
   readonly hints: number;
+  /** These files are not among `files`, since something that they need could not be fetched. */
+  readonly unchecked?: number;
 }
 
 export interface Status {

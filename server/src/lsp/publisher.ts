@@ -2,8 +2,8 @@
 import type { Task } from '../base/task';
 import type { Finding } from '../features/diagnostics';
 import { withHeldFindings, type Shown } from '../features/held-findings';
+import { FetchFailed } from '../workspace/unfetched';
 import { toProtocolDiagnostic } from './diagnostic';
-import { keyOf, pathOf } from './documents';
 import type { Session } from './session';
 import { runInSlices } from './slices';
 
@@ -24,7 +24,7 @@ export class Publisher {
   private readonly stale = new Set<string>();
   /** Opened files that were not yet looked at on disk. */
   private readonly unseen = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private round = 0;
   private checkedRevision = -1;
 
@@ -36,12 +36,12 @@ export class Publisher {
     session.on('edited', path => this.schedule([path]));
     session.on('closed', path => {
       this.unseen.delete(path);
-      this.shown.delete(keyOf(path));
+      this.shown.delete(session.documents.keyOf(path));
       this.schedule([path]);
     });
     session.on('changed', () => {
       this.shown.clear();
-      const reported = [...this.published.values()].map(({ uri }) => pathOf(uri));
+      const reported = [...this.published.values()].map(({ uri }) => session.documents.pathOf(uri));
       this.schedule([...session.documents.openPaths, ...reported]);
     });
   }
@@ -61,8 +61,8 @@ export class Publisher {
     const { connection, documents, lens } = this.session;
     const findings = documents.versionOf(path) === null ? found : this.withHeld(path, found);
     const file = findings.length > 0 ? lens.workspace.file(path) : undefined;
-    const diagnostics = file ? findings.map(each => toProtocolDiagnostic(documents, file, each)) : [];
-    const key = keyOf(path);
+    const diagnostics = file ? findings.map(each => toProtocolDiagnostic(this.session, file, each)) : [];
+    const key = documents.keyOf(path);
     const before = this.published.get(key);
     const version = documents.versionOf(path) ?? undefined;
     const isBlank = version === undefined && diagnostics.length === 0;
@@ -78,13 +78,13 @@ export class Publisher {
   }
 
   private withHeld(path: string, found: readonly Finding[]): readonly Finding[] {
-    const { lens } = this.session;
-    const before = this.shown.get(keyOf(path));
+    const { documents, lens } = this.session;
+    const before = this.shown.get(documents.keyOf(path));
     const findings =
       (before?.findings.length
         ? lens.ask('holding reports', path, scope => withHeldFindings(scope, found, before))
         : undefined) ?? found;
-    this.shown.set(keyOf(path), { text: lens.workspace.file(path)?.text ?? '', findings });
+    this.shown.set(documents.keyOf(path), { text: lens.workspace.file(path)?.text ?? '', findings });
     return findings;
   }
 
@@ -96,12 +96,22 @@ export class Publisher {
       for (const path of openPaths) this.stale.add(path);
     this.checkedRevision = lens.workspace.bodyRevision;
     for (const path of new Set([...openPaths.filter(each => this.stale.has(each)), ...this.stale])) {
-      if (this.isWanted(path)) yield* this.check(path);
-      else this.publish(path, []);
-      this.stale.delete(path);
-      if (this.unseen.delete(path)) this.tellOfLimits(path);
+      try {
+        yield* this.update(path);
+      } catch (error) {
+        // The file stays stale, and the others need not wait for it.
+        if (!(error instanceof FetchFailed)) throw error;
+      }
       yield { message: path };
     }
+  }
+
+  private *update(path: string): Task<void> {
+    if (this.isWanted(path)) yield* this.check(path);
+    else this.publish(path, []);
+    if (this.unseen.has(path)) this.tellOfLimits(path);
+    this.unseen.delete(path);
+    this.stale.delete(path);
   }
 
   /**

@@ -1,6 +1,7 @@
-import { EventEmitter } from 'node:events';
+import { EventEmitter } from 'eventemitter3';
 import {
   ErrorCodes,
+  LSPErrorCodes,
   MessageType,
   ResponseError,
   ShowMessageNotification,
@@ -13,11 +14,16 @@ import {
 import { isRecord } from '../features/config/configuration';
 import { describeFailure, Lens } from '../features/lens';
 import { Observations } from '../workspace/observations';
+import { Paths } from '../workspace/paths';
 import { Reach } from '../workspace/reach';
+import { RemoteHost } from '../workspace/remote-host';
+import { FetchFailed, Unfetched } from '../workspace/unfetched';
+import { diskAddresses, mountedAddresses } from './addresses';
 import { Documents } from './documents';
-import { host } from '../runtime/installation';
+import { clientAsFileServer, untilFetched, untilSearched } from './fetching';
 import { Lookout } from './lookout';
 import { inert } from './message-text';
+import type { Machine, Platform } from './platform';
 import type { ClientSettings, InitializationOptions, Requests } from './protocol';
 import type { RequestContext } from './progress';
 
@@ -39,11 +45,15 @@ type CommandHandler = (argument: unknown, call: RequestContext) => Promise<unkno
 
 /** The session holds what the handlers share for the life of one connection. */
 export class Session extends EventEmitter<Events> {
-  readonly observations = new Observations(host);
-  readonly lens = new Lens(this.observations.host, (doing, error) => this.logFailure(doing, error));
-  readonly documents = new Documents(this.lens.workspace);
-  readonly reach = new Reach(host, folder => this.lens.workspace.isInstalled(folder));
-  readonly lookout = new Lookout(this.observations, this.reach, paths => this.filesChanged(paths));
+  /** One of these two is where the files come from. */
+  readonly machine: Machine | undefined;
+  readonly served: RemoteHost | undefined;
+  /** What was read from the machine's disk. */
+  readonly observations: Observations;
+  readonly lens: Lens;
+  readonly documents: Documents;
+  readonly reach: Reach;
+  readonly lookout: Lookout;
   readonly capabilities: ClientCapabilities;
   /** What the client can do beyond LSP. */
   readonly options: Readonly<Record<ClientOption, boolean>>;
@@ -53,6 +63,7 @@ export class Session extends EventEmitter<Events> {
   constructor(
     readonly connection: Connection,
     readonly params: InitializeParams,
+    readonly platform: Platform,
   ) {
     super();
     const given: unknown = params.initializationOptions;
@@ -62,12 +73,33 @@ export class Session extends EventEmitter<Events> {
       extended: has('extended'),
       confirmsPlans: has('confirmsPlans'),
       peeksImplementers: has('peeksImplementers'),
+      servesFiles: has('servesFiles'),
     };
+    this.machine = this.options.servesFiles ? undefined : platform.machine;
+    const host =
+      this.machine?.host ?? (this.served = new RemoteHost(clientAsFileServer(connection), platform));
+    this.observations = new Observations(host);
+    this.lens = new Lens(this.served ?? this.observations.host, (doing, error) =>
+      this.logFailure(doing, error),
+    );
+    this.documents = new Documents(
+      this.lens.workspace,
+      new Paths(host.platform),
+      this.served ? mountedAddresses : diskAddresses,
+    );
+    this.reach = new Reach(host, folder => this.lens.workspace.isInstalled(folder));
+    this.lookout = new Lookout(this.observations, this.reach, paths => this.filesChanged(paths));
     connection.onInitialized(() => void this.emit('initialized'));
     connection.onExecuteCommand(({ command, arguments: given }, token, progress) => {
       const handler = this.commands.get(command);
       if (!handler) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
-      return this.answer(`running ${command}`, () => handler(given?.[0], { token, progress }));
+      const call = { token, progress };
+      return this.answerUser(
+        `running ${command}`,
+        call,
+        () => handler(given?.[0], call),
+        ({ message }) => this.tell(MessageType.Error, `${message} So nothing was done. Try again.`),
+      );
     });
   }
 
@@ -84,7 +116,7 @@ export class Session extends EventEmitter<Events> {
     handler: (params: Requests[Method]['params'], call: RequestContext) => Answer<Requests[Method]['result']>,
   ): void {
     this.connection.onRequest(method, (params: Requests[Method]['params'], token: CancellationToken) =>
-      this.answer(`answering ${method}`, () => handler(params, { token })),
+      this.answerUser(`answering ${method}`, { token }, () => handler(params, { token })),
     );
   }
 
@@ -92,19 +124,41 @@ export class Session extends EventEmitter<Events> {
   async answer<Result>(doing: string, work: () => Answer<Result>): Promise<Result | null> {
     try {
       this.glanceAtDisk();
-      return (await work()) ?? null;
+      return (await untilFetched(work)) ?? null;
     } catch (error) {
       if (error instanceof ResponseError) throw error;
-      this.logFailure(doing, error);
+      // The status tells of a read that failed.
+      if (!(error instanceof Unfetched)) this.logFailure(doing, error);
       return null;
     } finally {
       this.emit('worked');
     }
   }
 
+  /**
+   * Like `answer`, for what the user asked for and waits for. That may have the whole workspace fetched, and a
+   * read that fails makes the request fail.
+   */
+  answerUser<Result>(
+    doing: string,
+    call: RequestContext,
+    work: () => Answer<Result>,
+    onFailedRead: (failure: FetchFailed) => void = failRequest,
+  ): Promise<Result | null> {
+    return this.answer(doing, async () => {
+      try {
+        return await untilSearched(this, call, work);
+      } catch (error) {
+        if (!(error instanceof FetchFailed)) throw error;
+        onFailedRead(error);
+        return undefined;
+      }
+    });
+  }
+
   /** Looks for downloads, and for changes that no watcher reports. Called whenever the user does something. */
   glanceAtDisk(): void {
-    if (this.lens.workspace.retryMissing()) this.emit('changed');
+    if (this.served?.forgetFailures() ?? this.lens.workspace.retryMissing()) this.emit('changed');
     this.lookout.glance();
   }
 
@@ -132,6 +186,10 @@ export class Session extends EventEmitter<Events> {
   logFailure(doing: string, error: unknown): void {
     this.connection.console.error(describeFailure(doing, error));
   }
+}
+
+function failRequest({ message }: FetchFailed): never {
+  throw new ResponseError(LSPErrorCodes.RequestFailed, inert(message));
 }
 
 type Answer<Result> = Result | undefined | Promise<Result | undefined>;

@@ -1,6 +1,6 @@
 // Long work shares the one thread with hovers by running in short slices.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Progress, Task } from '../base/task';
+import { nextTurn } from '../runtime/waiting';
 
 export type Outcome<Result> =
   { readonly kind: 'done'; readonly result: Result } | { readonly kind: 'stopped' };

@@ -1,7 +1,6 @@
 import type { FileScope } from '../checker/file-scope';
 import { typeAt, typeNamed } from '../features/type-choice';
 import type { Type } from '../types/type';
-import { pathOf } from './documents';
 import type { TypeQuery } from './protocol';
 import type { Session } from './session';
 
@@ -11,7 +10,7 @@ export function askAboutType<Answer>(
   { uri, name, position }: TypeQuery,
   question: (scope: FileScope, type: Type) => Answer,
 ): Answer | undefined {
-  return lens.ask('describing a type', pathOf(uri), scope => {
+  return lens.ask('describing a type', documents.pathOf(uri), scope => {
     const type =
       name === undefined
         ? position && typeAt(scope, documents.offsetAt(scope.file, position))

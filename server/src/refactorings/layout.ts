@@ -5,6 +5,7 @@
 //
 // gofmt aligns the bodies of adjacent one-line functions, and adjacent trailing comments. Only what
 // was aligned that way before is aligned again, so code that never saw gofmt is left as it is.
+import { toUtf8 } from '../base/bytes';
 import type { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
 import type { SourceFile } from '../syntax/source-file';
@@ -71,7 +72,7 @@ class Layout {
         this.textOf(span),
       );
       const statements = splitStatements(inside?.slice(1, -1) ?? '');
-      const width = (parts: readonly string[]): number => Buffer.byteLength(parts.join(''));
+      const width = (parts: readonly string[]): number => toUtf8(parts.join('')).length;
       const fitted =
         width([this.file.textOf(declaration.header), this.file.textOf(body).slice(2, -2)]) <= oneLineWidth;
       const fits =

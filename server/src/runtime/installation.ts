@@ -3,8 +3,6 @@ import { join } from 'node:path';
 import { loadParser } from '../syntax/tree-sitter';
 import { nodeHost } from '../workspace/node-host';
 
-export { name as productName, version as productVersion } from '../../../package.json';
-
 export const host = nodeHost(__dirname);
 
 export const workerPath = join(__dirname, 'worker.js');

@@ -41,6 +41,18 @@ export function commentsOf({ text, lines }: SourceFile): Comment[] {
 
 /** Where a top-level function starts, with its doc comment if it has one. */
 export function startWithDoc(file: SourceFile, { start }: Span): number {
-  const doc = commentsOf(file).find(each => each.next === start && each.touchesNext && !each.trailing);
-  return doc?.group.start ?? start;
+  return commentsAbove(file, start)[0]?.start ?? start;
+}
+
+/** Returns the words of the doc comment on the code at `start`, without comment marks and directives. */
+export function docCommentAbove(file: SourceFile, start: number): string {
+  return commentsAbove(file, start)
+    .map(comment => file.textOf(comment).replaceAll('\r', ''))
+    .filter(text => !/^\/\/(?:line |extern |export |[a-z0-9]+:[a-z0-9])/.test(text))
+    .map(text => (text.startsWith('//') ? text.slice(2) : text.slice(2, -2)).replace(/^ /, ''))
+    .join('\n');
+}
+
+function commentsAbove(file: SourceFile, start: number): Comment[] {
+  return commentsOf(file).filter(each => each.next === start && each.touchesNext && !each.trailing);
 }

@@ -1,3 +1,5 @@
+import { fromUtf8, toUtf8 } from '../base/bytes';
+
 /** Offsets into a file's text, in UTF-16 units. The end is exclusive. */
 export interface Span {
   start: number;
@@ -70,13 +72,13 @@ export class Lines {
     const line = this.lineAt(offset);
     return {
       line: line + 1,
-      column: Buffer.byteLength(this.text.slice(this.spanOf(line).start, offset)) + 1,
+      column: toUtf8(this.text.slice(this.spanOf(line).start, offset)).length + 1,
     };
   }
 
   offsetAtGoPosition({ line, column }: GoPosition): number {
     const { start, end } = this.spanOf(line - 1);
-    const before = Buffer.from(this.text.slice(start, end)).subarray(0, column - 1);
-    return start + before.toString().length;
+    const before = toUtf8(this.text.slice(start, end)).subarray(0, column - 1);
+    return start + fromUtf8(before).length;
   }
 }

@@ -1,6 +1,6 @@
 import { remember } from '../base/remember';
 import type { Disk } from './disk';
-import type { Missing, Tree } from './layout';
+import { unavailable, type Missing, type Tree } from './layout';
 import type { ModuleCache } from './module-cache';
 import { parseModuleFile, type ModuleFile, type ModuleVersion, type ReplaceDirective } from './module-file';
 import { bytesIn, readText } from './reading';
@@ -78,7 +78,8 @@ export class Dependencies {
     const folder = this.folderOf(module);
     if (source.kind === 'module' && !this.cache.has(source)) {
       this.absentModules.push(source);
-      return { reason: `module ${nameOf(source)}, which is not downloaded: run \`go mod download\`` };
+      const state = this.disk.host.remote ? unavailable : 'is not downloaded: run `go mod download`';
+      return { reason: `module ${nameOf(source)}, which ${state}` };
     }
     if (source.kind === 'folder' && !this.disk.hasFile(folder, 'go.mod')) {
       return { reason: `module ${module.path}, which is replaced by ${folder}, where there is no go.mod` };

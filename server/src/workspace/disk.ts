@@ -5,6 +5,7 @@ import { Paths } from './paths';
 import { programNamesIn } from './programs';
 import { noSuchFile, readBuffer, readText, textIn, type Reading, type Unreadable } from './reading';
 import { Spellings } from './spellings';
+import { unlessUnfetched } from './unfetched';
 
 /** How deep a change went, from least to most. `structure` is about files, folders and modules. */
 const changeDepths = ['nothing', 'bodies', 'declarations', 'preamble', 'structure'] as const;
@@ -66,14 +67,19 @@ export class Disk {
     const key = this.paths.key(path);
     if (this.overlays.get(key)?.value === text) return 'nothing';
     const entry = this.sources.get(key);
-    const unread = entry ? undefined : this.read(path);
+    const saved = (): Reading | undefined =>
+      unlessUnfetched(
+        () => this.read(path),
+        () => undefined,
+      );
+    const unread = entry ? undefined : saved();
     if (text === undefined) this.overlays.delete(key);
     else this.overlays.set(key, { path: this.paths.clean(path), value: text });
 
     // A keystroke: the file is known to exist, so the disk has nothing to add.
     if (text !== undefined && entry?.value instanceof SourceFile) return this.refreshSource(entry);
     // Only looking at a file changes no code, and must not outdate a plan that is being reviewed.
-    const isAltered = unread !== undefined && textIn(unread) !== textIn(this.read(path));
+    const isAltered = unread !== undefined && textIn(unread) !== textIn(saved() ?? noSuchFile);
     return deepest([this.refresh([path]), isAltered ? 'bodies' : 'nothing']);
   }
 
@@ -87,20 +93,25 @@ export class Disk {
     const parents = new Set([...keys].map(key => paths.folderOf(key)));
     const above = new Set([...parents].flatMap(parent => paths.ancestors(parent)));
     // A folder that is moved or deleted is reported alone, without what it holds.
-    const trees = new Set([...keys].filter(key => this.host.stat(key)?.kind !== 'file'));
+    const isFile = (key: string) =>
+      unlessUnfetched(
+        () => this.host.stat(key)?.kind === 'file',
+        () => false,
+      );
+    const trees = new Set([...keys].filter(key => !isFile(key)));
     const isTouched = (key: string) =>
       keys.has(key) || (trees.size > 0 && paths.ancestors(key).some(ancestor => trees.has(ancestor)));
 
     this.spellings.forget();
-    const changes = new Set<ChangeDepth>();
-    for (const [key, entry] of this.sources) if (isTouched(key)) changes.add(this.refreshSource(entry));
-    for (const [key, entry] of this.texts) {
-      if (isTouched(key)) changes.add(replace(entry, this.read(entry.path)));
-    }
-    for (const [key, entry] of this.listings) {
-      if (above.has(key) || isTouched(key)) changes.add(replace(entry, this.list(entry.path)));
-    }
-    return deepest([...changes]);
+    return deepest([
+      refreshAll(this.sources, isTouched, entry => this.refreshSource(entry)),
+      refreshAll(this.texts, isTouched, entry => replace(entry, this.read(entry.path))),
+      refreshAll(
+        this.listings,
+        key => above.has(key) || isTouched(key),
+        entry => replace(entry, this.list(entry.path)),
+      ),
+    ]);
   }
 
   private refreshSource(entry: Entry<SourceFile | Unreadable>): ChangeDepth {
@@ -184,6 +195,23 @@ interface Entry<T> {
 
 function toSource(path: string, reading: Reading): SourceFile | Unreadable {
   return reading.kind === 'text' ? new SourceFile(path, reading.text) : reading;
+}
+
+/** Refreshes the touched entries. One that must be fetched first is dropped, to be read when it is next needed. */
+function refreshAll<T>(
+  entries: Map<string, Entry<T>>,
+  isTouched: (key: string) => boolean,
+  refresh: (entry: Entry<T>) => ChangeDepth,
+): ChangeDepth {
+  const changes = new Set<ChangeDepth>();
+  for (const [key, entry] of entries) {
+    const drop = (): ChangeDepth => {
+      entries.delete(key);
+      return 'structure';
+    };
+    if (isTouched(key)) changes.add(unlessUnfetched(() => refresh(entry), drop));
+  }
+  return deepest([...changes]);
 }
 
 /** Stores a new value, and returns how deep the change went. The value must be plain data. */

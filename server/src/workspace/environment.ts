@@ -67,6 +67,7 @@ export class Environment {
 
   /** Returns the GOROOT that the user named, if any. */
   get goroot(): string {
+    if (this.host.remote) return '';
     const named = this.settings.goroot?.replace(/^~(?=[\\/])/, () => this.host.home) || this.get('GOROOT');
     return named && this.paths.resolve(this.host.workingFolder, named);
   }

@@ -3,6 +3,7 @@ import type { Disk } from './disk';
 import {
   isRelative,
   looksStandard,
+  unavailable,
   type ProjectLayout,
   type Location,
   type Missing,
@@ -37,6 +38,7 @@ export class GopathLayout implements ProjectLayout {
         .find(candidate => disk.hasGoFiles(candidate));
     if (folder !== undefined) return this.identify(folder);
     if (isRelative(importPath)) return { reason: `there is no package at ${importPath}` };
+    if (disk.host.remote) return { reason: `package ${importPath} ${unavailable}, since there is no go.mod` };
     const remedy = importerFolder === undefined ? undefined : this.moduleToMake(importPath, importerFolder);
     if (looksStandard(importPath) && !remedy) {
       return { reason: `package ${importPath} is not in the standard library` };

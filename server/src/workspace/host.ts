@@ -7,6 +7,14 @@ export interface Host {
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly home: string;
   readonly workingFolder: string;
+  /**
+   * Present where an editor serves the files, slowly and perhaps at a price. Such a host has no Go and no module
+   * cache, and throws `Unfetched` when asked for what is not here yet.
+   */
+  readonly remote?: {
+    /** Tells whether the user has had all the Go files below this folder fetched. */
+    hasWhole(folder: string): boolean;
+  };
   /** Returns what is at the path, following links, or undefined when nothing can be reached there. */
   stat(path: string): FileStatus | undefined;
   /** Returns the file's bytes. It throws when the file cannot be read. */
@@ -18,9 +26,9 @@ export interface Host {
   /** Returns the path with its links resolved, or undefined when nothing can be reached there. */
   realPath(path: string): string | undefined;
   /** Returns the bytes of `stdlib.bin`. */
-  shippedLibrary(): Uint8Array;
+  readonly shippedLibrary: () => Uint8Array;
   /** Cuts `work` off when the time is up, without running its `finally` blocks. Absent where that cannot be done. */
-  runWithin?<Result>(milliseconds: number, work: () => Result): TimeLimited<Result>;
+  readonly runWithin?: <Result>(milliseconds: number, work: () => Result) => TimeLimited<Result>;
 }
 
 export type TimeLimited<Result> =

@@ -3,6 +3,7 @@ import { remember } from '../base/remember';
 import type { SourceFile } from '../syntax/source-file';
 import { ProjectBuild } from './build';
 import type { PackageSource } from './model';
+import { mapTogether } from './unfetched';
 
 /**
  * Returns the candidates whose files or tests import a package in the target's folder, however indirectly.
@@ -63,8 +64,7 @@ const distances = { workspace: 0, vendor: 1, 'module-cache': 1, goroot: 2, shipp
 export function importedBy(source: PackageSource, files: readonly SourceFile[]): PackageSource[] {
   const build = ProjectBuild.of(source);
   const importPaths = new Set(files.flatMap(file => file.preamble.imports.map(({ path }) => path)));
-  return [...importPaths].flatMap(importPath => {
-    const result = build.lookUp(importPath, source);
-    return result.kind === 'found' ? result.source : [];
-  });
+  return mapTogether(importPaths, importPath => build.lookUp(importPath, source)).flatMap(result =>
+    result.kind === 'found' ? result.source : [],
+  );
 }

@@ -35,6 +35,9 @@ export interface Missing {
   readonly reason: string;
 }
 
+/** What is said of a dependency where there is no module cache, and no terminal to fill one from. */
+export const unavailable = 'is not available here';
+
 export function isMissing(result: Location | Missing): result is Missing {
   return 'reason' in result;
 }

@@ -1,7 +1,7 @@
 import { Dependencies, type PlacedFile } from './dependencies';
 import type { Disk } from './disk';
 import type { Environment } from './environment';
-import { importPathBelow, isMissing, isRelative, joinImportPath, looksStandard } from './layout';
+import { importPathBelow, isMissing, isRelative, joinImportPath, looksStandard, unavailable } from './layout';
 import type { ProjectLayout, Location, Missing, Tree } from './layout';
 import { ModuleCache } from './module-cache';
 import { Vendor } from './vendor';
@@ -127,6 +127,7 @@ export class ModuleLayout implements ProjectLayout {
     const main = this.mainTrees.find(tree => importPathBelow(tree.importPath, importPath) !== undefined);
     if (main) return { reason: `module ${main.importPath} has no package ${importPath}` };
     if (looksStandard(importPath)) return { reason: `package ${importPath} is not in the standard library` };
+    if (this.disk.host.remote) return { reason: `package ${importPath} ${unavailable}` };
     if (this.vendor) {
       const command = this.work ? 'go work vendor' : 'go mod vendor';
       return { reason: `package ${importPath} is not in the vendor folder: run \`${command}\`` };

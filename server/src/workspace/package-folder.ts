@@ -6,6 +6,7 @@ import type { Location } from './layout';
 import type { PackageSource, UnreadableFile } from './model';
 import { allFilesOf, LazyPackageSource } from './package';
 import { programAround } from './programs';
+import { mapTogether } from './unfetched';
 
 /**
  * The packages that one build finds in one folder. Go allows one, with its external tests. We also make
@@ -133,7 +134,13 @@ export class PackageFolder {
   }
 
   private filesOf(role: Role): readonly SourceFile[] {
-    return (this.built[role] ??= [...this.scan(role)]);
+    return (this.built[role] ??= this.readAll(role));
+  }
+
+  private readAll(role: Role): SourceFile[] {
+    const { disk } = this.build.project;
+    if (disk.host.remote) mapTogether(this.candidates(role), path => disk.source(path));
+    return [...this.scan(role)];
   }
 
   private *scan(role: Role): Generator<SourceFile> {

@@ -1,6 +1,7 @@
 // From a path to text, or to the reason why Go could not read it either.
-import { isUtf8 } from 'node:buffer';
+import { fromUtf8 } from '../base/bytes';
 import type { Host } from './host';
+import { Unfetched } from './unfetched';
 
 export type Reading = { readonly kind: 'text'; readonly text: string } | Unreadable;
 
@@ -28,15 +29,15 @@ export function readOwnText(host: Host, path: string): Reading {
   return read(host, path, decodeOwn);
 }
 
-function read(host: Host, path: string, decode: (buffer: Buffer) => Reading): Reading {
+function read(host: Host, path: string, decode: (bytes: Uint8Array) => Reading): Reading {
   const status = host.stat(path);
   if (!status) return noSuchFile;
   if (status.kind !== 'file') return { kind: 'missing', reason: 'it is not a regular file' };
   if (status.size > maximumFileSize) return tooLarge;
   try {
-    const bytes = host.readFile(path);
-    return decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+    return decode(host.readFile(path));
   } catch (error) {
+    if (error instanceof Unfetched) throw error;
     const code = error instanceof Error && 'code' in error ? String(error.code) : String(error);
     const denied = code === 'EACCES' || code === 'EPERM';
     return { kind: 'unreadable', reason: denied ? 'permission is denied' : `reading it failed (${code})` };
@@ -71,35 +72,38 @@ const tooLarge: Unreadable = {
   reason: `it is larger than the limit of ${maximumFileSize / megabyte} MB`,
 };
 
-function decodeAsGo(buffer: Buffer): Reading {
-  const wide = wideEncodingOf(buffer);
+function decodeAsGo(bytes: Uint8Array): Reading {
+  const wide = wideEncodingOf(bytes);
   if (wide) return { kind: 'unreadable', reason: wrongEncoding(wide) };
-  if (isUtf8(buffer)) return { kind: 'text', text: buffer.toString('utf8') };
-  const reason = wrongEncoding('a legacy encoding such as Windows-1252 or Shift JIS');
-  return { kind: 'unreadable', reason, roughText: buffer.toString('utf8') };
+  try {
+    return { kind: 'text', text: strictUtf8.decode(bytes) };
+  } catch {
+    const reason = wrongEncoding('a legacy encoding such as Windows-1252 or Shift JIS');
+    return { kind: 'unreadable', reason, roughText: fromUtf8(bytes) };
+  }
 }
+
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /**
  * Decodes one of our own files. The text has no byte order mark, and has `undecoded` where the bytes are in a
  * legacy encoding.
  */
-function decodeOwn(buffer: Buffer): Reading {
-  const encoding = wideEncodingOf(buffer);
+function decodeOwn(bytes: Uint8Array): Reading {
+  const encoding = wideEncodingOf(bytes);
   if (encoding?.startsWith('UTF-32')) {
     return { kind: 'unreadable', reason: `it is saved in ${encoding}, and must be in UTF-8 or UTF-16` };
   }
-  // Node decodes big-endian text only when it was built with all of ICU.
-  const bytes =
-    encoding === 'UTF-16 BE' ? Buffer.from(buffer.subarray(0, buffer.length & ~1)).swap16() : buffer;
-  return { kind: 'text', text: bytes.toString(encoding ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '') };
+  const whole = encoding ? bytes.subarray(0, bytes.length & ~1) : bytes;
+  return { kind: 'text', text: new TextDecoder(encoding?.replace(' ', '') ?? 'utf-8').decode(whole) };
 }
 
 /**
  * Returns the name of the encoding if it is wider than UTF-8. A byte order mark shows that, as do zero bytes
  * around a first character that is ASCII.
  */
-function wideEncodingOf(buffer: Buffer): string | undefined {
-  const start = buffer.toString('hex', 0, 4);
+function wideEncodingOf(bytes: Uint8Array): string | undefined {
+  const start = Array.from(bytes.subarray(0, 4), byte => byte.toString(16).padStart(2, '0')).join('');
   if (/^(fffe|(?!00)..00)0000/.test(start)) return 'UTF-32 LE';
   if (/^0000(feff|00(?!00))/.test(start)) return 'UTF-32 BE';
   if (/^(fffe|(?!00)..00..00)/.test(start)) return 'UTF-16 LE';

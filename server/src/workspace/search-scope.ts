@@ -8,6 +8,7 @@ import type { Coverage, PackageSource } from './model';
 import { allFilesOf } from './package';
 import type { Project } from './project';
 import type { ProjectLocation, Projects } from './projects';
+import { SearchDeferred } from './unfetched';
 import { mayBeUsersOwn, walkFolders } from './walk';
 
 /** Yields the packages of each folder once, as `near`'s project sees it where that can import it. */
@@ -17,6 +18,8 @@ export function* searchScope(
   coverage: Coverage,
   packagesAt: (place: ProjectLocation) => Iterable<PackageSource>,
 ): Iterable<PackageSource> {
+  const unread = unreadRoots(projects, near);
+  if (unread.length > 0) throw new SearchDeferred(unread);
   const { project } = ProjectBuild.of(near);
   // Without a module any folder can be imported, those of other modules too, so that proves nothing.
   const hasModules = project.layout.mainTrees.length > 0;
@@ -34,6 +37,14 @@ export function* searchScope(
       }
     }
   }
+}
+
+/** Returns the folders that would have to be fetched whole before a search. A disk has none. */
+export function unreadRoots({ disk, workspaceFolders }: Projects, near: PackageSource): string[] {
+  const { remote } = disk.host;
+  if (!remote) return [];
+  const roots = [...workspaceFolders, ...(near.origin === 'workspace' ? rootsOf(near, false) : [])];
+  return roots.filter(root => !remote.hasWhole(root));
 }
 
 /** The user's own folders that some packages import. The set may grow while it is iterated. */

@@ -1,6 +1,7 @@
 // Reads `stdlib.bin`, which scripts/stdlib writes: the index's length in four bytes, the index, then each
 // package's source and summaries. All but the length are compressed apart, so that only what is imported gets unpacked.
-import { brotliDecompressSync } from 'node:zlib';
+import { inflateSync } from 'fflate/browser';
+import { fromUtf8 } from '../base/bytes';
 import { remember } from '../base/remember';
 import { SourceFile } from '../syntax/source-file';
 import type { Host } from './host';
@@ -19,9 +20,10 @@ export type ShippedPart = readonly [importPath: string, start: number, end: numb
 export const indexLengthSize = 4;
 
 /**
- * This prefix starts the folder and file names of shipped packages, so that they cannot be paths on a disk.
+ * This scheme starts the folder and file names of shipped packages, so that they cannot be paths on a disk.
  */
-const shippedPrefix = 'go-stdlib:';
+export const shippedScheme = 'go-stdlib';
+const shippedPrefix = `${shippedScheme}:`;
 const shippedFileName = 'api.go';
 
 export function shippedFolderOf(importPath: string): string {
@@ -94,5 +96,5 @@ function readArchive(bytes: Uint8Array): Archive {
 }
 
 function unpack(bytes: Uint8Array): string {
-  return brotliDecompressSync(bytes).toString();
+  return fromUtf8(inflateSync(bytes));
 }

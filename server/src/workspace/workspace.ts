@@ -10,7 +10,7 @@ import { InputError } from './input-error';
 import type { Coverage, PackageSource } from './model';
 import { expandPattern } from './patterns';
 import { Projects, type ProjectLocation } from './projects';
-import { searchScope } from './search-scope';
+import { searchScope, unreadRoots } from './search-scope';
 import { shippedFolderOf, shippedImportPathOf, ShippedLibrary } from './shipped-library';
 import type { StandardLibrary } from './toolchain';
 import { packageOfFile, variantsAt } from './variants';
@@ -62,7 +62,9 @@ export class Workspace {
 
   /** Returns the standard library of the first workspace folder. */
   get standardLibrary(): StandardLibrary {
-    return this.projects.primary.library;
+    return this.disk.host.remote
+      ? { kind: 'shipped', version: this.shipped.version }
+      : this.projects.primary.library;
   }
 
   /** Returns what is wrong in the go.mod and go.work files in use, each as `path:line: message`. */
@@ -72,10 +74,8 @@ export class Workspace {
 
   /** Returns the reasons why projects in use have another standard library than they ask for. */
   get libraryNotices(): string[] {
-    const { projects } = this;
-    return [
-      ...new Set([projects.primary, ...projects.loaded].flatMap(({ library }) => library.notice ?? [])),
-    ];
+    const libraries = [this.standardLibrary, ...this.projects.loaded.map(({ library }) => library)];
+    return [...new Set(libraries.flatMap(({ notice }) => notice ?? []))];
   }
 
   /** Returns the unresolved imports that were met since the packages were last rebuilt. */
@@ -181,6 +181,14 @@ export class Workspace {
       if (coverage === 'withTests') return folder.partition().keys();
       return folder.isImportable ? [folder.primary] : [];
     });
+  }
+
+  /**
+   * Tells whether `workspacePackages` and `importersOf` can answer. Until they can, only work that the user has
+   * asked for may call them, since that has the whole workspace fetched.
+   */
+  isSearchable(near: PackageSource): boolean {
+    return unreadRoots(this.projects, near).length === 0;
   }
 
   /** Returns packages that together hold every file of the folder. Those of the user's target come first. */

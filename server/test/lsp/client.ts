@@ -23,18 +23,21 @@ export const capableClient = {
 
 const running: Client[] = [];
 
-export async function start(
+export function start(
   archive: string | Folder,
-  initialize: object = {},
+  params: object = {},
   command = [cliPath, 'lsp'],
 ): Promise<Client> {
-  const client = new Client(archive instanceof Folder ? archive : new Folder(archive), command);
+  return initialize(new Client(archive instanceof Folder ? archive : new Folder(archive), command), params);
+}
+
+export async function initialize<Kind extends Client>(client: Kind, params: object): Promise<Kind> {
   running.push(client);
   await client.request('initialize', {
     processId: process.pid,
     workspaceFolders: [{ uri: client.uri(''), name: 'm' }],
     capabilities: capableClient,
-    ...initialize,
+    ...params,
   });
   await client.notify('initialized', {});
   return client;

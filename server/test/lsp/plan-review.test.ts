@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { PassThrough } from 'node:stream';
 import { createMessageConnection } from 'vscode-jsonrpc/node';
 import { CancellationToken, createConnection } from 'vscode-languageserver/node';
+import { nodePlatform } from '../../src/lsp/node/platform';
 import { carryOut } from '../../src/lsp/plans';
 import { Session } from '../../src/lsp/session';
 import type { ConsequenceKind } from '../../src/refactorings/consequences';
@@ -23,7 +24,7 @@ async function deliver(kinds: ConsequenceKind[], initializationOptions: object, 
     return method === 'workspace/applyEdit' ? { applied } : null;
   });
   const params = { processId: null, rootUri: null, capabilities: {}, initializationOptions };
-  const session = new Session(server, params);
+  const session = new Session(server, params, nodePlatform);
   server.listen();
   client.listen();
   session.documents.setFolders([folder.root]);

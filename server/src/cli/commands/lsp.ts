@@ -7,6 +7,6 @@ export function addLsp(program: Command): void {
     .option('--stdio', 'accepted, since some editors add it')
     .option('--clientProcessId <id>', 'exit when this process is gone')
     .action(async () => {
-      await import('../../lsp/main');
+      await import('../../lsp/node/main');
     });
 }

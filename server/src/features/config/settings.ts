@@ -16,6 +16,15 @@ export interface Settings {
    * This says when to show compile errors. gopls reports compile errors too, but only where Go is installed.
    */
   readonly compileErrors: 'always' | 'never' | 'withoutGo';
+  /** Whether to answer Go to Definition and Go to Implementations. */
+  readonly navigation: boolean;
+}
+
+/** What a client says about gopls. */
+export interface Peers {
+  /** This decides what `auto` means for compile errors. */
+  readonly besideGopls?: boolean;
+  readonly standsInForGopls?: boolean;
 }
 
 export interface ReadSettings {
@@ -32,13 +41,10 @@ export interface WrittenForFolder {
 
 const prefix = 'goMethodLens.';
 
-/**
- * Returns the settings in the `goMethodLens` section, with what is wrong in it. `besideGopls` decides what
- * `auto` means for compile errors.
- */
+/** Returns the settings in the `goMethodLens` section, with what is wrong in it. */
 export function readSettings(
   written: unknown,
-  besideGopls = false,
+  { besideGopls = false, standsInForGopls = false }: Peers = {},
   folders: readonly WrittenForFolder[] = [],
 ): ReadSettings {
   const problems = new Set<string>();
@@ -52,7 +58,7 @@ export function readSettings(
       ...readBuild(reader),
       folders: folders.map(({ path, written }) => ({ path, ...readBuild(new Reader(written, problems)) })),
     },
-    hover: { detail: reader.choice('hover', hoverDetails) },
+    hover: { detail: reader.choice('hover', hoverDetails), documents: standsInForGopls },
     inlayHints: {
       paths: hint('inlayHints.paths', true),
       fields: hint('inlayHints.fields', false),
@@ -64,6 +70,7 @@ export function readSettings(
     },
     rules: checked.settings,
     compileErrors: compileErrors !== 'auto' ? compileErrors : besideGopls ? 'withoutGo' : 'always',
+    navigation: standsInForGopls,
   };
   return { settings, problems: [...problems, ...checked.problems] };
 }

@@ -32,10 +32,8 @@ export function provideCodeActions(session: Session): ServerCapabilities {
   return { codeActionProvider: takesLiterals ? { codeActionKinds } : true };
 }
 
-function planActions(
-  { documents, lens }: Session,
-  { textDocument: { uri }, range }: CodeActionParams,
-): CodeAction[] {
+function planActions(session: Session, { textDocument: { uri }, range }: CodeActionParams): CodeAction[] {
+  const { documents, lens } = session;
   const site = documents.siteAt(uri, range);
   if (!site || !lens.workspace.isEditable(site.file.path)) return [];
   const { file, span } = site;
@@ -45,7 +43,7 @@ function planActions(
       title,
       kind: fixes ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite,
       isPreferred: preferred,
-      diagnostics: fixes && [toProtocolDiagnostic(documents, file, fixes)],
+      diagnostics: fixes && [toProtocolDiagnostic(session, file, fixes)],
       command: { title, command: serverCommands.applyAction, arguments: [reference] },
     };
   });

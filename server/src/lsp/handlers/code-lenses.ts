@@ -9,7 +9,6 @@ import {
 import { remember } from '../../base/remember';
 import { codeLenses, codeLensTitle, type CodeLensTitle } from '../../features/code-lenses';
 import { asLensData, type LensData } from '../arguments';
-import { keyOf, pathOf } from '../documents';
 import type { RequestContext } from '../progress';
 import { clientCommands, peekImplementers, serverCommands } from '../protocol';
 import { onOthersOutdated } from '../refresh';
@@ -41,12 +40,12 @@ class CodeLenses {
   constructor(private readonly session: Session) {
     this.canRefresh = session.capabilities.workspace?.codeLens?.refreshSupport ?? false;
     onOthersOutdated(session, () => this.refresh());
-    session.on('closed', path => this.blanks.delete(keyOf(path)));
+    session.on('closed', path => this.blanks.delete(session.documents.keyOf(path)));
   }
 
   list(uri: string): CodeLens[] | undefined {
     const { documents, lens } = this.session;
-    const all = lens.ask('placing lenses', pathOf(uri), scope =>
+    const all = lens.ask('placing lenses', documents.pathOf(uri), scope =>
       codeLenses(scope, lens.settings.codeLenses).map(({ span, ...data }) => ({
         range: documents.rangeOf(scope.file, span),
         data: { uri, ...data },
@@ -90,13 +89,19 @@ class CodeLenses {
   }
 
   private blanksOf({ uri }: LensData): Map<string, number> {
-    return remember(this.blanks, keyOf(pathOf(uri)), () => new Map<string, number>());
+    return remember(
+      this.blanks,
+      this.session.documents.keyOf(this.session.documents.pathOf(uri)),
+      () => new Map<string, number>(),
+    );
   }
 
   private titleOf(call: RequestContext, data: LensData): Promise<CodeLensTitle | undefined> {
     const { session } = this;
     return search(session, call, () =>
-      session.lens.ask('resolving a lens', pathOf(data.uri), scope => codeLensTitle(scope, data)),
+      session.lens.ask('resolving a lens', session.documents.pathOf(data.uri), scope =>
+        codeLensTitle(scope, data),
+      ),
     );
   }
 

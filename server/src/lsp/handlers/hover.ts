@@ -1,36 +1,54 @@
-import { MarkupKind, type MarkupContent, type ServerCapabilities } from 'vscode-languageserver';
-import type { Document, LinkTarget } from '../../explain/document';
+import {
+  MarkupKind,
+  type Hover as ProtocolHover,
+  type HoverParams,
+  type MarkupContent,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { paragraph, type Document, type LinkTarget } from '../../explain/document';
 import { toMarkdown } from '../../explain/markdown';
+import { failedReadSentence } from '../../explain/phrases';
 import { toTerminal } from '../../explain/terminal';
 import type { Hover } from '../../features/hover';
 import type { Site } from '../../syntax/source-file';
+import { FetchFailed } from '../../workspace/unfetched';
 import { HoverGroundwork } from '../hover-groundwork';
 import { clientCommands, type TypeQuery } from '../protocol';
 import type { Session } from '../session';
 
 export function provideHover(session: Session): ServerCapabilities {
-  const { connection, documents, lens } = session;
   const groundwork = new HoverGroundwork(session);
-  connection.onHover(({ textDocument, position }) =>
+  session.connection.onHover(params =>
     session.answer('hovering', async () => {
-      const ask = (): { site: Site; hover: Hover } | undefined => {
-        const site = documents.siteAt(textDocument.uri, { start: position, end: position });
-        const hover = site && lens.hover(site.file.path, site.span.start);
-        return hover && { site, hover };
-      };
-      const first = ask();
-      const { site, hover } =
-        (first && (await groundwork.catchUp(first.hover.outstanding)) ? ask() : first) ?? {};
-      return (
-        site &&
-        hover && {
-          range: documents.rangeOf(site.file, hover.span),
-          contents: render(session, hover.document),
-        }
-      );
+      try {
+        return await hoverFor(session, groundwork, params);
+      } catch (error) {
+        if (!(error instanceof FetchFailed)) throw error;
+        return { contents: render(session, paragraph(failedReadSentence(error))) };
+      }
     }),
   );
   return { hoverProvider: true };
+}
+
+async function hoverFor(
+  session: Session,
+  groundwork: HoverGroundwork,
+  { textDocument, position }: HoverParams,
+): Promise<ProtocolHover | undefined> {
+  const { documents, lens } = session;
+  const ask = (): { site: Site; hover: Hover } | undefined => {
+    const site = documents.siteAt(textDocument.uri, { start: position, end: position });
+    const hover = site && lens.hover(site.file.path, site.span.start);
+    return hover && { site, hover };
+  };
+  const first = ask();
+  const { site, hover } =
+    (first && (await groundwork.catchUp(first.hover.outstanding)) ? ask() : first) ?? {};
+  return (
+    site &&
+    hover && { range: documents.rangeOf(site.file, hover.span), contents: render(session, hover.document) }
+  );
 }
 
 function render(session: Session, document: Document): MarkupContent {
@@ -45,7 +63,7 @@ function urlOf({ documents, options }: Session, { kind, site }: LinkTarget): str
   if (!location) return undefined;
   const { uri, range } = location;
   if (kind === 'site') {
-    return uri.startsWith('file:')
+    return documents.paths.isAbsolute(site.file.path)
       ? `${uri}#L${range.start.line + 1},${range.start.character + 1}`
       : undefined;
   }

@@ -1,7 +1,6 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
 import { isRecord } from '../../features/config/configuration';
 import { readSettings, type WrittenForFolder } from '../../features/config/settings';
-import { pathOf } from '../documents';
 import type { Session } from '../session';
 
 const section = 'goMethodLens';
@@ -18,7 +17,7 @@ interface Given {
  */
 export function followSettings(session: Session): ServerCapabilities {
   const { connection, lens, capabilities, documents, params } = session;
-  let besideGopls = false;
+  const peers = { besideGopls: false, standsInForGopls: false };
   let sent: Given = { written: undefined, folders: [] };
   let answered: Given | undefined;
   /**
@@ -29,7 +28,7 @@ export function followSettings(session: Session): ServerCapabilities {
 
   const apply = (): void => {
     const { written, folders } = answered ?? sent;
-    const { settings, problems } = readSettings(written, besideGopls, folders);
+    const { settings, problems } = readSettings(written, peers, folders);
     for (const problem of problems) session.warnOnce(`Go Method Lens ignores a setting: ${problem}`);
     if (JSON.stringify(settings) === JSON.stringify(lens.settings)) return;
     lens.configure(settings);
@@ -38,10 +37,11 @@ export function followSettings(session: Session): ServerCapabilities {
   /** Tells whether our section was among what was sent. */
   const receive = (settings: unknown): boolean => {
     if (!isRecord(settings)) return false;
-    if (typeof settings.besideGopls === 'boolean') besideGopls = settings.besideGopls;
+    for (const key of ['besideGopls', 'standsInForGopls'] as const)
+      if (typeof settings[key] === 'boolean') peers[key] = settings[key];
     const written = settings[section] ?? undefined;
     if (written !== undefined) {
-      sent = { written, folders: foldersIn(settings.folders) };
+      sent = { written, folders: foldersIn(session, settings.folders) };
       answered = asked = undefined;
     }
     apply();
@@ -68,11 +68,11 @@ export function followSettings(session: Session): ServerCapabilities {
   return {};
 }
 
-function foldersIn(listed: unknown): WrittenForFolder[] {
+function foldersIn({ documents }: Session, listed: unknown): WrittenForFolder[] {
   return (Array.isArray(listed) ? listed : [])
     .filter(isRecord)
     .flatMap(({ uri, [section]: written }) =>
-      typeof uri === 'string' ? { path: pathOf(uri), written } : [],
+      typeof uri === 'string' ? { path: documents.pathOf(uri), written } : [],
     );
 }
 

@@ -1,5 +1,4 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
-import type { Lens } from '../../features/lens';
 import { messages, type Status } from '../protocol';
 import type { Session } from '../session';
 
@@ -10,7 +9,7 @@ import type { Session } from '../session';
 export function provideStatus(session: Session): ServerCapabilities {
   let sent = '';
   session.on('worked', () => {
-    const status = session.lens.contain('reading the status', () => statusOf(session.lens));
+    const status = session.lens.contain('reading the status', () => statusOf(session));
     if (!status || JSON.stringify(status) === sent) return;
     sent = JSON.stringify(status);
     if (session.options.extended) void session.connection.sendNotification(messages.status, status);
@@ -19,7 +18,11 @@ export function provideStatus(session: Session): ServerCapabilities {
   return {};
 }
 
-function statusOf({ workspace, gaps }: Lens): Status {
+function statusOf({ lens: { workspace, gaps }, served }: Session): Status {
   const { version, path } = workspace.standardLibrary;
-  return { standardLibrary: { version, path }, ...gaps };
+  return {
+    standardLibrary: { version, path },
+    ...gaps,
+    problems: [...gaps.problems, ...(served?.failures ?? [])],
+  };
 }

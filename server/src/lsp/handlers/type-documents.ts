@@ -12,9 +12,7 @@ import { methodSetReport } from '../../features/method-set-report';
 import { typeChoices } from '../../features/type-choice';
 import { wrappersDocument } from '../../features/wrappers';
 import { asTypeDocumentParams, asTypeQuery } from '../arguments';
-import { pathOf } from '../documents';
 import { serverCommands, type TypeChoice, type TypeDocument, type TypeDocumentParams } from '../protocol';
-import { writeScratchFile } from '../scratch';
 import type { Session } from '../session';
 import { askAboutType } from '../type-query';
 
@@ -60,16 +58,19 @@ function documentFor(session: Session, params: TypeDocumentParams): TypeDocument
 }
 
 function choicesIn({ documents, lens }: Session, uri: string): TypeChoice[] {
-  return (lens.ask('listing types', pathOf(uri), typeChoices) ?? []).flatMap(({ site, ...names }) => {
-    const location = documents.locationOf(site);
-    return location ? { ...names, location } : [];
-  });
+  return (lens.ask('listing types', documents.pathOf(uri), typeChoices) ?? []).flatMap(
+    ({ site, ...names }) => {
+      const location = documents.locationOf(site);
+      return location ? { ...names, location } : [];
+    },
+  );
 }
 
 async function show(session: Session, params: TypeDocumentParams): Promise<TypeDocument | undefined> {
   const document = documentFor(session, params) ?? (await chooseDocument(session, params));
-  if (!document) return undefined;
-  const path = writeScratchFile(document.fileName, document.text);
+  const { machine } = session.platform;
+  if (!document || !machine) return document;
+  const path = machine.writeScratchFile(document.fileName, document.text);
   if (session.capabilities.window?.showDocument?.support) {
     await session.connection.window.showDocument({ uri: URI.file(path).toString(), takeFocus: true });
   } else {

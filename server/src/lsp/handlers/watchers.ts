@@ -12,7 +12,6 @@ import { projectFileName } from '../../features/config/project-file';
 import { buildFileNames, repositoryFileNames } from '../../workspace/bazel';
 import type { WatchedFolder } from '../../workspace/reach';
 import { versionFileNames } from '../../workspace/version-managers';
-import { pathOf } from '../documents';
 import { messages } from '../protocol';
 import type { Session } from '../session';
 import { runInSlices } from '../slices';
@@ -30,10 +29,13 @@ const updateDelayMilliseconds = 100;
 
 /** Keeps the lens in step with the disk. */
 export function followDisk(session: Session): void {
-  const { connection, capabilities, lookout, reach } = session;
+  const { connection, capabilities, lookout, reach, served } = session;
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    const pathsOf = (events: typeof changes) => events.map(({ uri }) => pathOf(uri));
-    reach.cameOrWent(pathsOf(changes.filter(({ type }) => type !== FileChangeType.Changed)));
+    const pathsOf = (events: typeof changes) => events.map(({ uri }) => session.documents.pathOf(uri));
+    const cameOrWent = pathsOf(changes.filter(({ type }) => type !== FileChangeType.Changed));
+    reach.cameOrWent(cameOrWent);
+    served?.forgetPlaces(cameOrWent);
+    served?.forgetContents(pathsOf(changes));
     session.filesChanged(pathsOf(changes));
   });
   connection.onNotification(messages.focus, () => session.glanceAtDisk());
@@ -78,7 +80,7 @@ function watchOutside(session: Session): void {
     if (isUpdating || count === observations.count) return;
     isUpdating = true;
     // The answer goes out first.
-    setTimeout(() => void update().finally(() => (isUpdating = false)), updateDelayMilliseconds).unref();
+    setTimeout(() => void update().finally(() => (isUpdating = false)), updateDelayMilliseconds);
   });
 }
 

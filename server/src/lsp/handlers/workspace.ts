@@ -3,7 +3,6 @@ import {
   TextDocumentSyncKind,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { keyOf, pathOf } from '../documents';
 import type { Session } from '../session';
 import { followDisk } from './watchers';
 
@@ -21,31 +20,32 @@ export function followWorkspace(session: Session): ServerCapabilities {
 function followBuffers(session: Session): void {
   const { connection, documents } = session;
   connection.onDidOpenTextDocument(({ textDocument }) => {
-    if (documents.open(textDocument)) session.emit('opened', pathOf(textDocument.uri));
+    if (documents.open(textDocument)) session.emit('opened', documents.pathOf(textDocument.uri));
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-    if (documents.edit(uri, contentChanges, version)) session.emit('edited', pathOf(uri));
+    if (documents.edit(uri, contentChanges, version)) session.emit('edited', documents.pathOf(uri));
   });
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-    if (documents.close(uri)) session.emit('closed', pathOf(uri));
+    if (documents.close(uri)) session.emit('closed', documents.pathOf(uri));
   });
 }
 
 function followFolders(session: Session): void {
   const { connection, documents, params } = session;
   const onDisk = (folders: readonly { readonly uri: string }[]): string[] =>
-    folders.filter(({ uri }) => pathOf(uri) !== uri).map(({ uri }) => pathOf(uri));
+    folders.filter(({ uri }) => documents.pathOf(uri) !== uri).map(({ uri }) => documents.pathOf(uri));
   const setFolders = (folders: readonly string[]): void => {
     documents.setFolders(folders);
     session.reach.setFolders(folders);
+    session.served?.setRoots(folders);
   };
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- some clients send nothing else
   const { rootUri } = params;
   setFolders(onDisk(params.workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])));
   connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
-    const removed = onDisk(event.removed).map(keyOf);
+    const removed = onDisk(event.removed).map(path => documents.keyOf(path));
     setFolders([
-      ...documents.folderPaths.filter(path => !removed.includes(keyOf(path))),
+      ...documents.folderPaths.filter(path => !removed.includes(documents.keyOf(path))),
       ...onDisk(event.added),
     ]);
     session.emit('changed');

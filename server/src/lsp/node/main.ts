@@ -1,5 +1,5 @@
-import { loadShippedParser } from '../runtime/installation';
+import { loadShippedParser } from '../../runtime/installation';
 
 // The wasm compiles on other threads while the protocol's library is being loaded.
 const parserLoaded = loadShippedParser();
-void import('./server').then(({ serve }) => serve(parserLoaded));
+void import('./stdio').then(({ serveOnStdio }) => serveOnStdio(parserLoaded));

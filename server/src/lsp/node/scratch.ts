@@ -3,7 +3,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { productName } from '../runtime/installation';
+import { productName } from '../../runtime/product';
 
 /**
  * Writes a temporary file and returns its path. The file is read-only, and is removed when the server exits.

@@ -1,8 +1,10 @@
 // What passes between a pool and its threads. It is plain data: files go by their paths.
+import type { Finding } from '../../features/diagnostics';
 import type { Gaps, RuleChoice } from '../../features/lens';
 import type { Settings } from '../../features/config/settings';
 import type { Severity } from '../../rules/rule';
 import type { Span } from '../../syntax/positions';
+import type { Workspace } from '../../workspace/workspace';
 
 /** All that a thread needs to see the workspace as its owner does. */
 export interface ThreadSetup {
@@ -36,4 +38,19 @@ export interface PlainReport {
   readonly span: Span;
   readonly message: string;
   readonly related: readonly { readonly path: string; readonly span: Span; readonly message: string }[];
+}
+
+/** Returns a thread's reports in terms of the owner's files, or undefined if the two read different text. */
+export function findingsIn(
+  workspace: Workspace,
+  { path, text, reports }: CheckedFile,
+): Finding[] | undefined {
+  if (reports.length > 0 && workspace.file(path)?.text !== text) return undefined;
+  return reports.map(report => ({
+    ...report,
+    related: report.related.flatMap(({ path, span, message }) => {
+      const file = workspace.file(path);
+      return file ? { site: { file, span }, message } : [];
+    }),
+  }));
 }

@@ -3,10 +3,8 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Finding } from '../../features/diagnostics';
-import type { Workspace } from '../../workspace/workspace';
 import { workerPath } from '../installation';
-import type { Batch, CheckedFile, ThreadSetup } from './messages';
+import type { Batch, ThreadSetup } from './messages';
 
 /** Each thread reads the common dependencies for itself, so more of them gain little. */
 const mostThreads = 4;
@@ -54,21 +52,6 @@ export async function* checkOnThreads(
   } finally {
     await Promise.all(workers.map(worker => worker.terminate()));
   }
-}
-
-/** Returns a thread's reports in terms of the owner's files, or undefined if the two read different text. */
-export function findingsIn(
-  workspace: Workspace,
-  { path, text, reports }: CheckedFile,
-): Finding[] | undefined {
-  if (reports.length > 0 && workspace.file(path)?.text !== text) return undefined;
-  return reports.map(report => ({
-    ...report,
-    related: report.related.flatMap(({ path, span, message }) => {
-      const file = workspace.file(path);
-      return file ? { site: { file, span }, message } : [];
-    }),
-  }));
 }
 
 /** Splits the paths into batches. Files of one folder stay together, since they need the same packages. */

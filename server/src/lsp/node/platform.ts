@@ -1,0 +1,12 @@
+import { URI } from 'vscode-uri';
+import { host, rulePagePath } from '../../runtime/installation';
+import { checkOnThreads } from '../../runtime/threads/pool';
+import type { Platform } from '../platform';
+import { writeScratchFile } from './scratch';
+
+export const nodePlatform: Platform = {
+  shippedLibrary: host.shippedLibrary,
+  runWithin: host.runWithin,
+  rulePageUri: rule => URI.file(rulePagePath(rule)).toString(),
+  machine: { host, checkOnThreads, writeScratchFile },
+};

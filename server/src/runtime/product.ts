@@ -1,0 +1,1 @@
+export { name as productName, version as productVersion } from '../../../package.json';
