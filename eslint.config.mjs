@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
 
 /** A layer of the server imports only from the layers before it. */
@@ -29,10 +30,14 @@ const privileges = [
     owners: ['syntax'],
     message: 'Only syntax/ knows the parser.',
   },
-  { regex: '^vscode-(languageserver|jsonrpc)', owners: ['lsp'], message: 'Only lsp/ knows the protocol.' },
+  {
+    regex: '^vscode-(languageserver|jsonrpc)',
+    owners: ['lsp'],
+    message: 'Only lsp/ knows the protocol.',
+  },
   {
     regex: '^(node:)?fs(/|$)',
-    owners: ['workspace/node-host.ts', 'cli'],
+    owners: ['workspace/node-host.ts', 'lsp/node/scratch.ts', 'cli'],
     message: 'Reach the disk through the Host.',
   },
   {
@@ -51,6 +56,26 @@ const privileges = [
     message: 'The server works with any editor.',
   },
 ];
+
+/** The folders and files that run only in Node. All other source runs in a browser too. */
+const nodeOnly = [
+  'cli',
+  'lsp/node',
+  'lsp/node/scratch.ts',
+  'runtime/heap.ts',
+  'runtime/installation.ts',
+  'runtime/threads/pool.ts',
+  'runtime/threads/worker.ts',
+  'workspace/node-host.ts',
+  'workspace/time-limit.ts',
+];
+
+const nodeModules = {
+  regex: `^(node:|(${builtinModules.join('|')})$)|(^|/)(node|heap|installation|pool|node-host|time-limit)(/|$)`,
+  message: 'This code runs in a browser too.',
+};
+const nodeGlobals = ['Buffer', 'process', 'require', '__dirname', 'setImmediate'];
+const networkGlobals = ['fetch', 'WebSocket', 'EventSource', 'XMLHttpRequest'];
 
 const serverInternals = {
   regex: '(^|/)server/(?!src/lsp/protocol$)',
@@ -90,25 +115,41 @@ export default defineConfig(
     },
   },
   {
-    files: ['server/src/**'],
-    rules: { 'no-restricted-globals': ['error', 'fetch', 'WebSocket', 'EventSource'] },
+    files: ['{client,server}/src/**'],
+    rules: { 'no-restricted-globals': ['error', ...networkGlobals, ...nodeGlobals] },
   },
-  layers.map(layer => forbid(`server/src/${layer}/**`, forbiddenIn(layer))),
-  forbid('server/src/workspace/node-host.ts', forbiddenIn('workspace', 'workspace/node-host.ts')),
-  forbid('client/src/**', [serverInternals]),
+  {
+    files: [...nodeOnly.map(serverFiles), 'client/src/node/**'],
+    rules: { 'no-restricted-globals': ['error', ...networkGlobals] },
+  },
+  layers.map(layer => forbid(serverFiles(layer), [...forbiddenIn(layer), nodeModules])),
+  nodeOnly.map(place => forbid(serverFiles(place), forbiddenIn(place))),
+  // The browser's bundle swaps this one module for path-browserify.
+  forbid('server/src/workspace/paths.ts', [
+    ...forbiddenIn('workspace'),
+    { ...nodeModules, regex: '^node:(?!path$)' },
+  ]),
+  forbid('client/src/**', [serverInternals, nodeModules]),
+  forbid('client/src/node/**', [serverInternals]),
   forbid('client/src/*/view/**', [
     serverInternals,
     { regex: '^(node:|vscode$)', message: 'The view runs in a browser.' },
   ]),
 );
 
-function forbiddenIn(layer, file) {
+function serverFiles(place) {
+  return `server/src/${place}${place.endsWith('.ts') ? '' : '/**'}`;
+}
+
+/** `place` is a layer, or a folder or file in one. */
+function forbiddenIn(place) {
+  const [layer] = place.split('/');
   const laterLayers = layers.slice(layers.indexOf(layer) + 1).map(later => ({
     regex: `^(\\.\\./)+${later}/`,
     message: `${layer}/ may not know ${later}/, which is built on it.`,
   }));
   const withheld = privileges
-    .filter(({ owners }) => !owners.includes(layer) && !owners.includes(file))
+    .filter(({ owners }) => !owners.includes(layer) && !owners.includes(place))
     .map(({ regex, message }) => ({ regex, message }));
   return [...laterLayers, ...withheld];
 }

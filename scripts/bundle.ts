@@ -43,11 +43,30 @@ export const forNode: BuildOptions = {
   },
 };
 
+const forWorker: BuildOptions = {
+  platform: 'browser',
+  target: 'chrome122',
+  alias: { 'node:path': 'path-browserify' },
+  // web-tree-sitter asks for these only when it finds itself in Node.
+  external: ['vscode', 'fs/promises', 'module'],
+  define: { 'import.meta.url': '"file:///"' },
+};
+
 const bundles: Record<string, BuildOptions> = {
-  extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
+  extension: { ...forNode, entryPoints: { extension: 'client/src/node/main.ts' }, external: ['vscode'] },
   server: { ...forNode, entryPoints: { server: 'server/src/lsp/node/main.ts' } },
   worker: { ...forNode, entryPoints: { worker: 'server/src/runtime/threads/worker.ts' } },
   cli: { ...forNode, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  'browser-extension': {
+    ...forWorker,
+    format: 'cjs',
+    entryPoints: { 'browser-extension': 'client/src/browser/main.ts' },
+  },
+  'browser-server': {
+    ...forWorker,
+    format: 'iife',
+    entryPoints: { 'browser-server': 'server/src/lsp/browser/main.ts' },
+  },
   panel: forPage('panel'),
   review: forPage('review'),
 };

@@ -1,5 +1,4 @@
 // The settings that decide a folder's build: ours, or else those that the Go extension would hand to gopls.
-import { basename, join } from 'node:path';
 
 /** What the user wrote in three sections of the settings. Any value may have the wrong type. */
 export interface WrittenSettings {
@@ -69,9 +68,9 @@ function expanded(text: string, { folder, home, env }: Surroundings): string {
   const filled = text
     .replace(/\$\{env:([^}]+)\}/g, (_, name: string) => env[name.trim()] ?? '')
     .replace(/\$\{workspace(Folder|Root|FolderBasename)\}/g, (_, kind: string) =>
-      kind === 'FolderBasename' ? basename(folder) : folder,
+      kind === 'FolderBasename' ? folder.replace(/^.*[\\/](?=.)/, '') : folder,
     );
-  return filled.startsWith('~') ? join(home, filled.slice(1)) : filled;
+  return filled.replace(/^~[\\/]?(.*)$/s, (_, rest: string) => (rest ? `${home}/${rest}` : home));
 }
 
 function recordOf(value: unknown): Readonly<Record<string, unknown>> {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { clientCommands, peekImplementers } from '../../server/src/lsp/protocol';
+import { clientCommands, peekImplementers, type Location } from '../../server/src/lsp/protocol';
 import { keepHoverFirst } from './hover-order';
 import { showImplementers } from './implementers';
 import { provideManual } from './manual';
@@ -7,6 +7,7 @@ import { showNotices } from './notices';
 import { PanelCommands } from './panel/commands';
 import { ReadOnlyDocuments } from './read-only-documents';
 import { showReviews } from './review/reviews';
+import type { Runtime } from './runtime';
 import { Server } from './server';
 import { toggleInlayHints } from './settings';
 import { showStatus } from './status';
@@ -15,12 +16,13 @@ import { showTypeDocument } from './type-documents';
 
 let running: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const server = (running = new Server(context));
+export async function activateIn(context: vscode.ExtensionContext, runtime: Runtime): Promise<void> {
+  const server = (running = new Server(context, runtime));
   const documents = new ReadOnlyDocuments();
   const panel = new PanelCommands(server, context.extensionUri);
   const commands: Record<string, (argument?: unknown) => unknown> = {
     [clientCommands.showMethodSet]: query => panel.showMethodSet(query),
+    [clientCommands.showLocation]: location => server.showLocation(location as Location),
     'goMethodLens.checkAgainstInterface': query => panel.checkAgainstInterface(query),
     'goMethodLens.showMethodSetReport': query => showTypeDocument(server, documents, 'methodSet', query),
     'goMethodLens.showWrappers': query => showTypeDocument(server, documents, 'wrappers', query),

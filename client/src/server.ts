@@ -1,43 +1,53 @@
-import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import {
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
-  LanguageClient,
-  TransportKind,
   WorkDoneProgress,
+  type BaseLanguageClient,
   type LanguageClientOptions,
-} from 'vscode-languageclient/node';
+} from 'vscode-languageclient';
 import {
   clientCommands,
   messages,
   serverCommands,
   type CheckSummary,
   type InitializationOptions,
+  type Location,
   type Requests,
 } from '../../server/src/lsp/protocol';
 import { answerMiddleware } from './middleware';
 import { ProgressNotification } from './progress';
+import type { Runtime } from './runtime';
+import { isVirtualWorkspace, serveFiles } from './served-files';
 import { clientSettings, onSettingsChanged } from './settings';
 
+/** A browser keeps the tour's files under `vscode-userdata`. */
+const schemes = ['file', 'untitled', 'vscode-vfs', 'vscode-userdata'];
+const folderSchemes = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme);
+
 /** The Go buffers that are the user's own: not those of a diff view, nor our read-only documents. */
-export const goDocuments = ['file', 'untitled', 'vscode-vfs'].map(scheme => ({ language: 'go', scheme }));
+export const goDocuments = [...new Set([...schemes, ...folderSchemes])].map(scheme => ({
+  language: 'go',
+  scheme,
+}));
 
-/** Node would read these certificates before our first line, and the server opens no connection. */
-const serverEnvironment = { NODE_EXTRA_CA_CERTS: '' };
-
-/** The language server's process. The library starts it again when it dies, unless it keeps dying. */
+/** The language server. The library starts it again when it dies, unless it keeps dying. */
 export class Server {
-  readonly client: LanguageClient;
+  readonly client: BaseLanguageClient;
+  private commandCount = 0;
 
-  constructor(context: vscode.ExtensionContext) {
+  constructor(context: vscode.ExtensionContext, runtime: Runtime) {
+    const { machine } = runtime;
+    const mustServeFiles = (): boolean => !machine || isVirtualWorkspace();
+    let servesFiles = mustServeFiles();
     const options: LanguageClientOptions = {
       documentSelector: goDocuments,
       initializationOptions: (): InitializationOptions => ({
-        ...clientSettings(),
+        ...clientSettings(machine),
         extended: true,
         confirmsPlans: true,
         peeksImplementers: true,
+        servesFiles,
       }),
       markdown: { isTrusted: { enabledCommands: Object.values(clientCommands) }, supportHtml: false },
       middleware: {
@@ -45,16 +55,16 @@ export class Server {
         executeCommand: (command, given: unknown[]) => this.execute(command, given),
       },
     };
-    const module = context.asAbsolutePath('dist/server.js');
-    this.client = new LanguageClient(
-      'goMethodLens',
-      'Go Method Lens',
-      { module, transport: TransportKind.stdio, options: { env: serverEnvironment } },
-      options,
-    );
+    this.client = runtime.createClient('goMethodLens', 'Go Method Lens', options);
     context.subscriptions.push(
+      serveFiles(this.client),
+      vscode.workspace.onDidChangeWorkspaceFolders(() => {
+        if (servesFiles === mustServeFiles()) return;
+        servesFiles = !servesFiles;
+        void this.restart();
+      }),
       onSettingsChanged(() =>
-        this.notify(DidChangeConfigurationNotification.method, { settings: clientSettings() }),
+        this.notify(DidChangeConfigurationNotification.method, { settings: clientSettings(machine) }),
       ),
       vscode.window.onDidChangeWindowState(({ focused }) => {
         if (focused) this.notify(messages.focus);
@@ -79,13 +89,20 @@ export class Server {
     return summary;
   }
 
-  restart(): Promise<void> {
-    return this.client.isRunning() ? this.client.restart() : this.client.start();
+  async restart(): Promise<void> {
+    // A server that hangs does not answer `shutdown`, and is ended all the same.
+    if (this.client.isRunning()) await this.client.stop().catch(() => undefined);
+    await this.client.start();
+  }
+
+  async showLocation(location: Location): Promise<void> {
+    const { uri, range } = this.client.protocol2CodeConverter.asLocation(location);
+    await vscode.window.showTextDocument(uri, { selection: range.with({ end: range.start }) });
   }
 
   /** The library's own progress sits in the status bar, where it has no Cancel button. */
   async execute(command: string, given: unknown[]): Promise<unknown> {
-    const workDoneToken = randomUUID();
+    const workDoneToken = `command-${++this.commandCount}`;
     const notification = new ProgressNotification();
     const listener = this.client.onProgress(WorkDoneProgress.type, workDoneToken, step =>
       notification.show(step),

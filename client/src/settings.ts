@@ -1,26 +1,33 @@
-import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import type { ClientSettings } from '../../server/src/lsp/protocol';
 import { buildSettingsOf } from './build-settings';
+import type { Runtime } from './runtime';
+import { isVirtualWorkspace } from './served-files';
 
 const sections = ['goMethodLens', 'go', 'gopls'];
 
 /** Our settings, with the Go extension's filling the gaps. The server checks them. */
-export function clientSettings(): ClientSettings {
+export function clientSettings(machine: Runtime['machine']): ClientSettings {
   const folders = vscode.workspace.workspaceFolders ?? [];
   const ours = vscode.workspace.getConfiguration().get<Record<string, unknown>>('goMethodLens');
+  const besideGopls = goExtension() !== undefined;
   return {
     // A file that lies in no folder is built as those of the first folder are.
-    goMethodLens: { ...ours, ...buildSettingsIn(folders[0]) },
-    folders: folders.map(folder => ({ uri: folder.uri.toString(), goMethodLens: buildSettingsIn(folder) })),
-    besideGopls: goExtension() !== undefined,
+    goMethodLens: { ...ours, ...buildSettingsIn(folders[0], machine) },
+    folders: folders.map(folder => ({
+      uri: folder.uri.toString(),
+      goMethodLens: buildSettingsIn(folder, machine),
+    })),
+    besideGopls,
+    standsInForGopls: !besideGopls,
   };
 }
 
-/** Returns the Go extension if it runs gopls. It is listed only while enabled, and runs gopls only with trust. */
+/** Returns the Go extension if it runs gopls. It is listed only while enabled, and runs gopls only on a trusted disk. */
 export function goExtension(): vscode.Extension<unknown> | undefined {
   const settings = vscode.workspace.getConfiguration('go', vscode.workspace.workspaceFolders?.[0]);
-  const runsGopls = vscode.workspace.isTrusted && settings.get('useLanguageServer') !== false;
+  const runsGopls =
+    vscode.workspace.isTrusted && !isVirtualWorkspace() && settings.get('useLanguageServer') !== false;
   return runsGopls ? vscode.extensions.getExtension('golang.go') : undefined;
 }
 
@@ -43,7 +50,7 @@ export async function toggleInlayHints(): Promise<void> {
   await hints.update('enabled', !hints.get('enabled'), target);
 }
 
-function buildSettingsIn(folder: vscode.WorkspaceFolder | undefined) {
+function buildSettingsIn(folder: vscode.WorkspaceFolder | undefined, machine: Runtime['machine']) {
   const all = vscode.workspace.getConfiguration(undefined, folder);
   // Like the Go extension, we take no toolchain and no environment from a folder that is not trusted.
   // VS Code itself does that for our own settings, which package.json lists as restricted.
@@ -51,6 +58,6 @@ function buildSettingsIn(folder: vscode.WorkspaceFolder | undefined) {
     vscode.workspace.isTrusted ? all.get(section) : all.inspect(section)?.globalValue;
   return buildSettingsOf(
     { goMethodLens: all.get('goMethodLens'), go: trusted('go'), gopls: trusted('gopls') },
-    { folder: folder?.uri.fsPath ?? '', home: homedir(), env: process.env },
+    { folder: folder?.uri.fsPath ?? '', home: '', env: {}, ...machine },
   );
 }

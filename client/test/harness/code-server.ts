@@ -7,7 +7,7 @@ import type { Profile } from './profile';
 export interface CodeServer {
   readonly page: Page;
   /** Shows the workbench. `payload` is its form of desktop VS Code's command line. */
-  load(payload?: Record<string, string>): Promise<void>;
+  load(payload?: Record<string, string>, folder?: string): Promise<void>;
   /** How the workbench names a file on this machine. */
   uriOf(path: string): string;
   stop(): Promise<void>;
@@ -37,9 +37,9 @@ export async function startCodeServer(profile: Profile, { vsix, environment }: E
   return {
     page,
     uriOf: path => `vscode-remote://${host}${encodeURI(path)}`,
-    async load(payload) {
+    async load(payload, folder = profile.workspace) {
       const entries = Object.entries({ skipWelcome: 'true', ...payload });
-      const query = new URLSearchParams({ folder: profile.workspace, payload: JSON.stringify(entries) });
+      const query = new URLSearchParams({ folder, payload: JSON.stringify(entries) });
       await page.goto(`http://${host}/?${query.toString()}`);
     },
     async stop() {

@@ -5,6 +5,7 @@ export interface Options {
   readonly vscode: 'old' | 'current';
   readonly codeServer?: boolean;
   readonly restricted?: boolean;
+  readonly served?: 'web' | 'node';
   readonly only?: 'suite' | 'browser';
   readonly grep?: string;
   readonly verbose?: boolean;
@@ -16,6 +17,11 @@ export const options = new Command()
   )
   .option('--code-server', 'do not try to download desktop VS Code')
   .option('--restricted', 'open the workspace in Restricted Mode')
+  .addOption(
+    new Option('--served <host>', 'run the suite in this extension host, on a slow virtual workspace')
+      .choices(['web', 'node'])
+      .implies({ only: 'suite' }),
+  )
   .addOption(new Option('--only <part>', 'run one part of the tests').choices(['suite', 'browser']))
   .option('--grep <pattern>', 'run only the tests or screenshots whose name matches')
   .option('--verbose', "show the editor's own log")

@@ -1,17 +1,19 @@
-// Runs client/test/suite inside VS Code, on a copy of the tour.
+// Runs client/test/suite inside VS Code, on a copy of the tour: with `desktop/` on a disk, or else with `served/`.
 import { downloadAndUnzipVSCode, runTests, TestRunFailedError } from '@vscode/test-electron';
 import { build } from 'esbuild';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, testOutput, tour } from '../../../scripts/project';
-import { startCodeServer } from './code-server';
+import { runInCodeServer } from './in-code-server';
 import { options } from './options';
 import { Profile } from './profile';
 import { cacheFolder, release } from './releases';
+import { runServed, servedProfile } from './served';
 import { testFilesIn } from './test-files';
 
 /** Whether every test passed. */
 export async function runSuite(): Promise<boolean> {
+  if (options.served) return runServedSuite(options.served);
   // Inside the project, so that mocha is found and the tests share the extension's `vscode` object.
   mkdirSync(testOutput, { recursive: true });
   const compiled = mkdtempSync(join(testOutput, 'suite-'));
@@ -19,18 +21,38 @@ export async function runSuite(): Promise<boolean> {
   try {
     const entry = await compile(compiled);
     const desktop = await desktopExecutable();
-    return await (desktop ? runOnDesktop(desktop, entry, profile) : runInCodeServer(entry, profile));
+    return await (desktop
+      ? runOnDesktop(desktop, entry, profile)
+      : runInCodeServer({ profile, entry, environment }));
   } finally {
     profile.remove();
     rmSync(compiled, { recursive: true });
   }
 }
 
+/** The tour gets more packages, and the tests of `served/` come first, while nothing has been read. */
+function runServedSuite(host: 'web' | 'node'): Promise<boolean> {
+  const profile = servedProfile(tour, host);
+  cpSync(join(root, 'test-fixtures', 'served'), profile.workspace, { recursive: true });
+  const files = ['../served', '../suite'].flatMap(folder => testFilesIn(join(__dirname, folder)));
+  const source = `
+    import { runWebMocha } from ${JSON.stringify(join(__dirname, 'web-mocha'))};
+    export const run = () => runWebMocha(${JSON.stringify({ host, grep: options.grep })}, () => {
+      ${files.map(file => `require(${JSON.stringify(file)});`).join('\n')}
+    });`;
+  // Without a `module` in sight, Mocha's script sets globals.
+  const prelude = `(function (module) {${readFileSync(join(root, 'node_modules/mocha/mocha.js'), 'utf8')}\n}).call(globalThis);`;
+  return runServed({ profile, source, prelude });
+}
+
 const environment = { TEST_GREP: options.grep, TEST_RESTRICTED: options.restricted ? 'true' : undefined };
 
 async function compile(folder: string): Promise<string> {
   await build({
-    entryPoints: [join(__dirname, 'suite-entry.ts'), ...testFilesIn(join(__dirname, '../suite'))],
+    entryPoints: [
+      join(__dirname, 'suite-entry.ts'),
+      ...['../suite', '../desktop'].flatMap(folder => testFilesIn(join(__dirname, folder))),
+    ],
     entryNames: '[name]',
     outdir: folder,
     bundle: true,
@@ -65,37 +87,5 @@ async function runOnDesktop(executable: string, entry: string, profile: Profile)
   } catch (error) {
     if (error instanceof TestRunFailedError) return false;
     throw error;
-  }
-}
-
-const timeLimit = 5 * 60_000;
-
-const workbenchChatter =
-  /^(Ignoring fetching|Creating a socket|Resolv\w+ connection token|Updating additional|ChatSessionStore|\[[\w :-]+\])/;
-
-async function runInCodeServer(entry: string, profile: Profile): Promise<boolean> {
-  // Without this switch, a recent workbench ignores `extensionTestsPath`.
-  const server = await startCodeServer(profile, {
-    environment: { ...environment, VSCODE_OPTIONS: 'enable-smoke-test-driver' },
-  });
-  try {
-    return await new Promise<boolean>((resolve, reject) => {
-      setTimeout(() => reject(new Error('The suite did not finish in time.')), timeLimit).unref();
-      Promise.all([
-        server.page.exposeFunction('codeAutomationLog', (_level: string, parts: unknown[]) => {
-          if (!workbenchChatter.test(String(parts[0]))) console.log(...parts);
-        }),
-        server.page.exposeFunction('codeAutomationExit', (status: number) => resolve(status === 0)),
-      ])
-        .then(() =>
-          server.load({
-            extensionDevelopmentPath: server.uriOf(root),
-            extensionTestsPath: server.uriOf(entry),
-          }),
-        )
-        .catch(reject);
-    });
-  } finally {
-    await server.stop();
   }
 }

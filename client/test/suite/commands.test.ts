@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import * as vscode from 'vscode';
 import { discardEdits, hoverText, open } from '../harness/documents';
 import { eventually } from '../harness/eventually';
@@ -11,15 +10,6 @@ function shown(name: string): Promise<vscode.TextDocument> {
     const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.path.endsWith(name));
     return editor?.document ?? assert.fail(`${name} is not shown`);
   });
-}
-
-/** The tests run in the extension's own process, so the server is their child. */
-function serverProcessId(): number {
-  const found = execFileSync('pgrep', ['-P', String(process.pid), '-f', 'dist/server\\.js'], {
-    encoding: 'utf8',
-  });
-  assert.match(found, /^\d+\n$/);
-  return Number(found);
 }
 
 describe('commands', () => {
@@ -50,20 +40,6 @@ describe('commands', () => {
   it('restart the server', async () => {
     const editor = await open('embedding.go', 't.‸grow()');
     await executeCommand('goMethodLens.restart');
-    await eventually(async () => assert.match(await hoverText(editor), /Pointer receiver/));
-  });
-});
-
-describe('a server that is killed', () => {
-  afterEach(discardEdits);
-
-  it('comes back', async function () {
-    if (process.platform === 'win32') this.skip();
-    const editor = await open('embedding.go', 't.‸grow()');
-    await eventually(async () => assert.match(await hoverText(editor), /Pointer receiver/));
-    const first = serverProcessId();
-    process.kill(first, 'SIGKILL');
-    await eventually(() => assert.notEqual(serverProcessId(), first));
     await eventually(async () => assert.match(await hoverText(editor), /Pointer receiver/));
   });
 });

@@ -10,7 +10,7 @@ const files = {
 };
 
 const write = (path: string, text: string) =>
-  vscode.workspace.fs.writeFile(workspaceFile(path), Buffer.from(text));
+  vscode.workspace.fs.writeFile(workspaceFile(path), new TextEncoder().encode(text));
 
 describe('a folder’s settings', () => {
   after(async () => {

@@ -10,7 +10,7 @@ import type {
 } from '../features/view-model';
 
 export type * from '../features/view-model';
-export type { Position, Range };
+export type { Location, Position, Range };
 
 /** The `initializationOptions`, and the `settings` of `workspace/didChangeConfiguration`. */
 export interface ClientSettings {
@@ -110,6 +110,8 @@ export const serverCommands = {
 export const clientCommands = {
   /** Takes a `TypeQuery`. */
   showMethodSet: 'goMethodLens.showMethodSet',
+  /** Takes a `Location`. Only a client that serves files needs it. */
+  showLocation: 'goMethodLens.showLocation',
 } as const;
 
 /** The client's command behind a lens on implementers. It takes a `TypeQuery` with both a name and a position. */

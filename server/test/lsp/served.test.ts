@@ -83,7 +83,9 @@ describe('a workspace that the client serves', () => {
     const hover = await client.hover('main.go', 'Add(1)');
     assert.match(hover, /\(&c\)\.Add\(1\)/);
     assert.match(hover, /changes `c`/);
-    assert.ok(hover.includes(`${client.uri('cart/cart.go')}#L7`), hover);
+    const [, link] = /\[Go to declaration\]\(command:goMethodLens.showLocation\?(.*?)\)/.exec(hover);
+    const [{ uri, range }] = JSON.parse(decodeURIComponent(link));
+    assert.deepEqual([uri, range.start.line], [client.uri('cart/cart.go'), 6]);
     await client.diagnostics('main.go');
     assert.deepEqual(client.goFilesRead, ['cart/cart.go', 'cart/empty.go', 'main.go', 'tally/tally.go']);
     assert.deepEqual(client.reads, [...new Set(client.reads)]);

@@ -58,18 +58,21 @@ function render(session: Session, document: Document): MarkupContent {
     : { kind: MarkupKind.PlainText, value: toTerminal(document) };
 }
 
-function urlOf({ documents, options }: Session, { kind, site }: LinkTarget): string | undefined {
+function urlOf({ documents, options, served }: Session, { kind, site }: LinkTarget): string | undefined {
   const location = documents.locationOf(site);
   if (!location) return undefined;
   const { uri, range } = location;
-  if (kind === 'site') {
-    return documents.paths.isAbsolute(site.file.path)
-      ? `${uri}#L${range.start.line + 1},${range.start.character + 1}`
-      : undefined;
+  if (kind === 'methodSet') {
+    const query: TypeQuery = { uri, position: range.start };
+    return options.extended ? commandUrl(clientCommands.showMethodSet, query) : undefined;
   }
-  if (!options.extended) return undefined;
-  const query: TypeQuery = { uri, position: range.start };
-  // VS Code decodes a command link twice, which would also undo the escapes in the file's URI.
-  const encoded = encodeURIComponent(JSON.stringify([query]).replaceAll('%', '\\u0025'));
-  return `command:${clientCommands.showMethodSet}?${encoded}`;
+  // VS Code strips a hover of links whose scheme it does not know.
+  if (served && options.extended) return commandUrl(clientCommands.showLocation, location);
+  const isFile = documents.paths.isAbsolute(site.file.path);
+  return isFile ? `${uri}#L${range.start.line + 1},${range.start.character + 1}` : undefined;
+}
+
+/** VS Code decodes a command link twice, which would also undo the escapes in a file's URI. */
+function commandUrl(command: string, argument: object): string {
+  return `command:${command}?${encodeURIComponent(JSON.stringify([argument]).replaceAll('%', '\\u0025'))}`;
 }

@@ -1,5 +1,5 @@
 // LSP can show a client only a file, so a report that the user asks for is written to a temporary one.
-// eslint-disable-next-line no-restricted-imports -- the Host only reads, and this is the server's one write
+// The host only reads, and this is the server's one write.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -1,0 +1,5 @@
+package tally
+
+type Sum int
+
+func Grow(sum *Sum, by int) { *sum += Sum(by) }
