@@ -9,7 +9,7 @@ import { wellKnownInterfaces } from '../search/type-catalogue';
 import { isExported } from '../syntax/tokens';
 import { isUninstantiated, lacksMethod, type Pairing } from '../types/fit';
 import { selfInstance } from '../types/substitution';
-import type { Named, Type } from '../types/type';
+import { pointerTo, type Named, type Type } from '../types/type';
 import { isInterface, typeSetOf } from '../types/type-set';
 import { qualifiedTypeName } from './type-view';
 import type { RelationGroup, RelationRow, RelationsView } from './view-model';
@@ -21,10 +21,10 @@ export function* relationsView(scope: FileScope, type: Type): Task<Linked<Relati
   const side = isInterface(type) ? 'type' : 'wanted';
   const search = side === 'type' ? findImplementers : findInterfaces;
   const pairings = byRelevance(yield* search(scope, type, 'full'), side, scope);
-  const groups = titles[side].map(([kind, title]): RelationGroup => {
+  const groups = titlesOf(side, type, scope).map(([kind, title]): RelationGroup => {
     const members = pairings.filter(pairing => groupOf(pairing) === kind);
     const rows = members.flatMap(pairing => relationRow(pairing, side, type, writer) ?? []);
-    return { kind, title: writer.text(fromMessage(title)), rows };
+    return { kind, title: writer.text(title), rows };
   });
   const notes = [noMethodsSentence(type), undecidedSentence(pairings, side)];
   return writer.finish({
@@ -33,16 +33,22 @@ export function* relationsView(scope: FileScope, type: Type): Task<Linked<Relati
   });
 }
 
-const nearly = ['nearly', 'Nearly: one method is missing or wrong'] as const;
-const titles: Record<Side, readonly (readonly [RelationGroup['kind'], string])[]> = {
-  type: [
-    ['value', 'As `T` and `*T`'],
-    ['pointer', 'As `*T` only'],
-    ['interface', 'Interfaces that include it'],
-    nearly,
-  ],
-  wanted: [['value', 'Satisfied by `T` and `*T`'], ['pointer', 'Satisfied by `*T` only'], nearly],
-};
+function titlesOf(side: Side, type: Type, reader: FileScope): [RelationGroup['kind'], Phrase][] {
+  const nearly = say`Nearly: one method is missing or wrong`;
+  if (side === 'type')
+    return [
+      ['value', say`As a value and as a pointer`],
+      ['pointer', say`Only as a pointer`],
+      ['interface', say`Interfaces that include it`],
+      ['nearly', nearly],
+    ];
+  const [value, pointer] = [typePhrase(type, reader), typePhrase(pointerTo(type), reader)];
+  return [
+    ['value', say`Implemented by ${value} and ${pointer}`],
+    ['pointer', say`Implemented only by ${pointer}`],
+    ['nearly', nearly],
+  ];
+}
 
 /** Which half of a pairing was searched for. */
 type Side = 'type' | 'wanted';

@@ -138,15 +138,15 @@ describe('the view of interfaces and implementers', () => {
 
   it('tells T from *T and from nearly', () => {
     assert.deepEqual(list('Store'), [
-      'As T and *T = cache',
-      'As *T only = disk',
+      'As a value and as a pointer = cache',
+      'Only as a pointer = disk',
       'Interfaces that include it = Syncer',
       'Nearly: one method is missing or wrong = wide has Get(string) int64, not Get(string) int',
     ]);
     const [value, pointer, nearly] = list('disk');
     assert.deepEqual(
       [value, pointer],
-      ['Satisfied by T and *T = fmt.Stringer', 'Satisfied by *T only = Store'],
+      ['Implemented by disk and *disk = fmt.Stringer', 'Implemented only by *disk = Store'],
     );
     assert.match(nearly, /^Nearly: one method is missing or wrong = Syncer Sync is missing; /);
   });
