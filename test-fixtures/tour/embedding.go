@@ -3,7 +3,7 @@ package main
 import "fmt"
 
 func embedding() {
-	// Hover grow: badge declares no such method. It is promoted from shape.
+	// Hover grow: badge gets it from shape. The grey .shape is a hint, not code.
 	t := badge{shape: shape{side: 2}, label: "gopher"}
 	t.grow()
 

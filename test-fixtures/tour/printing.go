@@ -5,9 +5,9 @@ import "fmt"
 // Hover version: both version and *version have String.
 type version struct{ major, minor int }
 
-// Put the cursor on v and ask for the refactoring to pointer receivers. It is
-// risky: the code would still compile, but Println below is given a list of
-// values, would no longer find String on them, and would print [{1 22}].
+// Right-click v, choose Refactor, and change the receivers to pointers. That is
+// risky: Println below gets a list of values, and only pointers would have
+// String. So it would print [{1 22}], and the compiler would not warn you.
 func (v version) String() string { return fmt.Sprintf("v%d.%d", v.major, v.minor) }
 
 func printing() {

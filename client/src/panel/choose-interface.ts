@@ -40,7 +40,7 @@ function itemsOf(choices: readonly InterfaceChoice[]): Item[] {
     { label, kind: vscode.QuickPickItemKind.Separator },
     ...members.map(({ name, qualifiedName, fit }) => ({
       label: name,
-      description: qualifiedName,
+      description: qualifiedName === name ? undefined : qualifiedName,
       detail: fit && fits[fit],
       qualifiedName,
     })),

@@ -27,6 +27,7 @@ export class PanelCommands implements vscode.Disposable {
   async showMethodSet(argument: unknown): Promise<void> {
     const subject = await this.subjectOf(argument);
     if (!subject) return;
+    await hideHover();
     this.open().present(subject, subject.query.section === 'relations' ? 'relations' : 'type');
     finishStep('methodSet');
   }
@@ -51,4 +52,9 @@ export class PanelCommands implements vscode.Disposable {
   private open(): Panel {
     return (this.panel ??= new Panel(this.server, this.extension, () => (this.panel = undefined)));
   }
+}
+
+/** The hover whose link was clicked would stay, and cover the panel. Older editors lack the command. */
+async function hideHover(): Promise<void> {
+  await vscode.commands.executeCommand('editor.action.hideHover').then(undefined, () => undefined);
 }

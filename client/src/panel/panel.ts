@@ -22,6 +22,8 @@ export interface PanelQuery extends TypeQuery {
   readonly section?: 'relations';
 }
 
+export const panelViewType = 'goMethodLens.methodSet';
+
 /** A type, and the query that found it. */
 export interface Subject {
   readonly query: PanelQuery;
@@ -47,7 +49,7 @@ export class Panel {
     onClose: () => void,
   ) {
     this.tab = openPageTab(extension, {
-      viewType: 'goMethodLens.methodSet',
+      viewType: panelViewType,
       title: 'Method set',
       bundle: 'panel',
       column: vscode.ViewColumn.Beside,

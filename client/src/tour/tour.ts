@@ -1,5 +1,6 @@
 // The tour as a path: one topic at a time, with the ways to the next, the one before and any other.
 import * as vscode from 'vscode';
+import { panelViewType } from '../panel/panel';
 import { TourFiles } from './files';
 import { contents, type Topic } from './topics';
 
@@ -39,7 +40,7 @@ class Tour {
     const wanted = typeof file === 'string' ? file : this.memory.get(lastTopicKey);
     const topic = [contents, ...topics].find(each => each.file === wanted) ?? topics[0] ?? contents;
     // The walkthrough's buttons name a file, and its instructions must stay in view.
-    if (typeof file === 'string' && !this.shownEditor()) await makeRoomBesideWalkthrough();
+    if (typeof file === 'string') await (this.shownEditor() ? closePanel() : makeRoomBesideWalkthrough());
     await this.show(topic);
   }
 
@@ -47,7 +48,7 @@ class Tour {
     const uri = from instanceof vscode.Uri ? from : this.shownEditor()?.document.uri;
     const index = uri && (await this.indexOf(uri));
     if (index === undefined) return this.open(undefined);
-    await this.show((await this.files.topics())[index + distance] ?? contents);
+    await this.goTo((await this.files.topics())[index + distance] ?? contents);
   }
 
   async choose(): Promise<void> {
@@ -58,7 +59,7 @@ class Tour {
     }));
     const options = { placeHolder: 'Choose a topic of the tour', matchOnDescription: true };
     const chosen = await vscode.window.showQuickPick(items, options);
-    if (chosen) await this.show(chosen.topic);
+    if (chosen) await this.goTo(chosen.topic);
   }
 
   /** Returns the lenses above a topic's first line, and again at its end, where the reader finishes. */
@@ -68,7 +69,12 @@ class Tour {
     const topics = await this.files.topics();
     const [before, here, after] = [topics[index - 1], topics[index], topics[index + 1]];
     const lens = (line: number, title: string, command: string) =>
-      new vscode.CodeLens(new vscode.Range(line, 0, line, 0), { title, command, arguments: [uri] });
+      new vscode.CodeLens(new vscode.Range(line, 0, line, 0), {
+        // The editor drops a plain space beside an icon.
+        title: title.replace(/ (?=\$\()|(?<=\)) /g, '\u00a0'),
+        command,
+        arguments: [uri],
+      });
     const place = here ? `Topic ${index + 1} of ${topics.length}: ${here.title}` : 'All topics';
     const last = lineCount - 1;
     return [
@@ -91,6 +97,12 @@ class Tour {
     );
   }
 
+  /** Only the reader's own steps are remembered, so the tour still starts at its start after the walkthrough. */
+  private async goTo(topic: Topic): Promise<void> {
+    await this.memory.update(lastTopicKey, topic.file);
+    await this.show(topic);
+  }
+
   /** The new topic takes the place of the one in view, unless that has unsaved edits. */
   private async show({ file }: Topic): Promise<void> {
     const shown = this.shownEditor();
@@ -100,7 +112,6 @@ class Tour {
     const uri = vscode.Uri.joinPath(folder, file);
     // A preview tab would be replaced by the first link that the reader follows.
     await vscode.window.showTextDocument(uri, { viewColumn: shown?.viewColumn, preview: false });
-    await this.memory.update(lastTopicKey, file);
     const left = shown?.document.uri.toString();
     const { tabGroups } = vscode.window;
     const isLeft = ({ input, isDirty, isPinned }: vscode.Tab): boolean =>
@@ -138,4 +149,12 @@ async function makeRoomBesideWalkthrough(): Promise<void> {
     });
   }
   await executeCommand('workbench.action.focusNextGroup');
+}
+
+/** The panel of an earlier step would leave the code a third of the window. */
+async function closePanel(): Promise<void> {
+  const { tabGroups } = vscode.window;
+  const isPanel = ({ input }: vscode.Tab): boolean =>
+    input instanceof vscode.TabInputWebview && input.viewType.endsWith(panelViewType);
+  await tabGroups.close(tabGroups.all.flatMap(({ tabs }) => tabs.filter(isPanel)));
 }
