@@ -1,5 +1,5 @@
 import { createVSIX } from '@vscode/vsce';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { bundle } from './bundle';
 import { pageSources, standalonePage } from './extension-pages';
@@ -24,8 +24,6 @@ export async function packageExtension(repository?: URL): Promise<void> {
     allowMissingRepository: true,
     rewriteRelativeLinks: false,
     readmePath: writePage(pageSources.readme),
-    changelogPath: existsSync(join(root, pageSources.changelog))
-      ? writePage(pageSources.changelog)
-      : undefined,
+    changelogPath: writePage(pageSources.changelog),
   });
 }
