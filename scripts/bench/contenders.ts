@@ -1,7 +1,6 @@
 // How each server is started, and how to tell that its hover is a real answer.
-import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { installGopls } from '../gopls';
 import { dist } from '../project';
 import type { Call } from './sample';
 import type { Launch, Server } from './server';
@@ -19,17 +18,10 @@ export const lens: Contender = {
     new RegExp(`^[^[\\n]*(?:${receiver} receiver|${receiver} method|constraint method)`, 'i').test(hover),
 };
 
-const goplsVersion = 'v0.23.0';
-
 /** `cache` is the folder for its own file cache. Go's build cache stays as it is. */
 export function gopls(cache: string): Contender {
-  const folder = join(goEnv('GOPATH'), 'bin', `gopls-${goplsVersion}`);
-  if (!existsSync(join(folder, 'gopls'))) {
-    const env = { ...process.env, GOBIN: folder };
-    execFileSync('go', ['install', `golang.org/x/tools/gopls@${goplsVersion}`], { env, stdio: 'inherit' });
-  }
   return {
-    command: [join(folder, 'gopls')],
+    command: [installGopls()],
     env: { GOPLSCACHE: cache },
     // It prints the declaration, so it also confirms the receiver kind that we gave.
     answers(hover, { name, receiver }) {
@@ -44,8 +36,4 @@ export async function checkedHover(server: Server, contender: Contender, call: C
   const hover = await server.hover(path, position);
   if (!contender.answers(hover, call))
     throw new Error(`${path}:${position.line + 1}: the hover does not describe ${name}:\n${hover}`);
-}
-
-export function goEnv(name: string): string {
-  return execFileSync('go', ['env', name], { encoding: 'utf8' }).trim();
 }

@@ -4,6 +4,7 @@ import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { tour, vsix } from '../../../scripts/project';
 import { startCodeServer, type CodeServer } from './code-server';
 import { eventually } from './eventually';
+import { addGoExtension } from './go-extension/install';
 import { placeIn } from './place';
 import { Profile, type Settings } from './profile';
 
@@ -11,15 +12,18 @@ export interface Setup {
   /** The folder of which a copy is opened; the tour by default. */
   readonly workspace?: string;
   readonly settings?: Settings;
+  /** Whether the real gopls runs too, as it does under the Go extension. */
+  readonly besideGopls?: boolean;
 }
 
 export type Theme = keyof typeof themes;
 
 /** VS Code with the packaged extension installed, driven by mouse and keyboard. */
 export class Editor {
-  static async launch({ workspace = tour, settings }: Setup = {}): Promise<Editor> {
+  static async launch({ workspace = tour, settings, besideGopls }: Setup = {}): Promise<Editor> {
     const profile = new Profile(workspace, settings);
-    const server = await startCodeServer(profile, { vsix });
+    const environment = besideGopls ? await addGoExtension(profile) : undefined;
+    const server = await startCodeServer(profile, { vsix, environment });
     const editor = new Editor(server, profile);
     try {
       await server.load();
@@ -86,6 +90,14 @@ export class Editor {
       await hover.filter({ hasNotText: 'Loading...' }).waitFor(briefly);
     });
     return hover;
+  }
+
+  /** Returns the middle of `word` in the line on screen that matches `line`, in any editor. */
+  async pointAt(line: RegExp, word: string): Promise<{ x: number; y: number }> {
+    const token = this.page.locator('.view-line:visible', { hasText: line }).getByText(word, { exact: true });
+    const box = await token.first().boundingBox(briefly);
+    if (!box) throw new Error(`"${word}" is not visible.`);
+    return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
   }
 
   /** Runs the command that the palette lists as `title`. */

@@ -7,6 +7,7 @@ export type Settings = Readonly<Record<string, unknown>>;
 /** A throw-away home for one run of an editor, with its own copy of the workspace to edit. */
 export class Profile {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'editor-')));
+  readonly extensions = join(this.folder, 'extensions');
   readonly workspace: string;
   readonly editorArguments: readonly string[];
 
@@ -16,7 +17,7 @@ export class Profile {
     const data = join(this.folder, 'data');
     mkdirSync(join(data, 'User'), { recursive: true });
     writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...quietEditor, ...settings }));
-    this.editorArguments = ['--user-data-dir', data, '--extensions-dir', join(this.folder, 'extensions')];
+    this.editorArguments = ['--user-data-dir', data, '--extensions-dir', this.extensions];
   }
 
   remove(): void {

@@ -30,7 +30,9 @@ describe('commands', () => {
     const all = new vscode.Range(0, 0, document.lineCount, 0);
     const hints = () =>
       executeCommand<vscode.InlayHint[]>('vscode.executeInlayHintProvider', document.uri, all);
-    await eventually(async () => assert.equal((await hints())[0].label, '.shape'));
+    const textOf = ({ label }: vscode.InlayHint) =>
+      typeof label === 'string' ? label : label.map(({ value }) => value).join('');
+    await eventually(async () => assert.equal(textOf((await hints())[0]), '.shape'));
     await executeCommand('goMethodLens.toggleInlayHints');
     await eventually(async () => assert.deepEqual(await hints(), []));
     await executeCommand('goMethodLens.toggleInlayHints');
