@@ -1,13 +1,16 @@
 // A stand-in for the Go extension, which no package registry has. Like that one, it wakes on Go files, has started
 // gopls when its activation ends, and can restart it.
 import * as vscode from 'vscode';
-import { LanguageClient } from 'vscode-languageclient/node';
+import { LanguageClient, RevealOutputChannelOn } from 'vscode-languageclient/node';
 
 export async function activate({ subscriptions }: vscode.ExtensionContext): Promise<void> {
   const client = new LanguageClient(
     'gopls',
     { command: process.env.GOPLS ?? 'gopls' },
-    { documentSelector: [{ language: 'go', scheme: 'file' }] },
+    {
+      documentSelector: [{ language: 'go', scheme: 'file' }],
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+    },
   );
   const status = vscode.window.createStatusBarItem();
   let starts = 0;
