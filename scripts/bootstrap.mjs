@@ -8,7 +8,8 @@ const root = new URL('..', import.meta.url);
 if (!Object.entries(read('package-lock.json').packages).every(isInstalled)) {
   console.log('Installing dependencies…');
   // No dependency needs its install script: of tree-sitter-go, only the .wasm file is used.
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
+  // A global installation from git, as pre-commit makes, hands its `--global` down to this script.
+  const { status } = spawnSync('npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund', {
     cwd: root,
     shell: true,
     stdio: 'inherit',
