@@ -79,7 +79,8 @@ export class Server {
     params: Requests[Method]['params'],
     token?: vscode.CancellationToken,
   ): Promise<Requests[Method]['result']> {
-    return this.client.sendRequest(method, params, token);
+    // The library would send an undefined token as a second parameter.
+    return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
   }
 
   async checkWorkspace(): Promise<CheckSummary | null> {

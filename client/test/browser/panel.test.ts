@@ -13,6 +13,7 @@ describe('the method-set panel', () => {
   });
   const inPanel = (selector: string) => editor().webview.locator(selector);
   const row = (name: string) => inPanel('tr.member').filter({ hasText: `${name}(` });
+  const lens = (title: string) => editor().page.locator('.codelens-decoration a', { hasText: title });
   const expectTexts = (selector: string, expected: string[]) =>
     eventually(async () => assert.deepEqual(await inPanel(selector).allTextContents(), expected));
 
@@ -91,11 +92,35 @@ describe('the method-set panel', () => {
     );
   });
 
-  it('opens from a code lens, and lists implementers', async () => {
+  it('opens at the interfaces from the lens that names them', async () => {
+    await editor().open('wide.go');
+    await editor().page.keyboard.press('ControlOrMeta+End');
+    await editor().page.keyboard.insertText('type tall struct{ wide }\n');
+    await lens('tall implements').click();
+    await expectTexts('h1', ['tall']);
+    await inPanel('.relation').first().waitFor();
+    await eventually(async () => {
+      const isInView = await inPanel('.relation')
+        .first()
+        .evaluate(row => row.getBoundingClientRect().bottom <= row.ownerDocument.defaultView.innerHeight);
+      assert.ok(isInView, 'the interfaces are out of sight, below 500 methods');
+    });
+  });
+
+  it('lists the implementers that a lens counts and peeks', async () => {
+    const { page } = editor();
     await editor().open('interfaces.go', 'type ‸ringer');
-    await editor().page.locator('.codelens-decoration a', { hasText: '2 implementers' }).click();
+    await editor().run('Go Method Lens: Show Method Set');
     await expectTexts('.relation.value .name', ['tower']);
     await expectTexts('.relation.pointer .name', ['bell']);
+    await lens('2 implementers').click();
+    await eventually(async () =>
+      assert.deepEqual(await page.locator('.peekview-widget .referenceMatch .highlight').allTextContents(), [
+        'bell',
+        'tower',
+      ]),
+    );
+    await page.keyboard.press('Escape');
   });
 
   it('checks a type against an interface', async () => {
