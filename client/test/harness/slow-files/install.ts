@@ -7,7 +7,7 @@ const manifest = {
   name: 'slow-files',
   publisher: 'tests',
   version: '1.0.0',
-  engines: { vscode: '*' },
+  engines: { vscode: '^1.91.0' },
   main: 'extension.js',
   activationEvents: ['onFileSystem:slow'],
   capabilities: { untrustedWorkspaces: { supported: true }, virtualWorkspaces: true },
