@@ -21,8 +21,8 @@ import type { Runtime } from './runtime';
 import { isVirtualWorkspace, serveFiles } from './served-files';
 import { clientSettings, onSettingsChanged } from './settings';
 
-/** A browser keeps the tour's files under `vscode-userdata`. */
-const schemes = ['file', 'untitled', 'vscode-vfs', 'vscode-userdata'];
+/** A browser keeps the tour's files under one of the last two. */
+const schemes = ['file', 'untitled', 'vscode-vfs', 'vscode-userdata', 'vscode-remote'];
 const folderSchemes = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme);
 
 /** The Go buffers that are the user's own: not those of a diff view, nor our read-only documents. */

@@ -55,7 +55,7 @@ export function sampleOf(root: string): Sample {
   return { root, files, typing };
 }
 
-function builtFiles(root: string): string[] {
+export function builtFiles(root: string): string[] {
   const lists = ['GoFiles', 'TestGoFiles', 'XTestGoFiles'];
   const format = lists.map(list => `{{range .${list}}}{{$.Dir}}/{{.}}\n{{end}}`).join('');
   return linesOf(root, 'go', ['list', '-f', format, './...']);
@@ -69,7 +69,7 @@ interface CallRecord {
   readonly receiver: Call['receiver'];
 }
 
-function callsIn(root: string, paths: readonly string[]): Call[] {
+export function callsIn(root: string, paths: readonly string[]): Call[] {
   return linesOf(root, process.execPath, [cli, 'calls', '--format', 'json', ...paths]).map(text => {
     const { file, line, column, name, receiver } = JSON.parse(text) as CallRecord;
     return { path: resolve(root, file), position: { line: line - 1, character: column - 1 }, name, receiver };
@@ -81,7 +81,7 @@ export function linesOf(root: string, program: string, parameters: readonly stri
   return output.split('\n').filter(Boolean);
 }
 
-function byHash<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+export function byHash<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
   return items
     .map(item => ({ item, hash: createHash('sha256').update(keyOf(item)).digest('hex') }))
     .sort((a, b) => (a.hash < b.hash ? -1 : 1))

@@ -17,7 +17,7 @@ export interface Run {
 const timeLimit = 5 * 60_000;
 
 const workbenchChatter =
-  /^(Ignoring fetching|Creating a socket|Resolv\w+ connection token|Updating additional|ChatSessionStore|Creation of workbench|Timed out waiting for auth|Ignoring the error|Failed to get installed|ENOPRO|CodeExpectedError|\[[\w :-]+\])/;
+  /^(Ignoring fetching|Creating a socket|Resolv\w+ connection token|Updating additional|ChatSessionStore|Creation of workbench|Timed out waiting for auth|Ignoring the error|Failed to get installed|ENOPRO|No search provider|CodeExpectedError|\[[\w :-]+\])/;
 
 /** Tells whether the module's `run` succeeded. */
 export async function runInCodeServer({

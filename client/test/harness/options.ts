@@ -1,4 +1,4 @@
-// The command line shared by `npm run test:editor` and `npm run screenshots`.
+// The command line shared by `npm run test:editor`, `npm run screenshots` and `npm run bench:web`.
 import { Command, Option } from 'commander';
 
 export interface Options {
@@ -7,6 +7,7 @@ export interface Options {
   readonly restricted?: boolean;
   readonly served?: 'web' | 'node';
   readonly only?: 'suite' | 'browser';
+  readonly folder?: string;
   readonly grep?: string;
   readonly verbose?: boolean;
 }
@@ -24,6 +25,7 @@ export const options = new Command()
   )
   .addOption(new Option('--only <part>', 'run one part of the tests').choices(['suite', 'browser']))
   .option('--grep <pattern>', 'run only the tests or screenshots whose name matches')
+  .option('--folder <path>', 'the repository that `bench:web` measures')
   .option('--verbose', "show the editor's own log")
   .parse()
   .opts<Options>();

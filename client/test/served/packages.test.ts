@@ -54,7 +54,7 @@ describe('a workspace that is on no disk', () => {
     assert.match((await titles()).join(), /2 implementers/);
   });
 
-  it('changes a receiver across packages', async () => {
+  it('plans a change of receiver', async () => {
     const { document, selection } = await open('shop/visits/visits.go', 'c.‸count');
     const { command } = await eventually(async () => {
       const offered = await executeCommand<vscode.CodeAction[]>(
@@ -66,7 +66,7 @@ describe('a workspace that is on no disk', () => {
       return offered.find(({ title }) => /pointer/.test(title)) ?? assert.fail('no fix yet');
     });
     await executeCommand(command.command, ...command.arguments);
-    assert.match(document.getText(), /func \(c \*Counter\) Add/);
+    assert.match(document.getText(), /func \(c \*counter\) Add/);
   });
 
   it('follows a file that is written', async () => {

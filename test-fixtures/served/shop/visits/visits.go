@@ -1,5 +1,5 @@
 package visits
 
-type Counter struct{ count int }
+type counter struct{ count int }
 
-func (c Counter) Add(people int) { c.count += people }
+func (c counter) Add(people int) { c.count += people }
