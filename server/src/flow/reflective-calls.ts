@@ -3,7 +3,7 @@ import { remember } from '../base/remember';
 import { calledName, declarationOfCallee, qualifiedNameOf, type FunctionCallee } from '../checker/calls';
 import type { Checker } from '../checker/checker';
 import { constantValue } from '../checker/constants';
-import { plainVerb, verbsByOperand } from '../libraries/format-verbs';
+import { plainVerb, verbsByOperand, type Verb } from '../libraries/format-verbs';
 import type { Library, PrintStyle } from '../libraries/library';
 import { runTimeLookups, type Handling, type RunTimeLookup } from '../libraries/run-time-lookups';
 import { functionNamesWhere, listingsOf, type LibraryListing } from '../libraries/table';
@@ -86,6 +86,7 @@ function formattedUses(checker: Checker, call: Call, variadic: number, printer: 
 
 export interface ArgumentLookup extends RunTimeLookup {
   readonly argument: Expression;
+  readonly verb?: Verb | undefined;
 }
 
 /** The lookups for every argument of the call. */
@@ -94,6 +95,7 @@ export function runTimeLookupsAt(checker: Checker, call: Call): ArgumentLookup[]
     runTimeLookups(use, checker.typeOf(use.argument), checker.viewpoint).map(each => ({
       ...each,
       argument: use.argument,
+      verb: use.verb,
     })),
   );
 }

@@ -5,6 +5,7 @@ import { passAddress } from '../refactorings/fixes/pass-address';
 import { changeReceivers } from '../refactorings/receivers/actions';
 import type { Call } from '../syntax/nodes';
 import { formatType } from '../types/format';
+import { underlying } from '../types/substitution';
 import {
   guardsSecret,
   isForDebugging,
@@ -36,9 +37,13 @@ It knows these libraries:
 It takes slog, logrus and go-kit/log to write text, unless the file sets one up to write JSON.
 
 A value is followed through functions that take it as \`any\` and encode it. Where the package shows no use, the rule reports the
-declaration of an encoder that needs no pointer, if a serialised field or a map holds the type by value. In a test, printing is only a hint.
-So is a skipped \`String\` that would print what fmt prints anyway. So is one in a log line, when no field looks like a secret,
-and the line is for debugging or the fields are readable as they are.
+declaration of an encoder that needs no pointer, if a serialised field or a map holds the type by value.
+
+It is only a hint in a test. So is a skipped \`String\` that hides no secret, where the default text serves as well:
+
+- the method would print what fmt prints anyway, or the line is for debugging;
+- a struct is printed with \`%+v\`, or given to a structured logger;
+- a struct is in a log line or an error, and is readable as it is or only a part of the value.
 
 It stays silent on:
 
@@ -105,7 +110,7 @@ function report(checker: Checker, call: Call, skip: Skip): Report {
   const type = formatType(skip.type, scope.qualifier);
   return {
     span: argument,
-    isSuspicion: library.use === 'prints' && (scope.file.isTest || isHarmless(checker, call, skip)),
+    isSuspicion: isHarmless(checker, call, skip),
     message: `${library.name} will not call \`${declared.name}\` on ${describe(checker.textOf(argument), route)}: the method is on \`*${type}\`, not on \`${type}\`.`,
     related: declared.site
       ? [{ site: declared.site, message: `\`${declared.name}\` has a pointer receiver` }]
@@ -120,20 +125,24 @@ function report(checker: Checker, call: Call, skip: Skip): Report {
   };
 }
 
-/**
- * The text is much the same without the `String`, or is in a log line that is as useful with the bare fields. What goes
- * through fmt itself may be a program's output.
- */
-function isHarmless(checker: Checker, call: Call, { type, skipped: { declared } }: Skip): boolean {
-  const { program } = checker;
-  if (declared.name !== 'String' || guardsSecret(program, declared)) return false;
+/** Little is lost: the call is in a test, or it skips a `String` where the bare fields serve as well. */
+function isHarmless(checker: Checker, call: Call, skip: Skip): boolean {
+  const { program, scope } = checker;
+  const { declared } = skip.skipped;
+  if (scope.file.isTest) return true;
+  if (declared.name !== 'String' || guardsSecret(program, declared) || namesSecret(skip.type)) return false;
+  if (repeatsDefaultText(program, declared) || isForDebugging(call)) return true;
+  if (underlying(skip.type).kind !== 'struct') return false;
+  // `%+v` is how people ask for the fields, and a structured logger writes them as JSON.
+  if (skip.verb?.plus || skip.library.handlers) return true;
+  return isInReport(checker, call) && (skip.route.length > 0 || printsLegibly(skip.type));
+}
+
+/** The call makes a log line or an error. What else goes through fmt may be a program's output. */
+function isInReport(checker: Checker, call: Call): boolean {
   const callee = checker.calleeOf(call);
-  const isLogged = callee.kind === 'function' && callee.function?.origin.package.importPath !== 'fmt';
-  return (
-    repeatsDefaultText(program, declared) ||
-    (isLogged && printsLegibly(type)) ||
-    (isForDebugging(call) && !namesSecret(type))
-  );
+  const called = callee.kind === 'function' ? callee.function : undefined;
+  return called?.origin.package.importPath !== 'fmt' || called.name === 'Errorf';
 }
 
 /** Such as "the elements of the field `Grades` of `r`". */

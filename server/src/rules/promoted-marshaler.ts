@@ -21,6 +21,7 @@ It stays silent on a struct that:
 
 - has no other field that would be serialised;
 - has its own method, or embeds a marshaler that is there to write nothing;
+- gets the marshaler only on its pointer, and is seen encoded only as a value;
 - shows no sign of being serialised: a field tag, or a value handed to an encoder or decoder in its package.
 
 The fix names the field, and writes that name into the selectors that relied on promotion.`,

@@ -4,6 +4,7 @@ import type { Program } from '../../checker/program';
 import { receiverEffectsOf } from '../../flow/receiver-effects';
 import { wellKnownRole } from '../../libraries/conventions';
 import type { Call, Expression } from '../../syntax/nodes';
+import { enclosing } from '../../syntax/traverse';
 import { underlying } from '../../types/substitution';
 import type { Method, Type } from '../../types/type';
 
@@ -51,12 +52,12 @@ export function repeatsDefaultText(program: Program, method: Method): boolean {
 
 /** True for a call that is part of a line at a logger's debugging levels. */
 export function isForDebugging(call: Call): boolean {
-  const outer = call.parent?.kind === 'call' ? call.parent : undefined;
+  const outer = enclosing(call, 'call', 'block');
   const receiver = call.callee.kind === 'selector' ? call.callee.operand : undefined;
   return (
     /^(?:debug|trace)/i.test(calledName(call) ?? '') ||
     (receiver?.kind === 'call' && calledName(receiver) === 'V') ||
-    (outer !== undefined && isForDebugging(outer))
+    (outer?.kind === 'call' && isForDebugging(outer))
   );
 }
 

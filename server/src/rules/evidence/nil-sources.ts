@@ -85,6 +85,8 @@ export function nilTestAfter(
   into: Type,
 ): Sighting | 'byConvention' | undefined {
   const testIn = (user: Checker, accesses: readonly Access[]): Sighting | undefined => {
+    // `reflect.ValueOf(x).IsNil()` does see it.
+    if (accesses.length > 0 && /\.IsNil\(\)/.test(user.textOf(user.declaration))) return undefined;
     const test = accesses.find(({ kind, path }) => kind === 'nilCheck' && path.length === 0);
     return test && { site: user.siteOf(test.expression), message: 'This check does not see the nil' };
   };

@@ -14,6 +14,7 @@ import { functionNamesWhere, libraries } from '../../libraries/table';
 import type { Call } from '../../syntax/nodes';
 import type { Site } from '../../syntax/source-file';
 import type { Member } from '../../types/embedding';
+import { inValueSet } from '../../types/lookup';
 import { underlying } from '../../types/substitution';
 import type { Method, Struct, StructField, Type } from '../../types/type';
 
@@ -74,8 +75,14 @@ export function findTakeover(checker: Checker, type: Type, struct: Struct): Take
         .filter(({ field, through }) => (through[0] ?? field) !== embedded && field.name !== 'XMLName')
         .map(({ field }) => field);
       if (lost.length === 0) continue;
+      const needsAddress =
+        direction === 'encode' && !inValueSet(method) && library.takesAddresses !== 'always';
+      // A struct without a name is written where it is used, so its use shows whether it has an address.
+      const isTagEnough = !hasOwn && (type.kind === 'named' || !needsAddress);
       const sign =
-        tagged && !hasOwn ? tagged.site : findSerialisation(checker.scope.package, struct, library);
+        tagged && isTagEnough
+          ? tagged.site
+          : findSerialisation(checker.scope.package, struct, library, needsAddress);
       if (sign) return { direction, method: method.declared, embedded, lost, sign };
     }
   }
@@ -91,12 +98,20 @@ function writesNothing(program: Program, method: Method): boolean {
 interface Serialisation {
   readonly library: Library;
   readonly site: Site;
-  readonly structs: ReadonlySet<string>;
+  /** The structs that it meets, and for each whether it meets one that has an address. */
+  readonly structs: ReadonlyMap<string, boolean>;
 }
 
-function findSerialisation(owner: Package, struct: Struct, library: Library): Site | undefined {
+function findSerialisation(
+  owner: Package,
+  struct: Struct,
+  library: Library,
+  needsAddress: boolean,
+): Site | undefined {
   const all = remember(owner.program.derived(createSerialisations), owner, () => serialisationsIn(owner));
-  return all.find(each => each.library === library && each.structs.has(keyOf(struct)))?.site;
+  const meets = ({ structs }: Serialisation): boolean =>
+    needsAddress ? structs.get(keyOf(struct)) === true : structs.has(keyOf(struct));
+  return all.find(each => each.library === library && meets(each))?.site;
 }
 
 function createSerialisations(): Map<Package, Serialisation[]> {
@@ -119,19 +134,20 @@ function serialisationAt(checker: Checker, call: Call): Serialisation | undefine
   const [use] = entryPoints.test(calledName(call) ?? '') ? reflectiveUsesAt(checker, call) : [];
   if (!use || !serialisers.includes(use.library)) return undefined;
   const { library, argument: value } = use;
-  const structs = new Set<string>();
-  const seen = new Set<Type>();
-  const visit = (type: Type, depth: number): void => {
+  const structs = new Map<string, boolean>();
+  const seen = new Map<Type, boolean>();
+  const visit = (type: Type, depth: number, hasAddress: boolean): void => {
     const under = underlying(type);
-    if (seen.has(under) || depth > maximumDepth) return;
-    seen.add(under);
-    if ('element' in under) visit(under.element, depth + 1);
+    if (seen.get(under) || seen.get(under) === hasAddress || depth > maximumDepth) return;
+    seen.set(under, hasAddress);
+    if ('element' in under)
+      visit(under.element, depth + 1, under.kind === 'array' ? hasAddress : under.kind !== 'map');
     if (under.kind !== 'struct') return;
-    structs.add(keyOf(under));
+    structs.set(keyOf(under), hasAddress);
     if (library.methods.some(name => findLibraryMethod(library, type, name, checker.viewpoint))) return;
-    for (const { field } of serialisedFields(under, library)) visit(field.type, depth + 1);
+    for (const { field } of serialisedFields(under, library)) visit(field.type, depth + 1, hasAddress);
   };
-  visit(checker.typeOf(value), 0);
+  visit(checker.typeOf(value), 0, false);
   return { library, site: checker.siteOf({ start: value.start, end: value.end }), structs };
 }
 
