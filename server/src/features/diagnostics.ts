@@ -156,7 +156,8 @@ class Run {
 
   private reports(rule: Rule, declaration: Declaration): Report[] {
     const context: RuleContext = {
-      ...this.configuration.options,
+      largeReceiverBytes: this.configuration.options.largeReceiverBytes,
+      hidesHints: this.configuration.hidesHints ?? false,
       isIgnored: site => this.isIgnored(rule, site),
       workspacePackages: () => this.packagesFor(declaration),
     };

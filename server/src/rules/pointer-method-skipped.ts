@@ -73,7 +73,8 @@ func main() {
 `,
   equivalents: [],
 
-  *check(checker) {
+  *check(checker, { hidesHints }) {
+    if (hidesHints && checker.scope.file.isTest) return;
     yield* atDeclaration(checker);
     for (const call of checker.nodes('call')) {
       for (const skip of skipsAt(checker, call)) yield report(checker, call, skip);

@@ -30,6 +30,8 @@ export interface RuleOptions {
 }
 
 export interface RuleContext extends RuleOptions {
+  /** Suspicions would be dropped, so a rule need not look for them. */
+  readonly hidesHints: boolean;
   /** Whether a comment silences this rule at that place. */
   isIgnored(site: Site): boolean;
   /** Undefined until the workspace has been read. A rule that asks too early is run again once it has been. */

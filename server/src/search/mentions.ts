@@ -3,8 +3,10 @@ import { finish } from '../base/task';
 import type { Checker } from '../checker/checker';
 import type { Program } from '../checker/program';
 import { conversionsOf, type Conversion } from '../queries/declared-types';
+import type { Declaration } from '../syntax/declaration';
+import type { SourceFile } from '../syntax/source-file';
 import type { Named } from '../types/type';
-import type { PackageSource } from '../workspace/model';
+import type { Coverage, PackageSource } from '../workspace/model';
 import { allFilesOf } from '../workspace/package';
 import { findReferences, wordPattern } from './references';
 
@@ -12,25 +14,34 @@ import { findReferences, wordPattern } from './references';
 export function declarationsMatching(
   program: Program,
   packages: readonly PackageSource[],
+  coverage: Coverage,
   word: string,
   pattern: RegExp = wordPattern([word]),
 ): Checker[] {
   return packages.flatMap(source =>
-    allFilesOf(source)
-      .filter(({ text }) => text.includes(word) && pattern.test(text))
-      .flatMap(file =>
-        file.declarations
-          .filter(declaration => !declaration.damaged && pattern.test(file.textOf(declaration)))
-          .map(declaration => program.scopeOf(source, file).checker(declaration)),
-      ),
+    (coverage === 'withTests' ? allFilesOf(source) : source.files).flatMap(file =>
+      declarationsWith(file, word)
+        .filter(declaration => pattern.test(file.textOf(declaration)) && !declaration.damaged)
+        .map(declaration => program.scopeOf(source, file).checker(declaration)),
+    ),
   );
 }
 
 /** The same for the package that the checker is in, without its tests unless the checker is in one. */
 export function declarationsBeside({ program, scope }: Checker, word: string, pattern?: RegExp): Checker[] {
-  return declarationsMatching(program, [scope.package.source], word, pattern).filter(
-    each => scope.file.isTest || !each.scope.file.isTest,
-  );
+  const coverage = scope.file.isTest ? 'withTests' : 'withoutTests';
+  return declarationsMatching(program, [scope.package.source], coverage, word, pattern);
+}
+
+function declarationsWith(file: SourceFile, word: string): Declaration[] {
+  const { text } = file;
+  const found: Declaration[] = [];
+  for (let at = word === '' ? -1 : text.indexOf(word); at >= 0;) {
+    const declaration = file.declarationAt(at);
+    if (declaration && declaration !== found.at(-1)) found.push(declaration);
+    at = text.indexOf(word, Math.max(at + 1, declaration?.end ?? 0));
+  }
+  return found;
 }
 
 /** The declarations of the checker's package, without its tests, in which a value of the type can occur. */

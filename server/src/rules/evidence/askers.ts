@@ -24,8 +24,8 @@ export function findAsker(
 ): Sighting | undefined {
   const message = `This asks for \`${wanted.name}\``;
   const inProduct = (word: string, pattern?: RegExp): Checker[] =>
-    declarationsMatching(program, packages, word, pattern).filter(
-      checker => !checker.scope.file.isTest && !isForwarder(checker),
+    declarationsMatching(program, packages, 'withoutTests', word, pattern).filter(
+      checker => !isForwarder(checker),
     );
   for (const checker of inProduct(wanted.assertion, new RegExp(`\\.\\([^]*${wanted.assertion}`))) {
     const asking = assertionsIn(checker).find(

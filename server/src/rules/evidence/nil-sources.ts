@@ -200,7 +200,7 @@ function followsStoredError(checker: Checker, returned: Statement): boolean {
 
 function nilArgumentFor(checker: Checker, parameter: Variable): Sighting | undefined {
   const index = inputsOf(checker).indexOf(parameter) - 1;
-  for (const [caller, call] of index < 0 ? [] : callsOf(checker)) {
+  for (const [caller, call] of index < 0 ? [] : callsOf(checker, /(?<=[(,]\s*)nil\s*[,)]/)) {
     const argument = call.arguments[index];
     if (argument && isNil(caller, argument))
       return { site: caller.siteOf(argument), message: `This passes nil for \`${parameter.name}\`` };
@@ -208,10 +208,10 @@ function nilArgumentFor(checker: Checker, parameter: Variable): Sighting | undef
   return undefined;
 }
 
-/** The calls of the declared function in its own package. */
-function callsOf(checker: Checker): [Checker, Call][] {
+/** The calls of the declared function in its own package, by declarations that match the pattern. */
+function callsOf(checker: Checker, pattern?: RegExp): [Checker, Call][] {
   const name = checker.declaration.names[0]?.text ?? '';
-  return declarationsBeside(checker, name).flatMap(caller =>
+  return declarationsBeside(checker, name, pattern).flatMap(caller =>
     caller.nodes('call').flatMap((call): [Checker, Call][] => {
       const callee = calledName(call) === name ? caller.calleeOf(call) : undefined;
       return callee?.kind === 'function' && staticCalleeOf(callee)?.declaration === checker.declaration
