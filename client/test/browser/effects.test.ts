@@ -86,11 +86,16 @@ describe('what methods do', () => {
       .waitFor({ timeout: 5000 });
 
   describe('in the default hover', () => {
-    /** The pixels that the box cannot show at once, downwards and sideways. */
+    /** The explanation ends with its links. With no gopls, the method's documentation follows. */
+    const linksOf = (hover: Locator) => hover.locator('p', { hasText: 'Show method set' });
+
+    /** The pixels of the explanation that the box cannot show at once, downwards and sideways. */
     const overflowOf = (hover: Locator) =>
-      hover
-        .locator('.monaco-hover-content')
-        .evaluate(box => [box.scrollHeight - box.clientHeight, box.scrollWidth - box.clientWidth]);
+      linksOf(hover).evaluate(links => {
+        const box = links.closest('.monaco-hover-content');
+        const below = links.getBoundingClientRect().bottom - box.getBoundingClientRect().bottom;
+        return [Math.max(0, below), box.scrollWidth - box.clientWidth];
+      });
 
     const ownCalls = [
       ['savings.‸Deposit', 'holding'],
@@ -115,12 +120,14 @@ describe('what methods do', () => {
     ]) {
       it(`takes at most three lines on ${call}`, async () => {
         const hover = await editor().hover(file, call, 'Pointer receiver');
-        const lines = await hover.locator('p').evaluateAll(paragraphs =>
-          paragraphs.map(each => {
-            const style = each.ownerDocument.defaultView?.getComputedStyle(each);
-            return Math.round(each.clientHeight / parseFloat(style?.lineHeight ?? ''));
-          }),
-        );
+        const lines = await linksOf(hover)
+          .locator('xpath=. | preceding-sibling::p')
+          .evaluateAll(paragraphs =>
+            paragraphs.map(each => {
+              const style = each.ownerDocument.defaultView?.getComputedStyle(each);
+              return Math.round(each.clientHeight / parseFloat(style?.lineHeight ?? ''));
+            }),
+          );
         const total = lines.reduce((sum, count) => sum + count, 0);
         assert.ok(total >= 2 && total <= 3, `its paragraphs take ${lines.join(', ')} lines`);
       });

@@ -4,7 +4,11 @@ import { join } from 'node:path';
 import { tour } from '../../../scripts/project';
 import { contents, topicsIn } from '../../src/tour/topics';
 import { eventually } from '../harness/eventually';
+import { options } from '../harness/options';
 import { useEditor } from '../harness/use-editor';
+
+const topics = topicsIn(readFileSync(join(tour, contents.file), 'utf8'));
+const lostWrite = `${topics.findIndex(({ file }) => file === 'lost_write.go') + 1}. A lost write`;
 
 describe('the first five minutes', () => {
   const editor = useEditor();
@@ -33,6 +37,8 @@ describe('the first five minutes', () => {
       const step = find('.getting-started-step', title);
       if (!(await step.getByText(`Open ${file}`).isVisible())) await step.getByText(title).click();
       await step.getByText(`Open ${file}`).click();
+      // An old editor gives the focus back to a step that is still loading, and draws no lenses without it.
+      await copyOf(file).locator('.view-line').first().click();
       await copyOf(file)
         .locator('.codelens-decoration', { hasText: / has \d/ })
         .first()
@@ -93,45 +99,48 @@ describe('the first five minutes', () => {
     });
   });
 
-  describe('the tour', () => {
-    const topics = topicsIn(readFileSync(join(tour, contents.file), 'utf8'));
-    const lens = (title: string | RegExp) => find('.codelens-decoration a:visible', title).first();
+  // It is the longest part, and needs nothing of the editor that the walkthrough has not used.
+  if (options.vscode === 'current')
+    describe('the tour', () => {
+      const lens = (title: string | RegExp) => find('.codelens-decoration a:visible', title).first();
 
-    it('starts at its first topic after the walkthrough', async () => {
-      await editor().page.getByText('take the whole tour').click();
-      await copyOf('receivers.go').waitFor();
-      await lens(`Topic 1 of ${topics.length}`).waitFor();
-      assert.equal(await lens('Back').count(), 0);
-    });
+      it('starts at its first topic after the walkthrough', async () => {
+        await editor().page.getByText('take the whole tour').click();
+        await copyOf('receivers.go').waitFor();
+        await lens(`Topic 1 of ${topics.length}`).waitFor();
+        assert.equal(await lens('Back').count(), 0);
+      });
 
-    it('leads through every topic in order, in one tab', async () => {
-      await eventually(() => lens('Next').click({ timeout: 2000 }));
-      for (const { file } of topics.slice(1, -1)) {
-        await copyOf(file).waitFor();
-        await eventually(async () =>
-          assert.equal(await find('.editor-group-container.active .tab').count(), 1),
-        );
-        await editor().page.getByRole('button', { name: 'Next Topic of the Tour' }).click();
-      }
-      await lens(`Topic ${topics.length} of ${topics.length}`).waitFor();
-      assert.equal(await lens('Next').count(), 0);
-    });
+      it('leads through every topic in order, in one tab', async () => {
+        await eventually(() => lens('Next').click({ timeout: 2000 }));
+        for (const { file } of topics.slice(1, -1)) {
+          await copyOf(file).waitFor();
+          await eventually(async () =>
+            assert.equal(await find('.editor-group-container.active .tab').count(), 1),
+          );
+          await editor().page.getByRole('button', { name: 'Next Topic of the Tour' }).click();
+        }
+        await lens(`Topic ${topics.length} of ${topics.length}`).waitFor();
+        assert.equal(await lens('Next').count(), 0);
+      });
 
-    it('goes back, goes to any topic, and opens again where it was left', async () => {
-      await lens('Back').click();
-      await lens(`Topic ${topics.length - 1} of`).click();
-      const index = topics.findIndex(({ file }) => file === 'lost_write.go');
-      await eventually(() => editor().pick(`${index + 1}. ${topics[index].title}`));
-      await copyOf('lost_write.go').waitFor();
-      await editor().run('View: Close All Editor Groups');
-      await copyOf('lost_write.go').waitFor({ state: 'detached' });
-      await editor().run('Go Method Lens: Open the Tour');
-      await copyOf('lost_write.go').waitFor();
+      it('goes back, goes to any topic, and opens again where it was left', async () => {
+        await lens('Back').click();
+        await lens(`Topic ${topics.length - 1} of`).click();
+        await eventually(() => editor().pick(lostWrite));
+        await copyOf('lost_write.go').waitFor();
+        await editor().run('View: Close All Editor Groups');
+        await copyOf('lost_write.go').waitFor({ state: 'detached' });
+        await editor().run('Go Method Lens: Open the Tour');
+        await copyOf('lost_write.go').waitFor();
+      });
     });
-  });
 
   describe('a rule’s link', () => {
     it('opens the rule’s page rendered, and its links work', async () => {
+      await editor().run('View: Close All Editor Groups');
+      await editor().run('Go Method Lens: Choose a Topic of the Tour…');
+      await eventually(() => editor().pick(lostWrite));
       await (await hover(/l\.lit\s=/, 'lit', 'is lost')).getByText('lost-write', { exact: true }).click();
       const { webview } = editor();
       await webview.locator('h1', { hasText: 'lost-write' }).waitFor();
