@@ -111,7 +111,9 @@ class Tour {
       (isOpenFolder && this.files.locate(shown.document.uri)?.folder) ?? (await this.files.completeCopy());
     const uri = vscode.Uri.joinPath(folder, file);
     // A preview tab would be replaced by the first link that the reader follows.
-    await vscode.window.showTextDocument(uri, { viewColumn: shown?.viewColumn, preview: false });
+    const placement: vscode.TextDocumentShowOptions = { viewColumn: shown?.viewColumn, preview: false };
+    // `showTextDocument` would keep the file open for minutes after its tab closes, and its warnings in Problems.
+    await vscode.commands.executeCommand('vscode.open', uri, placement);
     const left = shown?.document.uri.toString();
     const { tabGroups } = vscode.window;
     const isLeft = ({ input, isDirty, isPinned }: vscode.Tab): boolean =>

@@ -131,6 +131,8 @@ describe('the first five minutes', () => {
         await copyOf('lost_write.go').waitFor();
         await editor().run('View: Close All Editor Groups');
         await copyOf('lost_write.go').waitFor({ state: 'detached' });
+        // The mistakes of the topics that were passed do not stay in Problems.
+        await editor().page.locator('.statusbar').getByLabel('No Problems').first().waitFor();
         await editor().run('Go Method Lens: Open the Tour');
         await copyOf('lost_write.go').waitFor();
       });
