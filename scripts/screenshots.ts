@@ -20,11 +20,16 @@ const scenes: readonly Scene[] = [
     name: 'hover',
     theme: 'dark',
     settings: {
-      'goMethodLens.inlayHints.enabled': false,
       'editor.hover.above': false,
       'editor.occurrencesHighlight': 'off',
     },
     async arrange(editor) {
+      await editor.open('embedding.go');
+      await editor.page.getByText(/shape has 1 method/).waitFor();
+      await editor.page
+        .locator('.codelens-decoration', { hasText: '|' })
+        .first()
+        .waitFor({ state: 'detached' });
       await editor.hover('embedding.go', 't.‸grow()', '(&t.shape).grow()');
       return editor.page.locator('.part.editor');
     },
