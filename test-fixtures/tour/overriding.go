@@ -23,4 +23,5 @@ func (p person) introduce() string { return p.greet() + ", I am " + p.name }
 
 type pirate struct{ person }
 
+// Hover the underline: it warns that introduce never calls this greet.
 func (p pirate) greet() string { return "Ahoy" }
