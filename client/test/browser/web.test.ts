@@ -9,7 +9,7 @@ describe('the installed extension, in the web worker host', () => {
   it('runs its server as a worker, with the shipped standard library', async () => {
     assert.match(await (await hover()).innerText(), /Pointer receiver/);
     await editor().page.locator('.statusbar [id*="languageStatus"]').first().click();
-    await editor().page.getByText('shipped standard library').first().waitFor();
+    await editor().page.getByText('built-in copy of the standard library').first().waitFor();
   });
 
   it('follows the links of a hover, to the code and to the panel', async () => {
@@ -20,7 +20,7 @@ describe('the installed extension, in the web worker host', () => {
       .waitFor();
     await (await hover()).getByText('Show method set').click();
     await editor().webview.getByText('grow', { exact: true }).first().waitFor();
-    await editor().webview.getByText('Satisfied by').first().waitFor();
+    await editor().webview.getByText('None found.').first().waitFor();
     await editor().run('View: Close All Editor Groups');
   });
 
