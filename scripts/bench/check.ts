@@ -11,10 +11,16 @@ const checkTime = '`check ./...` or `go vet ./...`, s';
 /** The process reports its own peak as it exits. */
 const reportPeak = `data:text/javascript,process.on('exit',()=>process.stderr.write('peak '+process.resourceUsage().maxRSS))`;
 
-export async function measureCheck(root: string): Promise<Taken> {
+export async function measureCheck(root: string, program = cli): Promise<Taken> {
   let peak = NaN;
   const milliseconds = await timed(() => {
-    const { status, stderr } = run(root, process.execPath, ['--import', reportPeak, cli, 'check', './...']);
+    const { status, stderr } = run(root, process.execPath, [
+      '--import',
+      reportPeak,
+      program,
+      'check',
+      './...',
+    ]);
     if (status !== 0 && status !== 1) throw new Error(`check failed in ${root}:\n${stderr}`);
     peak = Number(/peak (\d+)$/.exec(stderr)?.[1]) / 1024;
   });

@@ -18,6 +18,11 @@ export const lens: Contender = {
     new RegExp(`^[^[\\n]*(?:${receiver} receiver|${receiver} method|constraint method)`, 'i').test(hover),
 };
 
+/** The server in another build's `dist` folder. */
+export function lensIn(folder: string): Contender {
+  return { ...lens, command: [process.execPath, join(folder, 'server.js')] };
+}
+
 /** `cache` is the folder for its own file cache. Go's build cache stays as it is. */
 export function gopls(cache: string): Contender {
   return {

@@ -5,6 +5,9 @@ import { median, percentile, timed, type Taken } from './figures';
 import type { Call, Sample } from './sample';
 import { withServer, type Server } from './server';
 
+/** VS Code asks for a hover once the mouse has rested this long. */
+const hoverDelayMilliseconds = 300;
+
 const firstHover = 'Start to first correct hover, ms';
 
 /** Each run starts in another file, so that the median is not one file's luck. */
@@ -15,6 +18,17 @@ export function measureStart(contender: Contender, { root, files }: Sample, run:
     await server.open(call.path);
     await checkedHover(server, contender, call);
     return { [firstHover]: performance.now() - server.startedAt };
+  });
+}
+
+/** Has a server fill its cache for the sample's files. */
+export function warmUp(contender: Contender, { root, files, typing }: Sample): Promise<void> {
+  return withServer(contender, root, async server => {
+    for (const path of new Set([...files.map(([first]) => first.path), typing.path])) {
+      await server.open(path);
+      await server.diagnosed(path);
+    }
+    await server.settled();
   });
 }
 
@@ -31,6 +45,7 @@ export function measureSession(contender: Contender, { root, files, typing }: Sa
       await server.diagnosed(first.path);
       for (const call of others) {
         scrolls.push(await timed(() => server.show(call.path, Math.max(0, call.position.line - 30))));
+        await sleep(hoverDelayMilliseconds);
         later.push(await hover(call));
       }
     }

@@ -1,4 +1,4 @@
-// How `check` grows with ten times the files, the methods of one type, or the lines of one file.
+// How `check` grows with ten times the input, for each shape of code that some analysis must walk.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { measureCheck } from './check';
@@ -18,6 +18,25 @@ const shapes: Record<string, { readonly size: number; files(size: number): strin
   'lines of a function': {
     size: 2000,
     files: size => [`${unit('')}func long() {\n${repeat(size / 2, statements).join('')}}\n`],
+  },
+  'calls in a chain': { size: 1000, files: size => [calls(size, index => index + 1)] },
+  'calls in a cycle': { size: 1000, files: size => [calls(size, index => (index + 1) % size)] },
+  'fields of a type': {
+    size: 1000,
+    files: size => [
+      `type T struct {\n${repeat(size, index => `\tf${index} int\n`).join('')}}\n` +
+        repeat(size, index => `func (t T) get${index}() int { t.f${index} += 1; return t.f${index} }\n`).join(
+          '',
+        ),
+    ],
+  },
+  implementers: {
+    size: 1000,
+    files: size => [
+      'type runner interface{ run() }\n' +
+        repeat(size, implementer).join('') +
+        `func runAll(r runner) { r.run() }\n`,
+    ],
   },
 };
 
@@ -60,6 +79,22 @@ function method(index: number): string {
   return index % 3 === 0
     ? `func (t T) m${index}() int { return t.n }\n`
     : `func (t *T) m${index}() int { t.n++; return t.m${index - (index % 3)}() }\n`;
+}
+
+/** Each pointer method calls the next, and a value method's write is lost only at the far end. */
+function calls(size: number, next: (index: number) => number): string {
+  const step = (index: number): string =>
+    `func (t *T) m${index}() { if t.n > ${index} { t.m${next(index)}() } }\n`;
+  const last = `func (t *T) m${size}() { t.n++ }\nfunc (t T) start() { t.m0(); t.m${size}() }\n`;
+  return `type T struct{ n int }\n${repeat(size, step).join('')}${last}`;
+}
+
+function implementer(index: number): string {
+  return `type job${index} struct{ n int }
+func (j *job${index}) run() { j.n++ }
+func (j job${index}) start() { runAll(&j) }
+func is${index}(r runner) bool { _, ok := r.(*job${index}); return ok }
+`;
 }
 
 function statements(index: number): string {

@@ -35,13 +35,23 @@ export class Solver {
   private readonly running: FixpointVariable<unknown>[] = [];
   /** Past this count of computations, new unknowns wait in the queue. */
   private pauseAt = Infinity;
+  /** The work that was spent since all was last solved. */
+  private work = 0;
+
+  /** Past `mostWork`, whatever is not solved yet gets its greatest value. */
+  constructor(private readonly mostWork = Infinity) {}
+
+  /** An equation calls this for what it has cost. */
+  spend(work: number): void {
+    if (this.running.length > 0) this.work += work;
+  }
 
   /** The solution. Inside an equation it is the value so far, and that equation runs again if it grows. */
   valueOf<Value>(unknown: FixpointVariable<Value>): Value {
     const reader = this.running.at(-1);
     if (!reader) {
       this.advance(unknown, Infinity);
-    } else if (!unknown.isStarted && this.running.length < maximumDepth && this.computations < this.pauseAt) {
+    } else if (!unknown.isStarted && this.mayGoDeeper) {
       this.compute(unknown);
     } else if (!unknown.isStarted) {
       this.queue.add(unknown);
@@ -57,10 +67,12 @@ export class Solver {
     // The newest first, so that an equation is not computed again for each of the unknowns that it waits for.
     for (let round = [...this.queue]; round.length > 0; round = [...this.queue]) {
       for (const next of round.reverse()) {
-        if (this.computations >= this.pauseAt) return false;
+        if (this.work > this.mostWork) this.giveUp(unknown);
+        else if (this.computations >= this.pauseAt) return false;
         if (this.queue.has(next)) this.compute(next);
       }
     }
+    this.work = 0;
     return true;
   }
 
@@ -75,6 +87,26 @@ export class Solver {
       unknown.growths = 0;
       this.queue.delete(unknown);
     }
+  }
+
+  private get mayGoDeeper(): boolean {
+    return (
+      this.running.length < maximumDepth && this.computations < this.pauseAt && this.work <= this.mostWork
+    );
+  }
+
+  /** An unknown that was never started is left as it is, since it may be cheap on its own. */
+  private giveUp(wanted: FixpointVariable<unknown>): void {
+    const unsolved = new Set(this.queue);
+    for (const unknown of unsolved) {
+      for (const reader of unknown.readers) unsolved.add(reader);
+      if (!unknown.isStarted) continue;
+      unknown.value = unknown.equation.merge(unknown.value, unknown.equation.greatest) ?? unknown.value;
+      unknown.growths = mostGrowths;
+    }
+    this.queue.clear();
+    this.work = 0;
+    if (!wanted.isStarted) this.queue.add(wanted);
   }
 
   private compute<Value>(unknown: FixpointVariable<Value>): void {

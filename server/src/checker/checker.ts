@@ -24,9 +24,10 @@ const inProgress: Operand = { mode: 'value', type: cyclic };
  */
 export class Checker {
   private readonly operands = new Map<Expression, Operand>();
-  private readonly entities = new Map<Local, Entity>();
-  private readonly selections = new Map<Selector, Selection>();
-  private readonly callees = new Map<Call, Callee>();
+  // These are made when first needed. A package keeps a checker for each header, and an empty map takes 200 bytes.
+  private entities: Map<Local, Entity> | undefined;
+  private selections: Map<Selector, Selection> | undefined;
+  private callees: Map<Call, Callee> | undefined;
   private ownBindings: Bindings | undefined;
   private byKind: Map<Node['kind'], Node[]> | undefined;
   private uses: Map<Entity, Name[]> | undefined;
@@ -115,11 +116,13 @@ export class Checker {
   selectionOf(selector: Selector): Selection | undefined {
     const operand = this.operandOf(selector.operand);
     if (operand.mode === 'package') return undefined;
-    return remember(this.selections, selector, () => resolveSelection(this, selector, operand));
+    return remember((this.selections ??= new Map<Selector, Selection>()), selector, () =>
+      resolveSelection(this, selector, operand),
+    );
   }
 
   calleeOf(call: Call): Callee {
-    return remember(this.callees, call, () => resolveCallee(this, call));
+    return remember((this.callees ??= new Map<Call, Callee>()), call, () => resolveCallee(this, call));
   }
 
   /** Where a local entity, a parameter or the receiver is mentioned after its declaration, in source order. */
@@ -167,6 +170,8 @@ export class Checker {
     const { name, clause } = local;
     if (!name) return unresolved('a syntax error comes before this');
     const owner = this.ownerOf(name);
-    return remember(owner.entities, local, () => declareLocal(owner, name, clause));
+    return remember((owner.entities ??= new Map<Local, Entity>()), local, () =>
+      declareLocal(owner, name, clause),
+    );
   }
 }

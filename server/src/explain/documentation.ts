@@ -6,7 +6,7 @@ import { formatType } from '../types/format';
 import { goBlock, paragraph, say, type DocumentBlock } from './document';
 import { typeText, type Reader } from './phrases';
 
-export function signatureOf({ declared, holder }: HeldMethod, reader: Reader): DocumentBlock[] {
+export function signatureBlock({ declared, holder }: HeldMethod, reader: Reader): DocumentBlock[] {
   const { name, signature } = declared;
   const declaration = declaredFunctionOf(declared)?.declaration;
   if (declaration) {
@@ -20,7 +20,7 @@ export function signatureOf({ declared, holder }: HeldMethod, reader: Reader): D
 }
 
 /** Go's doc comments have paragraphs, and indented lists and code. Their words stay plain text. */
-export function documentationOf({ declared }: HeldMethod): DocumentBlock[] {
+export function documentationBlocks({ declared }: HeldMethod): DocumentBlock[] {
   const { site } = declared;
   const start = declaredFunctionOf(declared)?.declaration.start;
   const text = site ? docCommentAbove(site.file, start ?? site.span.start) : '';

@@ -20,7 +20,7 @@ export interface Outstanding {
 }
 
 /** Summaries that a hover works out before it lets other messages in. */
-const patience = 40;
+const patience = 3;
 
 export class Groundwork {
   readonly outstanding: Outstanding[] = [];
@@ -31,7 +31,7 @@ export class Groundwork {
 
   /** Undefined for an interface's method too. */
   effectsOf(method: Method): ReceiverEffects | undefined {
-    const { program } = this.checker;
+    const { program, source } = this.checker.scope.package;
     const subject = declaredFunctionOf(method);
     if (!subject) return undefined;
     const summaries = summariesOf(program);
@@ -41,7 +41,9 @@ export class Groundwork {
     };
     return unlessUnfetched(
       () =>
-        summaries.advance(subject, receiverInput, patience) ? receiverEffectsOf(program, method) : putOff(),
+        summaries.advance(subject, receiverInput, patience, source)
+          ? receiverEffectsOf(program, method, source)
+          : putOff(),
       putOff,
     );
   }

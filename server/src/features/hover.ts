@@ -1,11 +1,11 @@
-import { finish } from '../base/task';
+import { finish, type Task } from '../base/task';
 import type { Checker } from '../checker/checker';
 import { fieldOfKey, isFieldKey } from '../checker/composites';
 import type { FileScope } from '../checker/file-scope';
 import { methodUseOf, type Selection } from '../checker/selections';
 import { explainBrokenSelector } from '../explain/broken-selector';
 import { paragraph, type Document } from '../explain/document';
-import { documentationOf, signatureOf } from '../explain/documentation';
+import { documentationBlocks, signatureBlock } from '../explain/documentation';
 import { explainEmbeddedField } from '../explain/embedded-field';
 import type { Explanation } from '../explain/explanation';
 import { Groundwork, type Outstanding } from '../explain/groundwork';
@@ -58,7 +58,7 @@ export function hoverAt(
     const gap = paragraph(groundwork.failure && failedReadSentence(groundwork.failure));
     const method = documents ? methodNamedBy(checker, node) : undefined;
     if (!method) return [...explained, ...gap];
-    return [...signatureOf(method, scope), ...explained, ...gap, ...documentationOf(method)];
+    return [...signatureBlock(method, scope), ...explained, ...gap, ...documentationBlocks(method)];
   });
   if (document.length === 0) return undefined;
   return { span: { start: node.start, end: node.end }, document, outstanding: groundwork.outstanding };
@@ -70,6 +70,24 @@ function inDetail(explanation: Explanation | undefined, detail: HoverOptions['de
   return (
     (detail === 'auto' ? explanation.fitted : undefined) ?? [...explanation.summary, ...explanation.details]
   );
+}
+
+/** Works out what the methods selected in a span do, so that a hover on one need not wait. */
+export function* prepareHovers(scope: FileScope, span: Span): Task<void> {
+  const meets = ({ start, end }: Span): boolean => start < span.end && span.start < end;
+  const progress = { message: 'Preparing hovers' };
+  for (const declaration of scope.file.declarations.filter(meets)) {
+    const selectors = declaration.damaged ? [] : scope.checker(declaration).nodes('selector');
+    for (const offset of selectors.flatMap(({ name }) => (meets(name) ? name.start : []))) {
+      const cursor = cursorAt(scope, offset);
+      const method = cursor?.node.kind === 'name' ? methodNamedBy(cursor.checker, cursor.node) : undefined;
+      yield progress;
+      if (!cursor || !method) continue;
+      const groundwork = new Groundwork(cursor.checker);
+      groundwork.effectsOf(method.declared);
+      for (const { task } of groundwork.outstanding) yield* task();
+    }
+  }
 }
 
 /** The hover with nothing left out, for those who can wait. */

@@ -13,7 +13,7 @@ import { withOnlyRules, withoutRulesBelow, type Configuration } from './config/c
 import { ProjectFiles } from './config/project-file';
 import { readSettings, type Settings } from './config/settings';
 import { diagnose, diagnosticsAt, type Diagnostic, type RuleFailureHandler } from './diagnostics';
-import { hoverAt, type Hover } from './hover';
+import { hoverAt, prepareHovers, type Hover } from './hover';
 import { inlayHintsIn, type InlayHint } from './inlay-hints';
 import { typesIn, type DeclaredType } from './method-sets';
 import { firstUnreadIn, type Unread } from './unread';
@@ -57,6 +57,8 @@ export class Lens {
   constructor(
     private readonly host: Host,
     private readonly onFailure: FailureHandler,
+    /** Setting the watchdog starts a thread, which costs more than many a step. So it is set once for this long. */
+    private readonly stretchMilliseconds = 3,
   ) {
     this.workspace = new Workspace(host);
     this.program = new Program(this.workspace);
@@ -110,6 +112,11 @@ export class Lens {
 
   hover(subject: Subject, offset: number): Hover | undefined {
     return this.ask('hovering', subject, scope => hoverAt(scope, offset, this.current.hover));
+  }
+
+  *prepareHovers(subject: Subject, span: Span): Task<void> {
+    const task = this.ask('preparing hovers', subject, scope => prepareHovers(scope, span));
+    if (task && this.current.hover.detail !== 'off') yield* this.perform('preparing hovers', task);
   }
 
   inlayHints(subject: Subject, span: Span): InlayHint[] {
@@ -196,7 +203,7 @@ export class Lens {
     canRepeat: boolean,
   ): Task<Result | undefined | typeof again> {
     for (;;) {
-      const step = this.watch(doing, () => stretchOf(task), canRepeat);
+      const step = this.watch(doing, () => stretchOf(task, this.stretchMilliseconds), canRepeat);
       if (!step || step === again) return step;
       if (step.done) return step.value;
       yield step.value;
@@ -244,11 +251,8 @@ export class Lens {
     this.onFailure(`running ${rule} at ${file.path}:${file.lines.lineAt(span.start) + 1}`, error);
 }
 
-/** Setting the watchdog starts a thread, which costs more than many a step. So it is set once for several. */
-const stretchMilliseconds = 3;
-
-function stretchOf<Result>(task: Task<Result>): IteratorResult<Progress, Result> {
-  const end = performance.now() + stretchMilliseconds;
+function stretchOf<Result>(task: Task<Result>, milliseconds: number): IteratorResult<Progress, Result> {
+  const end = performance.now() + milliseconds;
   let step = task.next();
   while (!step.done && performance.now() < end) step = task.next();
   return step;

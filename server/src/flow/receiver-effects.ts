@@ -7,6 +7,7 @@ import { isPointer } from '../checker/selections';
 import type { Node } from '../syntax/nodes';
 import { ownPart, staysInside, steps, type Path } from '../types/paths';
 import type { Method } from '../types/type';
+import type { PackageSource } from '../workspace/model';
 import type { Access } from './accesses';
 import { declaredFunctionOf, receiverInput } from './functions';
 import { unknownSummary } from './input-summaries';
@@ -49,10 +50,12 @@ export type PlacedEffect = Effect & { readonly node: Node };
 
 const views = new WeakMap<InputSummary, Map<boolean, ReceiverEffects>>();
 
-export function receiverEffectsOf(program: Program, method: Method): ReceiverEffects {
+/** With a `caller`, the effects are those that its package sees: see `seenFrom`. */
+export function receiverEffectsOf(program: Program, method: Method, caller?: PackageSource): ReceiverEffects {
   const subject = declaredFunctionOf(method);
+  const summaries = summariesOf(program);
   const summary = subject
-    ? summariesOf(program).ofInput(subject, receiverInput)
+    ? (caller ? summaries.seenFrom(caller) : summaries).ofInput(subject, receiverInput)
     : unknownSummary('interfaceMethod');
   const known = remember(views, summary, () => new Map<boolean, ReceiverEffects>());
   return remember(known, method.receiver === 'pointer', viaPointer =>

@@ -38,7 +38,15 @@ export function summariesFor({ program, scope }: Checker): Summaries {
 const longestBody = 300_000;
 
 /** A few milliseconds of work. */
-const computationsBetweenPauses = 8;
+const computationsBetweenPauses = 3;
+
+/**
+ * One summary may cost a second or two, with all that it needs. Only the largest cycles of calls take more, such as
+ * a type checker's, and they would take a minute to show that anything may change.
+ */
+const mostWork = 400_000;
+
+const charactersPerWork = 10;
 
 interface Entry {
   readonly bodyRevision: number;
@@ -46,7 +54,7 @@ interface Entry {
 }
 
 export class ProgramSummaries implements Summaries {
-  readonly solver = new Solver();
+  readonly solver = new Solver(mostWork);
   private readonly entries = new Map<PackageSource, Map<Declaration, Entry>>();
   private bodyRevision: number;
 
@@ -71,8 +79,13 @@ export class ProgramSummaries implements Summaries {
     return this.solver.valueOf(this.inputUnknown(subject, input));
   }
 
-  /** Works on `ofInput` for a while, and tells whether asking for it is now free. */
-  advance(subject: DeclaredFunction, input: number, computations: number): boolean {
+  spend(work: number): void {
+    this.solver.spend(work);
+  }
+
+  /** Works on `ofInput` for a while, and tells whether asking for it is now free, as seen from `home` if given. */
+  advance(subject: DeclaredFunction, input: number, computations: number, home?: PackageSource): boolean {
+    if (home && shippedFor(home, subject)) return true;
     return this.solver.advance(this.inputUnknown(subject, input), computations);
   }
 
@@ -130,8 +143,7 @@ export class ProgramSummaries implements Summaries {
    * shipped ones even where the source is at hand: they cost nothing, and give the same answers on every machine.
    */
   seenFrom(home: PackageSource): Summaries {
-    const shipped = (subject: DeclaredFunction): WholeSummary | undefined =>
-      subject.package === home ? undefined : shippedSummaryOf(subject);
+    const shipped = (subject: DeclaredFunction): WholeSummary | undefined => shippedFor(home, subject);
     return {
       ofInput: (subject, input) => shipped(subject)?.inputs[input] ?? this.ofInput(subject, input),
       onNil: (subject, input, part) =>
@@ -139,6 +151,7 @@ export class ProgramSummaries implements Summaries {
       sideEffects: subject => shipped(subject)?.sideEffects ?? this.sideEffects(subject),
       isResultFresh: (subject, result) =>
         shipped(subject)?.freshResults.includes(result) ?? this.isResultFresh(subject, result),
+      spend: work => this.spend(work),
     };
   }
 
@@ -184,8 +197,13 @@ export class ProgramSummaries implements Summaries {
     const checker =
       declaration.end - declaration.start > longestBody ? undefined : checkerOf(this.program, subject);
     noteProgress();
+    if (checker) this.spend((declaration.end - declaration.start) / charactersPerWork);
     return checker && workOn(declaration, () => analyse(checker));
   }
+}
+
+function shippedFor(home: PackageSource, subject: DeclaredFunction): WholeSummary | undefined {
+  return subject.package === home ? undefined : shippedSummaryOf(subject);
 }
 
 function ifBodiless(subject: DeclaredFunction): WholeSummary | undefined {

@@ -15,6 +15,8 @@ export interface Summaries {
   sideEffects(subject: DeclaredFunction): SideEffects;
   /** The result always points to memory that the call has allocated and nothing else leads to, or is nil. */
   isResultFresh(subject: DeclaredFunction, result: number): boolean;
+  /** Takes note of what an analysis has cost, in the tracker's units. */
+  spend(work: number): void;
 }
 
 /** All that may happen to one input and to the memory that it leads to, in the function or in any that it calls. */

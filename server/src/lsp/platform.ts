@@ -2,7 +2,7 @@ import type { Batch, ThreadSetup } from '../runtime/threads/messages';
 import type { Host } from '../workspace/host';
 
 /** All that differs between a process and a Web Worker, apart from how messages travel. */
-export interface Platform extends Pick<Host, 'shippedLibrary' | 'runWithin'> {
+export interface ServerPlatform extends Pick<Host, 'shippedLibrary' | 'runWithin'> {
   readonly rulePageUri: (rule: string) => string;
   /** A browser has none. */
   readonly machine?: Machine;

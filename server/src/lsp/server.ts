@@ -11,7 +11,7 @@ import { provideStatus } from './handlers/status';
 import { provideTypeDocuments } from './handlers/type-documents';
 import { provideViews } from './handlers/views';
 import { followWorkspace } from './handlers/workspace';
-import type { Platform } from './platform';
+import type { ServerPlatform } from './platform';
 import { Session } from './session';
 
 /** Each handler listens for its own messages, and returns the capabilities that announce it. */
@@ -32,7 +32,7 @@ const handlers: readonly ((session: Session) => ServerCapabilities)[] = [
 /** Serves a connection. `initialize` is answered once `prepare` is done. */
 export function serve(
   connection: Connection,
-  platform: Platform,
+  platform: ServerPlatform,
   prepare: (session: Session) => Promise<void>,
 ): void {
   connection.onInitialize(async params => {

@@ -23,7 +23,7 @@ import { Documents } from './documents';
 import { clientAsFileServer, untilFetched, untilSearched } from './fetching';
 import { Lookout } from './lookout';
 import { inert } from './message-text';
-import type { Machine, Platform } from './platform';
+import type { Machine, ServerPlatform } from './platform';
 import type { ClientSettings, InitializationOptions, Requests } from './protocol';
 import type { RequestContext } from './progress';
 
@@ -63,7 +63,7 @@ export class Session extends EventEmitter<Events> {
   constructor(
     readonly connection: Connection,
     readonly params: InitializeParams,
-    readonly platform: Platform,
+    readonly platform: ServerPlatform,
   ) {
     super();
     const given: unknown = params.initializationOptions;

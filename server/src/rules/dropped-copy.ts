@@ -1,5 +1,4 @@
 import type { Checker } from '../checker/checker';
-import type { Program } from '../checker/program';
 import type { MethodUse } from '../checker/selections';
 import { code, say } from '../explain/document';
 import { excerptOf } from '../explain/excerpt';
@@ -7,7 +6,7 @@ import { placeOf, rootOf } from '../flow/accesses';
 import { declaredFunctionOf } from '../flow/functions';
 import { reaches } from '../flow/order';
 import { receiverEffectsOf } from '../flow/receiver-effects';
-import { summariesOf } from '../flow/summaries';
+import { summariesFor } from '../flow/summaries';
 import { curingAction } from '../refactorings/fixes/curing-action';
 import { insert, type Action } from '../refactorings/plan';
 import type { Call } from '../syntax/nodes';
@@ -51,7 +50,7 @@ func tomorrow(day time.Time) time.Time {
       const [result, second] = use && callee.kind === 'function' ? callee.signature.results : [];
       if (!use || !result || second || !isSameDefinition(withoutPointer(result.type), use.member.holder))
         continue;
-      if (!onlyReturnsCopy(checker.program, use.member.declared) || isMeasuredOrProvoked(checker)) continue;
+      if (!onlyReturnsCopy(checker, use.member.declared) || isMeasuredOrProvoked(checker)) continue;
 
       const operand = excerptOf(checker, use.selector.operand);
       yield {
@@ -64,7 +63,7 @@ func tomorrow(day time.Time) time.Time {
   },
 };
 
-function onlyReturnsCopy(program: Program, method: Method): boolean {
+function onlyReturnsCopy(checker: Checker, method: Method): boolean {
   const subject = declaredFunctionOf(method);
   if (!subject) return false;
   const isPointer = method.receiver === 'pointer';
@@ -77,7 +76,11 @@ function onlyReturnsCopy(program: Program, method: Method): boolean {
     !/[=(]\s*\*\w+\b(?![.\w])/.test(subject.declaration.file.textOf(subject.declaration))
   )
     return false;
-  const { writes, sharedWrites, escapes, returnsCopy } = receiverEffectsOf(program, method);
+  const { writes, sharedWrites, escapes, returnsCopy } = receiverEffectsOf(
+    checker.program,
+    method,
+    checker.scope.package.source,
+  );
   const changesOriginal =
     (isPointer && writes.some(({ certain }) => certain)) ||
     sharedWrites.some(({ certain, detail }) => certain && detail !== 'append');
@@ -85,7 +88,7 @@ function onlyReturnsCopy(program: Program, method: Method): boolean {
   if (isBuilder && returnsCopy && escapes.every(({ detail }) => detail === 'returned' || isPointer))
     return true;
   // `lost-write` is at home in a method that was meant to change its receiver.
-  const { inputs, beyond } = summariesOf(program).sideEffects(subject);
+  const { inputs, beyond } = summariesFor(checker).sideEffects(subject);
   return !beyond && inputs.length === 0;
 }
 

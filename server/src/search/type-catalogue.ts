@@ -122,8 +122,7 @@ export function* interfacesExportedBy(source: PackageSource): Task<readonly Impo
     for (const declaration of /\binterface\b/.test(file.text) ? file.declarations : []) {
       const name = definedName(declaration);
       const glance = name !== undefined && isExported(name) ? glanceAtType(declaration) : undefined;
-      // A slice of a string would keep the whole of it alive.
-      if (name && glance?.kind === 'interface') found.push(structuredClone({ name, glance }));
+      if (name && glance?.kind === 'interface') found.push({ name, glance });
     }
   }
   return remember(ofProject, key, () => found);

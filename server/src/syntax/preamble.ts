@@ -1,3 +1,4 @@
+import { detached } from '../base/strings';
 import type { Span } from './positions';
 import { Scanner } from './scanner';
 
@@ -23,7 +24,7 @@ export function readPreamble(text: string): Preamble {
   const scanner = new Scanner(text);
   scanner.peek();
   const start = scanner.offset;
-  const leadingComments = text.slice(0, start);
+  const leadingComments = detached(text.slice(0, start));
   const name = scanner.word()?.text === 'package' ? scanner.word() : undefined;
   if (!name) return { packageName: undefined, leadingComments, imports: [], end: start };
 

@@ -1,3 +1,4 @@
+import { detached } from '../base/strings';
 import type { Span } from './positions';
 
 export interface Word extends Span {
@@ -84,7 +85,7 @@ export class Scanner {
     while (isWordCode(this.text.charCodeAt(this.offset))) this.offset++;
     return start === this.offset
       ? undefined
-      : { start, end: this.offset, text: this.text.slice(start, this.offset) };
+      : { start, end: this.offset, text: detached(this.text.slice(start, this.offset)) };
   }
 
   /** The contents of a string literal, with escapes left as they are. */
@@ -95,7 +96,7 @@ export class Scanner {
     const end = this.stringEnd(start);
     if (end < start + 2 || this.text[end - 1] !== opening) return undefined;
     this.offset = end;
-    return { start, end, text: this.text.slice(start + 1, end - 1) };
+    return { start, end, text: detached(this.text.slice(start + 1, end - 1)) };
   }
 
   /** Runs to the semicolon, written or implied, or to the `)` that ends the enclosing group. */

@@ -142,7 +142,8 @@ function readSpec(scanner: Scanner, kind: DeclarationKind, iota: number): Outlin
     kind,
     start,
     end,
-    names,
+    // An array that was pushed to has room for sixteen more.
+    names: names.slice(),
     receiver: undefined,
     generic: false,
     assigns,

@@ -13,19 +13,37 @@ export interface Site {
 /** How deep an edit went. `bodies` includes comments and spacing between declarations. */
 export type EditDepth = 'nothing' | 'bodies' | 'declarations' | 'preamble';
 
+/** Most of a dependency's files are only skimmed, and reading one again is quick. */
+const keptCharacters = 3_000_000;
+
 /** One Go file through all its edits. Each view of it is computed when first asked for. */
 export class SourceFile {
+  /** The files that hold a text which they can read again, oldest first, with its length. */
+  private static readonly withTexts = new Map<SourceFile, number>();
+  private static characters = 0;
+
   private currentLines: Lines | undefined;
   private currentPreamble: Preamble | undefined;
   private contents: { readonly declarations: readonly Declaration[]; readonly damaged: boolean } | undefined;
 
+  private currentText: string | undefined;
+  private readonly length: number;
+
+  /** With `readAgain`, the text is kept only for a while. That is for files that do not change. */
   constructor(
     readonly path: string,
-    private currentText: string,
-  ) {}
+    text: string,
+    private readAgain?: () => string | undefined,
+  ) {
+    this.length = text.length;
+    this.keep(text);
+  }
 
   get text(): string {
-    return this.currentText;
+    if (this.currentText !== undefined) return this.currentText;
+    const text = this.readAgain?.();
+    // If it has changed after all, our offsets mean nothing in it. Blanks do not parse, so its types are then unknown.
+    return this.keep(text?.length === this.length ? text : ' '.repeat(this.length));
   }
 
   get lines(): Lines {
@@ -74,6 +92,7 @@ export class SourceFile {
   update(text: string): EditDepth {
     if (text === this.text) return 'nothing';
     const before = { text: this.text, preamble: this.preamble, contents: this.contents };
+    this.readAgain = undefined;
     this.currentText = text;
     this.currentLines = undefined;
     this.currentPreamble = undefined;
@@ -90,6 +109,20 @@ export class SourceFile {
       old.length === declarations.length &&
       declarations.every((each, index) => each === old[index] && each.iota === places[index]);
     return sameDeclarations ? 'bodies' : 'declarations';
+  }
+
+  private keep(text: string): string {
+    this.currentText = text;
+    if (!this.readAgain) return text;
+    SourceFile.withTexts.set(this, text.length);
+    SourceFile.characters += text.length;
+    for (const [file, length] of SourceFile.withTexts) {
+      if (SourceFile.characters <= keptCharacters || file === this) break;
+      SourceFile.withTexts.delete(file);
+      SourceFile.characters -= length;
+      if (file.readAgain) file.currentText = file.currentLines = undefined;
+    }
+    return text;
   }
 
   private skimmed(): NonNullable<SourceFile['contents']> {

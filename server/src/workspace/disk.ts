@@ -31,14 +31,28 @@ export class Disk {
   private readonly sources = new Map<string, Entry<SourceFile | Unreadable>>();
   private readonly texts = new Map<string, Entry<Reading>>();
   private readonly listings = new Map<string, Entry<Listing>>();
+  private used = new WeakSet<SourceFile | Unreadable>();
 
   constructor(readonly host: Host) {
     this.paths = new Paths(host.platform);
     this.spellings = new Spellings(host, this.paths);
   }
 
-  source(path: string): SourceFile | Unreadable {
-    return this.remember(this.sources, path, clean => toSource(this.spellings.of(clean), this.read(clean)));
+  /** An installed file is one of GOROOT or the module cache, which do not change. */
+  source(path: string, isInstalled = false): SourceFile | Unreadable {
+    const found = this.remember(this.sources, path, clean => {
+      const isFixed = isInstalled && !this.overlays.has(this.paths.key(clean));
+      const readAgain = isFixed ? () => textIn(readText(this.host, clean)) : undefined;
+      return toSource(this.spellings.of(clean), this.read(clean), readAgain);
+    });
+    this.used.add(found);
+    return found;
+  }
+
+  /** Forgets the Go files that nobody has asked for since this was last called. */
+  forgetUnused(): void {
+    for (const [key, { value }] of this.sources) if (!this.used.has(value)) this.sources.delete(key);
+    this.used = new WeakSet();
   }
 
   /** Returns the text of a file that is not Go, such as go.mod. */
@@ -193,8 +207,12 @@ interface Entry<T> {
   value: T;
 }
 
-function toSource(path: string, reading: Reading): SourceFile | Unreadable {
-  return reading.kind === 'text' ? new SourceFile(path, reading.text) : reading;
+function toSource(
+  path: string,
+  reading: Reading,
+  readAgain?: () => string | undefined,
+): SourceFile | Unreadable {
+  return reading.kind === 'text' ? new SourceFile(path, reading.text, readAgain) : reading;
 }
 
 /** Refreshes the touched entries. One that must be fetched first is dropped, to be read when it is next needed. */

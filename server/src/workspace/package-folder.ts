@@ -6,6 +6,7 @@ import type { Location } from './layout';
 import type { PackageSource, UnreadableFile } from './model';
 import { allFilesOf, LazyPackageSource } from './package';
 import { programAround } from './programs';
+import type { Unreadable } from './reading';
 import { mapTogether } from './unfetched';
 
 /**
@@ -64,7 +65,7 @@ export class PackageFolder {
 
   unreadableFiles(role: Role): UnreadableFile[] {
     return this.candidates(role).flatMap(path => {
-      const found = this.build.project.disk.source(path);
+      const found = this.read(path);
       if (found instanceof SourceFile || found.kind === 'missing') return [];
       const isBuilt = found.roughText === undefined || this.admits(new SourceFile(path, found.roughText));
       return isBuilt ? { path, reason: found.reason } : [];
@@ -138,20 +139,24 @@ export class PackageFolder {
   }
 
   private readAll(role: Role): SourceFile[] {
-    const { disk } = this.build.project;
-    if (disk.host.remote) mapTogether(this.candidates(role), path => disk.source(path));
+    if (this.build.project.disk.host.remote) mapTogether(this.candidates(role), path => this.read(path));
     return [...this.scan(role)];
   }
 
   private *scan(role: Role): Generator<SourceFile> {
-    const { disk, shipped } = this.build.project;
+    const { shipped } = this.build.project;
     const isShipped = this.location.origin === 'shipped' && role === 'source';
     const description = isShipped ? shipped.file(this.location.importPath) : undefined;
     if (description) yield description;
     for (const path of this.candidates(role)) {
-      const file = disk.source(path);
+      const file = this.read(path);
       if (file instanceof SourceFile && this.admits(file)) yield file;
     }
+  }
+
+  private read(path: string): SourceFile | Unreadable {
+    const { origin } = this.location;
+    return this.build.project.disk.source(path, origin === 'goroot' || origin === 'module-cache');
   }
 
   private admits(file: SourceFile): boolean {

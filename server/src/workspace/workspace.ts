@@ -116,6 +116,12 @@ export class Workspace {
     return healed;
   }
 
+  /** Drops all that was resolved, and the files that have not been needed since the last time. */
+  forgetCold(): void {
+    this.disk.forgetUnused();
+    this.apply('structure');
+  }
+
   /** Makes everything be resolved anew, as an edit to a declaration does. */
   outdateDeclarations(): void {
     this.apply('declarations');

@@ -1,6 +1,7 @@
 // A function may make one part of its input lead to another. What is done by the one way is then done to the other.
 import { remember } from '../../base/remember';
 import { isUnboxing, startsWith, staysInside, steps, type Path } from '../../types/paths';
+import type { EffectKind } from '../summary';
 import { doubted, exposedBy, isCapture, parseArgumentStep } from './holdings';
 import { replay } from './instantiation';
 import { effectKey, transferKey, type LocalEffect, type Tracker } from './tracker';
@@ -13,15 +14,11 @@ export function followSelfPointers(tracker: Tracker): boolean {
   const pointers = [...tracker.transfers.values()].filter(
     ({ to, index, into }) => to === 'input' && index === tracker.input && !parseArgumentStep(into.at(-1)),
   );
-  const effects = pointers.length > 0 ? effectsSoFar(tracker) : [];
-  const byStart = new Map<string, LocalEffect[]>();
-  for (const effect of effects) remember(byStart, startOf(effect.path), () => []).push(effect);
+  const effectsNear = indexed(pointers.length > 0 ? effectsSoFar(tracker) : []);
   let hasTried = false;
   for (const pointer of pointers) {
     const { into, holding } = pointer;
-    for (const effect of startOf(into) === ''
-      ? effects
-      : [...(byStart.get(startOf(into)) ?? []), ...(byStart.get('') ?? [])]) {
+    for (const effect of effectsNear(into)) {
       const path = pathPast(into, effect);
       if (!path || !tracker.isNew(effect.node, `${transferKey(pointer)} ${effectKey(effect)}`)) continue;
       hasTried = true;
@@ -40,20 +37,37 @@ export function followSelfPointers(tracker: Tracker): boolean {
  */
 export function followMoves(tracker: Tracker): boolean {
   const effects = effectsSoFar(tracker);
-  const changes = effects.filter(({ kind }) => ['write', 'channel', 'escape', 'call'].includes(kind));
-  let hasFound = false;
-  for (const move of effects.filter(({ kind }) => kind === 'move')) {
-    const place = move.detail.split(' ').slice(0, -1);
-    const behind = changes.filter(change => {
+  const moves = effects.filter(({ kind }) => kind === 'move');
+  const changesNear = indexed(moves.length > 0 ? effects.filter(({ kind }) => changeKinds.has(kind)) : []);
+  const changesBehind = (target: string): LocalEffect[] => {
+    const place = target.split(' ').slice(0, -1);
+    return changesNear(place).filter(change => {
       const rest = pathPast(place, change);
       return rest && (change.kind !== 'write' || !staysInside(rest));
     });
+  };
+  const byTarget = new Map<string, LocalEffect[]>();
+  let hasFound = false;
+  for (const move of moves) {
+    const behind = remember(byTarget, move.detail, changesBehind);
     const detail = behind.every(change => change.detail === 'append') ? 'append' : '';
     if (behind.length === 0 || !tracker.isNew(move.node, `${effectKey(move)} ${detail}`)) continue;
     hasFound = true;
     tracker.record('write', move.path, detail, false, { node: move.node, like: move });
   }
   return hasFound;
+}
+
+const changeKinds: ReadonlySet<EffectKind> = new Set(['write', 'channel', 'escape', 'call']);
+
+/** Returns a function that gives those of the effects which may reach what is stored at a place. */
+function indexed(effects: readonly LocalEffect[]): (place: Path) => readonly LocalEffect[] {
+  const byStart = new Map<string, LocalEffect[]>();
+  for (const effect of effects) remember(byStart, startOf(effect.path), () => []).push(effect);
+  return place => {
+    const start = startOf(place);
+    return start === '' ? effects : [...(byStart.get(start) ?? []), ...(byStart.get('') ?? [])];
+  };
 }
 
 /** A value that is passed to a function or method that only a caller knows counts here as one that escapes. */

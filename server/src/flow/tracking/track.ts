@@ -66,6 +66,7 @@ export function track(
   } while (!tracker.isExhausted && (followSelfPointers(tracker) || followMoves(tracker)));
   if (tracker.isExhausted) tracker.escape([whole], 'limit', { node: only ?? checker.declaration.header });
 
+  summaries.spend(tracker.work);
   const effects = [...tracker.effects].flatMap(([node, ofNode]) => {
     const later = isPostponed(tracker, node);
     return [...ofNode.values()].map(effect => (later ? { ...effect, later } : effect));

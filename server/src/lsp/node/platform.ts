@@ -1,10 +1,10 @@
 import { URI } from 'vscode-uri';
 import { host, rulePagePath } from '../../runtime/installation';
 import { checkOnThreads } from '../../runtime/threads/pool';
-import type { Platform } from '../platform';
+import type { ServerPlatform } from '../platform';
 import { writeScratchFile } from './scratch';
 
-export const nodePlatform: Platform = {
+export const nodePlatform: ServerPlatform = {
   shippedLibrary: host.shippedLibrary,
   runWithin: host.runWithin,
   rulePageUri: rule => URI.file(rulePagePath(rule)).toString(),

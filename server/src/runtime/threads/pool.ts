@@ -1,10 +1,11 @@
 // Checks many files on other threads. Hovers never wait for them, and their memory is returned at the end.
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { workerPath } from '../installation';
 import type { Batch, ThreadSetup } from './messages';
+import { Shares } from './shares';
 
 /** Each thread reads the common dependencies for itself, so more of them gain little. */
 const mostThreads = 4;
@@ -28,27 +29,32 @@ export async function* checkOnThreads(
   );
   const workers = Array.from(
     { length: Math.max(1, count) },
-    () => new Worker(workerPath, { workerData: setup, resourceLimits: { maxYoungGenerationSizeMb: 24 } }),
+    () => new Worker(workerPath, { workerData: setup, resourceLimits: { maxYoungGenerationSizeMb: 48 } }),
   );
   const batches = batchesOf(paths);
-  const answers: Promise<Batch>[] = [];
+  const shares = new Shares(batches.length, workers.length);
+  const answers = new Map<number, Batch>();
+  const arrivals = new EventEmitter();
 
-  const keepBusy = (worker: Worker): void => {
-    const batch = batches[answers.length];
-    if (!batch) return;
-    worker.postMessage(batch);
-    const answer = once(worker, 'message').then(([message]) => {
-      keepBusy(worker);
-      return message as Batch;
-    });
-    // A thread's death is thrown below, when its batch's turn comes.
-    answer.catch(() => undefined);
-    answers.push(answer);
+  const keepBusy = async (worker: Worker, thread: number): Promise<void> => {
+    for (let index = shares.take(thread); index !== undefined; index = shares.take(thread)) {
+      worker.postMessage(batches[index]);
+      const [answer] = (await once(worker, 'message')) as [Batch];
+      answers.set(index, answer);
+      arrivals.emit('answer');
+    }
   };
 
   try {
-    workers.forEach(keepBusy);
-    for (const answer of answers) yield await answer;
+    // It rejects when a thread dies, which is thrown below.
+    const working = Promise.all(workers.map(keepBusy));
+    working.catch(() => undefined);
+    for (const index of batches.keys()) {
+      let answer: Batch | undefined;
+      while (!(answer = answers.get(index))) await Promise.race([once(arrivals, 'answer'), working]);
+      answers.delete(index);
+      yield answer;
+    }
   } finally {
     await Promise.all(workers.map(worker => worker.terminate()));
   }
