@@ -1,5 +1,6 @@
 // Every place where Go requires a value to be assignable to a type, which is also every place where
 // a value can be put into an interface.
+import { remember } from '../base/remember';
 import type { Checker } from '../checker/checker';
 import { isFieldKey, typeWantedInComposite } from '../checker/composites';
 import { structureOf } from '../checker/expressions';
@@ -42,7 +43,13 @@ export type AssignabilityContext =
  * Returns the places in one declaration where a value must be assignable to a type, grouped by the kind of
  * consumer. Declarations that infer their type have none.
  */
-export function assignabilitySitesIn(checker: Checker): AssignabilitySite[] {
+export function assignabilitySitesIn(checker: Checker): readonly AssignabilitySite[] {
+  return remember(knownSites, checker, findSites);
+}
+
+const knownSites = new WeakMap<Checker, readonly AssignabilitySite[]>();
+
+function findSites(checker: Checker): AssignabilitySite[] {
   const flows = new SiteCollector(checker);
   for (const node of checker.nodes('assignment')) {
     if (node.operator !== '=' && node.operator !== ':=') continue;

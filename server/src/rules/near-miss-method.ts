@@ -1,3 +1,4 @@
+import { remember } from '../base/remember';
 import type { Checker } from '../checker/checker';
 import { code, say } from '../explain/document';
 import { excerptOf } from '../explain/excerpt';
@@ -7,6 +8,7 @@ import { definitionsOf } from '../flow/reaching-definitions';
 import { shapeOfSignature, wellKnownRole } from '../libraries/conventions';
 import { hooks } from '../libraries/optional-methods';
 import { assertionsIn } from '../queries/assertions';
+import type { Declaration } from '../syntax/declaration';
 import type { Call, Expression } from '../syntax/nodes';
 import { formatSignature } from '../types/format';
 import { findUnknown, nameKey, partsOf } from '../types/identity';
@@ -87,18 +89,14 @@ function* atDeclaration(checker: Checker): Generator<Report> {
 function* atCall(checker: Checker, call: Call): Generator<Report> {
   const callee = call.arguments.length > 0 ? checker.calleeOf(call) : undefined;
   if (callee?.kind !== 'function' || call.spread || callee.method?.form === 'expression') return;
+  const subject = staticCalleeOf(callee);
+  if (!subject || isStandard(subject.package) || !mayAssert(checker, subject.declaration)) return;
   const { parameters, variadic } = callee.signature;
   for (const [index, argument] of call.arguments.entries()) {
     const parameterType = parameterTypeAt(callee.signature, index, false);
-    const subject = parameterType && isInterface(parameterType) ? staticCalleeOf(callee) : undefined;
-    if (!parameterType || !subject || isStandard(subject.package)) continue;
+    if (!parameterType || !isInterface(parameterType)) continue;
     const type = checker.typeOf(argument);
-    if (
-      withoutPointer(type).kind !== 'named' ||
-      isInterface(type) ||
-      !subject.declaration.file.textOf(subject.declaration).includes('.(')
-    )
-      continue;
+    if (withoutPointer(type).kind !== 'named' || isInterface(type)) continue;
     const inner = checkerOf(checker.program, subject);
     const parameter = inner && inputsOf(inner)[Math.min(index + 1, parameters.length)];
     if (!inner || !parameter || definitionsOf(inner, parameter).length > 1) continue;
@@ -152,6 +150,14 @@ function* atCall(checker: Checker, call: Call): Generator<Report> {
       };
     }
   }
+}
+
+function mayAssert({ program }: Checker, callee: Declaration): boolean {
+  return remember(program.derived(createAsserters), callee, () => callee.file.textOf(callee).includes('.('));
+}
+
+function createAsserters(): Map<Declaration, boolean> {
+  return new Map();
 }
 
 /** The `list` of `for _, element := range list`. */

@@ -54,6 +54,7 @@ func validate(name string) error {
   *check(checker) {
     for (const site of assignabilitySitesIn(checker)) {
       const { expression, context, partial, consumer } = site;
+      if (checker.scope.file.isTest && consumer.kind !== 'return') continue;
       if (
         context === 'comparison' ||
         context === 'conversion' ||
@@ -74,7 +75,7 @@ func validate(name string) error {
       const test =
         (partial && into !== errorType ? undefined : nilTestAfter(checker, site, into)) ??
         panicAfter(checker, site, from);
-      if (!test || (checker.scope.file.isTest && consumer.kind !== 'return')) continue;
+      if (!test) continue;
 
       const [pointer, wanted] = [typeText(from, checker.scope), typeText(into, checker.scope)];
       yield {

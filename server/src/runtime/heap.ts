@@ -3,8 +3,8 @@
 import { setFlagsFromString } from 'node:v8';
 
 /** Makes V8 collect garbage sooner. By default it lets a heap grow to four times what is alive. */
-export function keepHeapSmall(): void {
-  setFlagsFromString('--heap-growing-percent=30');
+export function keepHeapSmall(growthPercent = 30): void {
+  setFlagsFromString(`--heap-growing-percent=${growthPercent}`);
 }
 
 /**

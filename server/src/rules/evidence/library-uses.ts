@@ -29,7 +29,7 @@ import { isInterface, typeSetOf } from '../../types/type-set';
 export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLookup[] {
   const direct = mayBeReflective(call) ? runTimeLookupsAt(checker, call) : [];
   const callee = direct.length === 0 && call.arguments.length > 0 ? checker.calleeOf(call) : undefined;
-  if (callee?.kind !== 'function' || call.spread) return direct;
+  if (callee?.kind !== 'function' || call.spread || !staticCalleeOf(callee)) return direct;
   return call.arguments.flatMap((argument, index) => {
     const parameter = parameterTypeAt(callee.signature, index, false);
     const isAny =
@@ -38,7 +38,7 @@ export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLoo
     const type = checker.typeOf(argument);
     const lookupsBy = (library: Library): RunTimeLookup[] =>
       runTimeLookups({ library }, type, checker.viewpoint);
-    if (!staticCalleeOf(callee) || !isFoundWanting(checker, type)) return [];
+    if (!isFoundWanting(checker, type)) return [];
     const reached = isAny
       ? fateOf(checker, call, argument).libraries
       : librariesOfGeneric(checker, callee, index);

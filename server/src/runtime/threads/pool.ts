@@ -29,7 +29,7 @@ export async function* checkOnThreads(
   );
   const workers = Array.from(
     { length: Math.max(1, count) },
-    () => new Worker(workerPath, { workerData: setup, resourceLimits: { maxYoungGenerationSizeMb: 48 } }),
+    () => new Worker(workerPath, { workerData: setup, resourceLimits: { maxYoungGenerationSizeMb: 32 } }),
   );
   const batches = batchesOf(paths);
   const shares = new Shares(batches.length, workers.length);

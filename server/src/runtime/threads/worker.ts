@@ -8,7 +8,7 @@ import { host, loadShippedParser } from '../installation';
 import type { Batch, CheckedFile, ThreadSetup } from './messages';
 
 /** Each time a thread has read this much, it forgets what has gone cold. So any workspace is checked in the same room. */
-const mostBytesRead = 30_000_000;
+const mostBytesRead = 20_000_000;
 /** Nothing else waits for this thread. */
 const stretchMilliseconds = 200;
 
