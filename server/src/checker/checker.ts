@@ -25,6 +25,7 @@ const inProgress: Operand = { mode: 'value', type: cyclic };
 export class Checker {
   private readonly operands = new Map<Expression, Operand>();
   // These are made when first needed. A package keeps a checker for each header, and an empty map takes 200 bytes.
+  // They are read too often to go through `remember`, whose callers each allocate a closure.
   private entities: Map<Local, Entity> | undefined;
   private selections: Map<Selector, Selection> | undefined;
   private callees: Map<Call, Callee> | undefined;
@@ -62,7 +63,7 @@ export class Checker {
     if (!this.byKind) {
       const byKind = new Map<Node['kind'], Node[]>();
       for (const root of [this.declaration.header, this.inner?.body]) {
-        if (root) walk(root, node => remember(byKind, node.kind, () => []).push(node));
+        if (root) walk(root, node => byKind.get(node.kind)?.push(node) ?? byKind.set(node.kind, [node]));
       }
       this.byKind = byKind;
     }
@@ -114,15 +115,19 @@ export class Checker {
 
   /** What `x.f` selects. A qualified name selects nothing. */
   selectionOf(selector: Selector): Selection | undefined {
+    const known = this.selections?.get(selector);
+    if (known) return known;
     const operand = this.operandOf(selector.operand);
     if (operand.mode === 'package') return undefined;
-    return remember((this.selections ??= new Map<Selector, Selection>()), selector, () =>
-      resolveSelection(this, selector, operand),
-    );
+    const selection = this.selections?.get(selector) ?? resolveSelection(this, selector, operand);
+    (this.selections ??= new Map()).set(selector, selection);
+    return selection;
   }
 
   calleeOf(call: Call): Callee {
-    return remember((this.callees ??= new Map<Call, Callee>()), call, () => resolveCallee(this, call));
+    let callee = this.callees?.get(call);
+    if (!callee) (this.callees ??= new Map()).set(call, (callee = resolveCallee(this, call)));
+    return callee;
   }
 
   /** Where a local entity, a parameter or the receiver is mentioned after its declaration, in source order. */
@@ -170,8 +175,8 @@ export class Checker {
     const { name, clause } = local;
     if (!name) return unresolved('a syntax error comes before this');
     const owner = this.ownerOf(name);
-    return remember((owner.entities ??= new Map<Local, Entity>()), local, () =>
-      declareLocal(owner, name, clause),
-    );
+    let entity = owner.entities?.get(local);
+    if (!entity) (owner.entities ??= new Map()).set(local, (entity = declareLocal(owner, name, clause)));
+    return entity;
   }
 }

@@ -45,21 +45,22 @@ export function isReadAfter(
   // Passing the declaration again, in a loop, makes a new variable.
   const follows = reaches(checker, change.root, variable.declaredBy);
   const changeFloats = isCaptured(change.root, variable);
-  return accessesOf(checker, variable).some(access => {
-    if (access.root === change.root) return false;
-    if (!touchesParts({ path: ownPart(access.path) })) return false;
-    const { escapes, reads } = effectsOfAccess(checker, access);
-    if (escapes.some(touchesParts)) return true;
-    // A method is handed all of its receiver, whichever parts it happens to read today.
-    const readers = [
-      ...(access.kind === 'method' ? [access.root] : []),
-      ...reads.filter(touchesParts).map(({ node }) => node),
-    ];
-    if (readers.length === 0 || feedsOnlyItself(checker, access)) return false;
+  const seesChange = (access: Access, reader: Node): boolean => {
     // What is read through an address is read where that is used, which may be in a deferred call.
-    const isLate = (node: Node): boolean =>
-      isCaptured(node, variable) || (takesAddress(access) && enclosing(node, 'goOrDefer') !== undefined);
-    return changeFloats || readers.some(node => isLate(node) || follows(node));
+    const isLate =
+      isCaptured(reader, variable) || (takesAddress(access) && enclosing(reader, 'goOrDefer') !== undefined);
+    return (changeFloats || isLate || follows(reader)) && !feedsOnlyItself(checker, access);
+  };
+  const accesses = accessesOf(checker, variable).filter(
+    ({ root, path }) => root !== change.root && touchesParts({ path: ownPart(path) }),
+  );
+  // A method is handed all of its receiver, whichever parts it happens to read today. That needs no summary.
+  if (accesses.some(access => access.kind === 'method' && seesChange(access, access.root))) return true;
+  return accesses.some(access => {
+    const { escapes, reads } = effectsOfAccess(checker, access);
+    return (
+      escapes.some(touchesParts) || reads.some(read => touchesParts(read) && seesChange(access, read.node))
+    );
   });
 }
 

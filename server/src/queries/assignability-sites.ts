@@ -6,7 +6,7 @@ import { isFieldKey, typeWantedInComposite } from '../checker/composites';
 import { structureOf } from '../checker/expressions';
 import { signatureFrom } from '../checker/type-expressions';
 import { assignedType, iterationType } from '../checker/variables';
-import type { Call, Expression, Node, Return } from '../syntax/nodes';
+import type { Call, Composite, Expression, Node, Return } from '../syntax/nodes';
 import { enclosingFunction } from '../syntax/traverse';
 import { parameterTypeAt } from '../types/inference';
 import { anyType } from '../types/predeclared';
@@ -41,7 +41,7 @@ export type AssignabilityContext =
 
 /**
  * Returns the places in one declaration where a value must be assignable to a type, grouped by the kind of
- * consumer. Declarations that infer their type have none.
+ * consumer. Declarations that infer their type have none, and numbers and strings that are written out are left out.
  */
 export function assignabilitySitesIn(checker: Checker): readonly AssignabilitySite[] {
   return remember(knownSites, checker, findSites);
@@ -79,12 +79,9 @@ function findSites(checker: Checker): AssignabilitySite[] {
   for (const node of checker.nodes('return')) flows.addReturn(node);
   for (const node of checker.nodes('call')) flows.addCall(node);
   for (const node of checker.nodes('composite')) {
-    for (const part of node.elements.flatMap(each =>
-      each.kind === 'keyed' ? [each.key, each.value] : each,
-    )) {
-      const to = (): Type | undefined => typeWantedInComposite(checker, part);
-      // The name of a struct's field is no value.
-      if (part.kind !== 'name' || !isFieldKey(checker, part)) flows.add(node, 'element', part, to);
+    for (const element of node.elements) {
+      if (element.kind === 'keyed') flows.addElement(node, element.key);
+      flows.addElement(node, element.kind === 'keyed' ? element.value : element);
     }
   }
   for (const node of checker.nodes('send')) {
@@ -125,6 +122,7 @@ class SiteCollector {
     expression: Expression,
     to: () => Type | undefined,
   ): void {
+    if (expression.kind === 'literal') return;
     this.all.push({
       expression,
       partial: false,
@@ -159,6 +157,12 @@ class SiteCollector {
     }
   }
 
+  addElement(composite: Composite, part: Expression): void {
+    // The name of a struct's field is no value.
+    if (part.kind === 'name' && isFieldKey(this.checker, part)) return;
+    this.add(composite, 'element', part, () => typeWantedInComposite(this.checker, part));
+  }
+
   addReturn(node: Return): void {
     const owner = enclosingFunction(node);
     if (!owner) return;
@@ -169,7 +173,7 @@ class SiteCollector {
   addCall(call: Call): void {
     const { checker } = this;
     const [first, second] = call.arguments;
-    if (!first) return;
+    if (!first || call.arguments.every(({ kind }) => kind === 'literal')) return;
     const callee = checker.calleeOf(call);
     if (callee.kind === 'conversion') {
       this.add(call, 'conversion', first, () => (isInterface(callee.type) ? callee.type : undefined));

@@ -111,7 +111,7 @@ function changingFlows(checker: Checker): readonly TypedFlow[] {
   return remember(flowCache, checker, () =>
     assignabilitySitesIn(checker).flatMap(flow => {
       const { expression } = flow;
-      if (expression.kind === 'literal' || expression.kind === 'function') return [];
+      if (expression.kind === 'function') return [];
       if (expression.kind === 'composite' && !expression.type) return [];
       // The wanted type is written in a declaration, and so is cheaper to learn than the value's.
       const to = flow.to();

@@ -66,7 +66,8 @@ func stream(w http.ResponseWriter) { w.(http.Flusher).Flush() }
       if (
         hidden.length === 0 ||
         (isError &&
-          (['Is', 'As', 'Cause'].some(has) ||
+          (!has('Error') ||
+            ['Is', 'As', 'Cause'].some(has) ||
             struct.fields.some(other => other !== field && identical(other.type, field.type))))
       )
         continue;

@@ -87,7 +87,7 @@ function* atDeclaration(checker: Checker): Generator<Report> {
 }
 
 function* atCall(checker: Checker, call: Call): Generator<Report> {
-  const callee = call.arguments.length > 0 ? checker.calleeOf(call) : undefined;
+  const callee = call.arguments.some(({ kind }) => kind !== 'literal') ? checker.calleeOf(call) : undefined;
   if (callee?.kind !== 'function' || call.spread || callee.method?.form === 'expression') return;
   const subject = staticCalleeOf(callee);
   if (!subject || isStandard(subject.package) || !mayAssert(checker, subject.declaration)) return;

@@ -15,3 +15,12 @@ export function keepYoungGenerationSmall(): void {
   setFlagsFromString('--semi-space-growth-factor=1');
   setFlagsFromString('--min-semi-space-size=8');
 }
+
+/**
+ * For work that keeps every core busy. V8 counts on idle cores for its optimiser and collector, and without
+ * them these cost more than they gain.
+ */
+export function spareTheCores(): void {
+  setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--no-parallel-scavenge');
+}

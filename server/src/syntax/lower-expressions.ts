@@ -32,7 +32,14 @@ export function lowerExpression(node: RawNode, snippet: Snippet): Expression {
     case 'selector_expression':
     case 'qualified_type': {
       const operand = lowerExpression(node.children[0] ?? lastChild(node), snippet);
-      return { kind: 'selector', start, end, operand, name: snippet.name(lastChild(node)) };
+      return {
+        kind: 'selector',
+        start,
+        end,
+        operand,
+        name: snippet.name(lastChild(node)),
+        parent: undefined,
+      };
     }
     case 'call_expression':
       return lowerCall(node, snippet);
@@ -82,7 +89,7 @@ export function lowerExpression(node: RawNode, snippet: Snippet): Expression {
       return lowerComposite(node, undefined, snippet);
     case 'keyed_element': {
       const key = lowerField(node, 'key', snippet);
-      return { kind: 'keyed', start, end, key, value: lowerField(node, 'value', snippet) };
+      return { kind: 'keyed', start, end, key, value: lowerField(node, 'value', snippet), parent: undefined };
     }
     case 'literal_element':
     case 'variadic_argument':
@@ -116,6 +123,7 @@ export function lowerLiteral(node: RawNode, of: Literal['of'], snippet: Snippet)
     end: snippet.end(node),
     of,
     text: snippet.textOf(node),
+    parent: undefined,
   };
 }
 
@@ -134,7 +142,15 @@ function lowerCall(node: RawNode, snippet: Snippet): Call {
       }
     : operand;
   const spread = lastChild(list).type === 'variadic_argument';
-  return { kind: 'call', start, end: snippet.end(node), callee, arguments: lowerList(list, snippet), spread };
+  return {
+    kind: 'call',
+    start,
+    end: snippet.end(node),
+    callee,
+    arguments: lowerList(list, snippet),
+    spread,
+    parent: undefined,
+  };
 }
 
 /** The grammar may read `*f[i](x)` as a conversion to the type `*f[i]`. In Go, a star or an arrow applies last. */
@@ -191,5 +207,12 @@ function lowerUnion(node: RawNode, snippet: Snippet): Expression {
 
 function lowerComposite(body: RawNode, type: Expression | undefined, snippet: Snippet): Composite {
   const start = type?.start ?? snippet.start(body);
-  return { kind: 'composite', start, end: snippet.end(body), type, elements: lowerList(body, snippet) };
+  return {
+    kind: 'composite',
+    start,
+    end: snippet.end(body),
+    type,
+    elements: lowerList(body, snippet),
+    parent: undefined,
+  };
 }

@@ -55,8 +55,11 @@ export type Header = FunctionHeader | TypeSpec | ValueSpec | Invalid;
 
 interface Base<Kind extends string> extends Span {
   readonly kind: Kind;
-  /** A top-level function's body has its header as parent; a header has none. */
-  parent?: Node;
+  /**
+   * A top-level function's body has its header as parent; a header has none. The commonest nodes are made with
+   * it undefined, since a property that is added later costs V8 another allocation.
+   */
+  parent?: Node | undefined;
 }
 
 export interface Name extends Base<'name'> {

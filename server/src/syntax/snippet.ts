@@ -24,7 +24,13 @@ export class Snippet {
   }
 
   name(node: RawNode): Name {
-    return { kind: 'name', start: this.start(node), end: this.end(node), text: this.textOf(node) };
+    return {
+      kind: 'name',
+      start: this.start(node),
+      end: this.end(node),
+      text: this.textOf(node),
+      parent: undefined,
+    };
   }
 
   invalid(node: RawNode): Invalid {
@@ -41,7 +47,8 @@ export class Snippet {
 }
 
 export function field(node: RawNode, name: string): RawNode | undefined {
-  return node.children.find(child => child.field === name);
+  for (const child of node.children) if (child.field === name) return child;
+  return undefined;
 }
 
 export function fields(node: RawNode, name: string): RawNode[] {
@@ -49,7 +56,8 @@ export function fields(node: RawNode, name: string): RawNode[] {
 }
 
 export function hasChild(node: RawNode, type: string): boolean {
-  return node.children.some(child => child.type === type);
+  for (const child of node.children) if (child.type === type) return true;
+  return false;
 }
 
 /** For a part that the grammar requires but a syntax error took away. */

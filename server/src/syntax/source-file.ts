@@ -13,11 +13,10 @@ export interface Site {
 /** How deep an edit went. `bodies` includes comments and spacing between declarations. */
 export type EditDepth = 'nothing' | 'bodies' | 'declarations' | 'preamble';
 
-/** Most of a dependency's files are only skimmed, and reading one again is quick. */
-const keptCharacters = 3_000_000;
-
 /** One Go file through all its edits. Each view of it is computed when first asked for. */
 export class SourceFile {
+  /** How much text of unchanging files is kept. Most of them are only skimmed, and reading one again is quick. */
+  static keptCharacters = 3_000_000;
   /** The files that hold a text which they can read again, oldest first, with its length. */
   private static readonly withTexts = new Map<SourceFile, number>();
   private static characters = 0;
@@ -117,7 +116,7 @@ export class SourceFile {
     SourceFile.withTexts.set(this, text.length);
     SourceFile.characters += text.length;
     for (const [file, length] of SourceFile.withTexts) {
-      if (SourceFile.characters <= keptCharacters || file === this) break;
+      if (SourceFile.characters <= SourceFile.keptCharacters || file === this) break;
       SourceFile.withTexts.delete(file);
       SourceFile.characters -= length;
       if (file.readAgain) file.currentText = file.currentLines = undefined;

@@ -106,15 +106,21 @@ const errorKind: Kind = { type: 'ERROR', isLeaf: false };
 const leafTypes = /identifier$|^(?:interpreted_string|raw_string|int|float|rune)_literal$|^\W/;
 const noChildren: RawNode[] = [];
 
+/** A node whose children are still being copied. */
+type Open = Omit<RawNode, 'children'> & { children: RawNode[] };
+
 function copy(tree: number, { cursor, kinds, fields }: Loaded): { root: RawNode; cut: boolean } {
-  const root: RawNode = {
+  const root: Open = {
     type: 'source_file',
     field: undefined,
     start: 0,
     end: cursor.end(tree),
-    children: [],
+    children: noChildren,
   };
-  const ancestors: RawNode[] = [];
+  const ancestors: Open[] = [];
+  // The children of all open nodes share one stack, since an array that is pushed to reserves room for 17.
+  const copied: RawNode[] = [];
+  const firstChildren = [0];
   let parent = root;
   let nesting = 0;
   let cut = false;
@@ -125,23 +131,25 @@ function copy(tree: number, { cursor, kinds, fields }: Loaded): { root: RawNode;
     if (kind) {
       const { type, isLeaf } = kind;
       const overflows = !isLeaf && nesting >= maximumNesting;
-      const node: RawNode = {
+      const node: Open = {
         type: overflows ? tooDeep : type,
         field: fields[cursor.fieldId(tree)] ?? undefined,
         start: cursor.start(tree),
         end: cursor.end(tree),
-        children: isLeaf ? noChildren : [],
+        children: noChildren,
       };
-      parent.children.push(node);
+      copied.push(node);
       cut ||= overflows;
       if (!isLeaf && !overflows && cursor.toFirstChild(tree)) {
         ancestors.push(parent);
+        firstChildren.push(copied.length);
         parent = node;
         nesting += weight(node);
         continue;
       }
     }
     while (!cursor.toNextSibling(tree)) {
+      parent.children = copied.splice(firstChildren.pop() ?? 0);
       const above = ancestors.pop();
       if (!above) return { root, cut };
       cursor.toParent(tree);

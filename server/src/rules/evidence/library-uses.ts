@@ -1,6 +1,6 @@
 // What the libraries of the table get from a package's code.
 import { remember } from '../../base/remember';
-import { calledName, type FunctionCallee } from '../../checker/calls';
+import { calledName, qualifiedNameOf, type FunctionCallee } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { fateOf } from '../../flow/fates';
 import { checkerOf, inputsOf, staticCalleeOf } from '../../flow/functions';
@@ -13,7 +13,7 @@ import {
 } from '../../flow/reflective-calls';
 import type { Library } from '../../libraries/library';
 import { runTimeLookups, type RunTimeLookup } from '../../libraries/run-time-lookups';
-import { libraries } from '../../libraries/table';
+import { libraries, listingsOf } from '../../libraries/table';
 import { typeDeclaredBy } from '../../queries/declared-types';
 import { declarationsBeside, usersBeside } from '../../search/mentions';
 import type { Call } from '../../syntax/nodes';
@@ -28,8 +28,13 @@ import { isInterface, typeSetOf } from '../../types/type-set';
 /** The lookups for each argument, also where it reaches an encoder through a function that takes `any`. */
 export function lookupsThroughHelpers(checker: Checker, call: Call): ArgumentLookup[] {
   const direct = mayBeReflective(call) ? runTimeLookupsAt(checker, call) : [];
-  const callee = direct.length === 0 && call.arguments.length > 0 ? checker.calleeOf(call) : undefined;
+  const callee =
+    direct.length === 0 && call.arguments.some(({ kind }) => kind !== 'literal')
+      ? checker.calleeOf(call)
+      : undefined;
   if (callee?.kind !== 'function' || call.spread || !staticCalleeOf(callee)) return direct;
+  // What the table lists is no helper: its row says all that it does.
+  if (listingsOf(qualifiedNameOf(callee) ?? '').length > 0) return direct;
   return call.arguments.flatMap((argument, index) => {
     const parameter = parameterTypeAt(callee.signature, index, false);
     const isAny =

@@ -3,6 +3,7 @@ import { EventEmitter, once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { spareTheCores } from '../heap';
 import { workerPath } from '../installation';
 import type { Batch, ThreadSetup } from './messages';
 import { Shares } from './shares';
@@ -27,6 +28,7 @@ export async function* checkOnThreads(
     mostThreads,
     paths.length / leastFilesPerThread,
   );
+  if (count >= availableParallelism()) spareTheCores();
   const workers = Array.from(
     { length: Math.max(1, count) },
     () => new Worker(workerPath, { workerData: setup, resourceLimits: { maxYoungGenerationSizeMb: 32 } }),

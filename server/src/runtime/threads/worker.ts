@@ -1,14 +1,17 @@
 // A thread that checks the files that it is sent.
 import { on } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { finish } from '../../base/task';
+import { finish, type Task } from '../../base/task';
 import { describeFailure, Lens, type FailureHandler } from '../../features/lens';
 import { Declaration } from '../../syntax/declaration';
+import { SourceFile } from '../../syntax/source-file';
 import { host, loadShippedParser } from '../installation';
 import type { Batch, CheckedFile, ThreadSetup } from './messages';
 
 /** Each time a thread has read this much, it forgets what has gone cold. So any workspace is checked in the same room. */
 const mostBytesRead = 20_000_000;
+/** Enough for the largest generated SDK packages, which would otherwise be read three times. */
+const keptCharacters = 16_000_000;
 /** Nothing else waits for this thread. */
 const stretchMilliseconds = 200;
 
@@ -33,8 +36,15 @@ class Checking {
 
   check(paths: readonly string[]): Batch {
     if (this.bytesRead > mostBytesRead) this.makeRoom();
-    const files = paths.map(path => this.checkFile(path));
+    const files: CheckedFile[] = [];
+    // As one task, the batch sets the watchdog once for each stretch, and not several times for each file.
+    finish(this.lens.performAfresh('checking', () => this.checkRest(paths, files)));
+    for (const path of paths.slice(files.length)) files.push(finish(this.checkFile(path)));
     return { files, failures: this.failures.splice(0), gaps: this.lens.gaps };
+  }
+
+  private *checkRest(paths: readonly string[], done: CheckedFile[]): Task<void> {
+    for (const path of paths.slice(done.length)) done.push(yield* this.checkFile(path));
   }
 
   private makeRoom(): void {
@@ -44,8 +54,8 @@ class Checking {
     this.bytesRead = 0;
   }
 
-  private checkFile(path: string): CheckedFile {
-    const reports = finish(this.lens.diagnostics(path, this.setup.choice)).map(
+  private *checkFile(path: string): Task<CheckedFile> {
+    const reports = (yield* this.lens.diagnostics(path, this.setup.choice)).map(
       ({ rule, severity, span, message, related }) => ({
         rule,
         severity,
@@ -61,6 +71,7 @@ class Checking {
 
 async function serve(port: MessagePort, setup: ThreadSetup): Promise<void> {
   await loadShippedParser();
+  SourceFile.keptCharacters = keptCharacters;
   const checking = new Checking(setup);
   for await (const [paths] of on(port, 'message') as AsyncIterable<[string[]]>)
     port.postMessage(checking.check(paths));
