@@ -52,7 +52,7 @@ describe('what the first release stored', () => {
     assert.deepEqual(
       [settings.hover, settings.inlayHints, settings.codeLenses, settings.compileErrors],
       [
-        { detail: 'brief' },
+        { detail: 'brief', documents: false },
         { paths: false, fields: false, operators: true },
         { methods: false, relations: false },
         'never',

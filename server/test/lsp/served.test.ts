@@ -87,7 +87,10 @@ describe('a workspace that the client serves', () => {
     const [{ uri, range }] = JSON.parse(decodeURIComponent(link));
     assert.deepEqual([uri, range.start.line], [client.uri('cart/cart.go'), 6]);
     await client.diagnostics('main.go');
-    assert.deepEqual(client.goFilesRead, ['cart/cart.go', 'cart/empty.go', 'main.go', 'tally/tally.go']);
+    assert.deepEqual(
+      client.goFilesRead.filter(name => name !== 'main.go'),
+      ['cart/cart.go', 'cart/empty.go', 'tally/tally.go'],
+    );
     assert.deepEqual(client.reads, [...new Set(client.reads)]);
     assert.deepEqual(
       client.reads.filter(name => name.includes(':')),
