@@ -2,6 +2,7 @@
 import { format } from 'node:util';
 import { root } from '../../../scripts/project';
 import { startCodeServer } from './code-server';
+import { options } from './options';
 import type { Profile } from './profile';
 
 export interface Run {
@@ -14,7 +15,8 @@ export interface Run {
   readonly onLog?: ((line: string) => void) | undefined;
 }
 
-const timeLimit = 5 * 60_000;
+/** The benchmark hovers over every selector of fifty files. */
+const timeLimit = (options.folder === undefined ? 5 : 20) * 60_000;
 
 const workbenchChatter =
   /^(Ignoring fetching|Creating a socket|Resolv\w+ connection token|Updating additional|ChatSessionStore|Creation of workbench|Timed out waiting for auth|Ignoring the error|Failed to get installed|ENOPRO|No search provider|CodeExpectedError|\[[\w :-]+\])/;

@@ -37,6 +37,8 @@ export class Solver {
   private pauseAt = Infinity;
   /** The work that was spent since all was last solved. */
   private work = 0;
+  /** The queue, and all that was computed from it. It is worked out when needed, and holds until either changes. */
+  private knownUnsolved: ReadonlySet<FixpointVariable<unknown>> | undefined;
 
   /** Past `mostWork`, whatever is not solved yet gets its greatest value. */
   constructor(private readonly mostWork = Infinity) {}
@@ -62,13 +64,18 @@ export class Solver {
 
   /** Does about so many computations towards the solution, and tells whether that is now known. */
   advance(unknown: FixpointVariable<unknown>, computations: number): boolean {
-    if (!unknown.isStarted) this.queue.add(unknown);
+    // Work that was paused for another unknown is no reason to keep this one waiting.
+    if (this.isSolved(unknown)) return true;
+    if (!unknown.isStarted) {
+      this.queue.delete(unknown);
+      this.queue.add(unknown);
+    }
     this.pauseAt = this.computations + computations;
     // The newest first, so that an equation is not computed again for each of the unknowns that it waits for.
     for (let round = [...this.queue]; round.length > 0; round = [...this.queue]) {
       for (const next of round.reverse()) {
         if (this.work > this.mostWork) this.giveUp(unknown);
-        else if (this.computations >= this.pauseAt) return false;
+        else if (this.computations >= this.pauseAt) return this.isSolved(unknown);
         if (this.queue.has(next)) this.compute(next);
       }
     }
@@ -79,6 +86,7 @@ export class Solver {
   /** Starts these from their least values again, with all that was computed from them. */
   reset(outdated: Iterable<FixpointVariable<unknown>>): void {
     const all = new Set(outdated);
+    this.knownUnsolved = undefined;
     for (const unknown of all) {
       for (const reader of unknown.readers) all.add(reader);
       unknown.readers.clear();
@@ -89,6 +97,17 @@ export class Solver {
     }
   }
 
+  private isSolved(unknown: FixpointVariable<unknown>): boolean {
+    return unknown.isStarted && (this.queue.size === 0 || !this.unsolved.has(unknown));
+  }
+
+  private get unsolved(): ReadonlySet<FixpointVariable<unknown>> {
+    if (this.knownUnsolved) return this.knownUnsolved;
+    const unsolved = new Set(this.queue);
+    for (const { readers } of unsolved) for (const reader of readers) unsolved.add(reader);
+    return (this.knownUnsolved = unsolved);
+  }
+
   private get mayGoDeeper(): boolean {
     return (
       this.running.length < maximumDepth && this.computations < this.pauseAt && this.work <= this.mostWork
@@ -97,14 +116,13 @@ export class Solver {
 
   /** An unknown that was never started is left as it is, since it may be cheap on its own. */
   private giveUp(wanted: FixpointVariable<unknown>): void {
-    const unsolved = new Set(this.queue);
-    for (const unknown of unsolved) {
-      for (const reader of unknown.readers) unsolved.add(reader);
+    for (const unknown of this.unsolved) {
       if (!unknown.isStarted) continue;
       unknown.value = unknown.equation.merge(unknown.value, unknown.equation.greatest) ?? unknown.value;
       unknown.growths = mostGrowths;
     }
     this.queue.clear();
+    this.knownUnsolved = undefined;
     this.work = 0;
     if (!wanted.isStarted) this.queue.add(wanted);
   }
@@ -129,6 +147,7 @@ export class Solver {
       this.reset([unknown]);
       throw error;
     } finally {
+      this.knownUnsolved = undefined;
       this.running.pop();
     }
   }

@@ -1,4 +1,5 @@
 import { remember } from '../base/remember';
+import { noteRead } from '../syntax/reads';
 import type { SourceFile } from '../syntax/source-file';
 import type { PackageSource } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
@@ -48,12 +49,14 @@ export class Program {
 
   /** A cache for facts that depend on function bodies, emptied by any edit. `create` is its key. */
   derived<Cache>(create: () => Cache): Cache {
+    noteRead();
     this.catchUp();
     return remember(this.derivations, create, create) as Cache;
   }
 
   /** Like `derived`, for a cache that outlives edits to bodies because it follows them itself. */
   resolved<Cache>(create: (program: Program) => Cache): Cache {
+    noteRead();
     this.catchUp();
     return remember(this.resolutions, create, () => create(this)) as Cache;
   }

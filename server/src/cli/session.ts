@@ -33,7 +33,7 @@ export async function withLens(
   work: (lens: Lens, gapsOfThreads: Gaps[]) => Promise<void>,
 ): Promise<void> {
   await loadShippedParser();
-  keepHeapSmall(70);
+  keepHeapSmall(55);
   const lens = new Lens(observations.host, (doing, error) => reportFailure(describeFailure(doing, error)));
   lens.configure({ ...lens.settings, go: { buildTags: tags === undefined ? undefined : [tags] } });
   lens.workspace.setFolders([host.workingFolder]);

@@ -1,6 +1,7 @@
 import { Lazy } from '../base/lazy';
 import { remember } from '../base/remember';
 import { finish, type Task } from '../base/task';
+import type { Checker } from '../checker/checker';
 import type { FileScope } from '../checker/file-scope';
 import type { Program } from '../checker/program';
 import { areTypesCertain, isPackageWhole } from '../queries/completeness';
@@ -10,6 +11,7 @@ import type { Report, Rule, RuleContext, Severity } from '../rules/rule';
 import { workspaceAround } from '../search/type-catalogue';
 import type { Declaration } from '../syntax/declaration';
 import type { Span } from '../syntax/positions';
+import { noteRead, readsOnly } from '../syntax/reads';
 import type { Site, SourceFile } from '../syntax/source-file';
 import { workOn } from '../syntax/work-in-hand';
 import type { PackageSource } from '../workspace/model';
@@ -111,6 +113,8 @@ class Run {
   readonly waiting = new Set<Declaration>();
   packages: readonly PackageSource[] | undefined;
   private readonly active: readonly { readonly rule: Rule; readonly severity: Severity }[];
+  /** Equal for runs in which the rules would report the same. */
+  private readonly settings: string;
   /** Both wait for a first report, since most files have none. */
   private readonly suppressions = new Map<SourceFile, Suppressions>();
   private readonly typesAreCertain = new Lazy(() => areTypesCertain(this.scope), false);
@@ -128,6 +132,8 @@ class Run {
       if (severity === 'off' || (wanted === 'shown' && !this.isShown(rule))) return [];
       return needsWholePackage(rule) && !whole.value ? [] : { rule, severity };
     });
+    const { options, hidesHints } = configuration;
+    this.settings = JSON.stringify([options, hidesHints, this.active.map(({ rule }) => rule.id)]);
   }
 
   get isIdle(): boolean {
@@ -136,17 +142,27 @@ class Run {
 
   check(declaration: Declaration): Diagnostic[] {
     if (declaration.damaged) return [];
+    const checker = this.scope.checker(declaration);
+    const last = rechecks.get(checker);
+    const needed: Rule[] = [];
     const diagnostics = this.active.flatMap(({ rule, severity }) => {
+      if (last?.settings === this.settings && !last.needed.includes(rule)) return [];
+      let reports: Report[] = [];
       try {
-        return this.reports(rule, declaration)
+        const isLocal = readsOnly(declaration, () => (reports = this.reports(rule, checker)));
+        if (isLocal && reports.length === 0) return [];
+        needed.push(rule);
+        return reports
           .filter(report => this.stands(rule, report))
           .map(report => this.diagnosticOf(report, rule, severity, declaration));
       } catch (error) {
         if (!this.onFailure || error instanceof Unfetched) throw error;
+        needed.push(rule);
         this.onFailure(error, rule.id, { file: declaration.file, span: spanOf(declaration) });
         return [];
       }
     });
+    rechecks.set(checker, { settings: this.settings, needed });
     return diagnostics.sort((a, b) => a.span.start - b.span.start);
   }
 
@@ -154,18 +170,19 @@ class Run {
     return category !== 'compile-error' || this.configuration.compileErrors === 'shown';
   }
 
-  private reports(rule: Rule, declaration: Declaration): Report[] {
+  private reports(rule: Rule, checker: Checker): Report[] {
     const context: RuleContext = {
       largeReceiverBytes: this.configuration.options.largeReceiverBytes,
       hidesHints: this.configuration.hidesHints ?? false,
       isIgnored: site => this.isIgnored(rule, site),
-      workspacePackages: () => this.packagesFor(declaration),
+      workspacePackages: () => this.packagesFor(checker.declaration),
     };
-    return [...rule.check(this.scope.checker(declaration), context)];
+    return [...rule.check(checker, context)];
   }
 
   /** A request for fixes comes after the diagnostics, and does not start a reading of its own. */
   private packagesFor(declaration: Declaration): readonly PackageSource[] | undefined {
+    noteRead();
     const owner = this.scope.package;
     const { program, source } = owner;
     if (this.wanted === 'all' && readWorkspaces.has(program) && program.workspace.isSearchable(source))
@@ -175,6 +192,7 @@ class Run {
   }
 
   private isIgnored(rule: Rule, { file, span }: Site): boolean {
+    noteRead();
     return remember(this.suppressions, file, suppressionsIn)(rule, span.start);
   }
 
@@ -204,7 +222,7 @@ class Run {
   /** A report holds on to nodes, which a pause may retire. So the rule is asked again when fixes are wanted. */
   private fixer(rule: Rule, declaration: Declaration, { start }: Span, message: string): Diagnostic['fixes'] {
     return () => {
-      const report = this.reports(rule, declaration).find(
+      const report = this.reports(rule, this.scope.checker(declaration)).find(
         each => each.span.start === start && each.message === message,
       );
       const ignore = this.isShown(rule) ? [ignoreAction(declaration, start, rule.id)] : [];
@@ -212,6 +230,12 @@ class Run {
     };
   }
 }
+
+/**
+ * The rules to run when a declaration is checked again with the same settings. The others found nothing and read no
+ * other body, so a keystroke in a long file costs little more than the function that it is in.
+ */
+const rechecks = new WeakMap<Checker, { readonly settings: string; readonly needed: readonly Rule[] }>();
 
 function spanOf({ start, end }: Span): Span {
   return { start, end };

@@ -75,19 +75,16 @@ function inDetail(explanation: Explanation | undefined, detail: HoverOptions['de
 /** Works out what the methods selected in a span do, so that a hover on one need not wait. */
 export function* prepareHovers(scope: FileScope, span: Span): Task<void> {
   const meets = ({ start, end }: Span): boolean => start < span.end && span.start < end;
-  const progress = { message: 'Preparing hovers' };
+  // Deep chains of calls come last, so that they do not hold up the other hovers.
+  const putOff: Outstanding[] = [];
   for (const declaration of scope.file.declarations.filter(meets)) {
     const selectors = declaration.damaged ? [] : scope.checker(declaration).nodes('selector');
     for (const offset of selectors.flatMap(({ name }) => (meets(name) ? name.start : []))) {
-      const cursor = cursorAt(scope, offset);
-      const method = cursor?.node.kind === 'name' ? methodNamedBy(cursor.checker, cursor.node) : undefined;
-      yield progress;
-      if (!cursor || !method) continue;
-      const groundwork = new Groundwork(cursor.checker);
-      groundwork.effectsOf(method.declared);
-      for (const { task } of groundwork.outstanding) yield* task();
+      putOff.push(...(hoverAt(scope, offset, { detail: 'auto', documents: false })?.outstanding ?? []));
+      yield { message: 'Preparing hovers' };
     }
   }
+  for (const { kind, task } of putOff) if (kind === 'summary') yield* task();
 }
 
 /** The hover with nothing left out, for those who can wait. */

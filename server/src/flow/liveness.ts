@@ -54,8 +54,9 @@ export function isReadAfter(
   const accesses = accessesOf(checker, variable).filter(
     ({ root, path }) => root !== change.root && touchesParts({ path: ownPart(path) }),
   );
-  // A method is handed all of its receiver, whichever parts it happens to read today. That needs no summary.
-  if (accesses.some(access => access.kind === 'method' && seesChange(access, access.root))) return true;
+  // These need no tracking. A method is handed all of its receiver, whichever parts it happens to read today.
+  const plain = accesses.filter(({ kind }) => kind === 'read' || kind === 'method');
+  if (plain.some(access => seesChange(access, access.root))) return true;
   return accesses.some(access => {
     const { escapes, reads } = effectsOfAccess(checker, access);
     return (

@@ -1,6 +1,7 @@
 import type { Block, Header, Node } from './nodes';
 import { invalid, parseBody, parseHeader, type Parsed } from './parse';
 import type { Span } from './positions';
+import { noteRead } from './reads';
 import type { Word } from './scanner';
 import type { DeclarationKind, Outline, Receiver } from './skim';
 import type { SourceFile } from './source-file';
@@ -88,6 +89,7 @@ export class Declaration implements Outline {
 
   /** Of its header or its body. Asking parses both. */
   get fault(): Fault | undefined {
+    noteRead(this.file, this);
     if (this.unbalanced) return 'syntax';
     return this.parseHeader().fault ?? (this.bodyOutcome ?? this.parseBody())?.fault;
   }
@@ -160,6 +162,7 @@ export class Declaration implements Outline {
   }
 
   private parseBody(): Parsed<Block> | undefined {
+    noteRead(this.file, this);
     if (!this.parsedBody && this.bodyStart !== undefined) {
       parseCounts.bodies++;
       const { header } = this;

@@ -1,6 +1,7 @@
 import { Declaration } from './declaration';
 import { Lines, touches, type Span } from './positions';
 import { readPreamble, type Preamble } from './preamble';
+import { noteRead } from './reads';
 import { skim, type Outline } from './skim';
 import { noteProgress } from './work-in-hand';
 
@@ -39,13 +40,12 @@ export class SourceFile {
   }
 
   get text(): string {
-    if (this.currentText !== undefined) return this.currentText;
-    const text = this.readAgain?.();
-    // If it has changed after all, our offsets mean nothing in it. Blanks do not parse, so its types are then unknown.
-    return this.keep(text?.length === this.length ? text : ' '.repeat(this.length));
+    noteRead();
+    return this.currentText ?? this.restoreText();
   }
 
   get lines(): Lines {
+    noteRead();
     return (this.currentLines ??= new Lines(this.text));
   }
 
@@ -59,6 +59,7 @@ export class SourceFile {
 
   /** The skim met text that it could not place, so declarations may be missing or doubled. */
   get damaged(): boolean {
+    noteRead();
     return this.skimmed().damaged;
   }
 
@@ -71,8 +72,9 @@ export class SourceFile {
     return /^\uFEFF?\/\/ Code generated .* DO NOT EDIT\.$/m.test(this.preamble.leadingComments);
   }
 
-  textOf({ start, end }: Span): string {
-    return this.text.slice(start, end);
+  textOf(span: Span): string {
+    noteRead(this, span);
+    return (this.currentText ?? this.restoreText()).slice(span.start, span.end);
   }
 
   declarationAt(offset: number): Declaration | undefined {
@@ -108,6 +110,12 @@ export class SourceFile {
       old.length === declarations.length &&
       declarations.every((each, index) => each === old[index] && each.iota === places[index]);
     return sameDeclarations ? 'bodies' : 'declarations';
+  }
+
+  private restoreText(): string {
+    const text = this.readAgain?.();
+    // If it has changed after all, our offsets mean nothing in it. Blanks do not parse, so its types are then unknown.
+    return this.keep(text?.length === this.length ? text : ' '.repeat(this.length));
   }
 
   private keep(text: string): string {

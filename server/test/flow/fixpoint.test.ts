@@ -45,3 +45,24 @@ describe('a solver with a limit on its work', () => {
     );
   });
 });
+
+describe('a solver that was paused', () => {
+  const chain = (index: number) => (index < 99 ? [index + 1] : []);
+
+  it('answers for an unknown that does not depend on the paused work, and leaves that work alone', () => {
+    const solver = new Solver();
+    const unknowns = system(solver, chain, 101);
+    assert.equal(solver.advance(unknowns[0], 3), false);
+    assert.equal(solver.advance(unknowns[100], 1), true);
+    assert.equal(solver.valueOf(unknowns[100]), 100);
+    assert.equal(solver.computations, 4);
+  });
+
+  it('finishes that work for an unknown that does', () => {
+    const solver = new Solver();
+    const unknowns = system(solver, chain, 100);
+    solver.advance(unknowns[0], 3);
+    assert.equal(solver.valueOf(unknowns[1]), 99);
+    assert.equal(solver.valueOf(unknowns[0]), 99);
+  });
+});

@@ -78,7 +78,7 @@ describe('a workspace that the client serves', () => {
   afterEach(stopAll);
 
   it('is read only as far as a question needs, several files at once, and each only once', async () => {
-    const client = await startServing(shop);
+    const client = await startServing(`${shop}-- cart/more.go --\npackage cart\n`);
     await client.open('main.go');
     const hover = await client.hover('main.go', 'Add(1)');
     assert.match(hover, /\(&c\)\.Add\(1\)/);
@@ -89,7 +89,7 @@ describe('a workspace that the client serves', () => {
     await client.diagnostics('main.go');
     assert.deepEqual(
       client.goFilesRead.filter(name => name !== 'main.go'),
-      ['cart/cart.go', 'cart/empty.go', 'tally/tally.go'],
+      ['cart/cart.go', 'cart/empty.go', 'cart/more.go', 'tally/tally.go'],
     );
     assert.deepEqual(client.reads, [...new Set(client.reads)]);
     assert.deepEqual(

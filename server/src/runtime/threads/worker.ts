@@ -11,7 +11,7 @@ import type { Batch, CheckedFile, ThreadSetup } from './messages';
 /** Each time a thread has read this much, it forgets what has gone cold. So any workspace is checked in the same room. */
 const mostBytesRead = 20_000_000;
 /** Enough for the largest generated SDK packages, which would otherwise be read three times. */
-const keptCharacters = 16_000_000;
+const keptCharacters = 12_000_000;
 /** Nothing else waits for this thread. */
 const stretchMilliseconds = 200;
 
