@@ -34,6 +34,7 @@ It stays silent on:
 - writes through a pointer, map, slice or embedded pointer, which the caller shares;
 - a copy that is returned or passed on, as in a builder or a \`Clone\`;
 - a default, a constant or a depth of recursion that is set for this call, on a type of value methods;
+- a change that only serves to ask another method what it would then answer;
 - a change that the method undoes.
 
 The fixes give the method a pointer receiver, with the value methods that call it, or turn \`r = x\` into \`*r = *x\`

@@ -84,12 +84,25 @@ function accumulates(subject: Case): Evidence | undefined {
   const type = underlying(checker.typeOf(access.expression));
   const isNumber = type.kind === 'basic' && type.category !== 'string';
   const isState =
-    access.path.length > 0 && isNumber && (accumulation === 'step' || !givesData(declared.method));
+    access.path.length > 0 &&
+    isNumber &&
+    (accumulation === 'step' || !givesData(declared.method)) &&
+    !isCarriedByResults(subject);
   const isShown = ({ node }: PlacedEffect): boolean =>
     isPrinted(checker, node) || (access.path.length > 0 && isNumber && isReturnedAsItIs(node));
   return isState || later.every(isShown)
     ? { reason: `Each call updates ${part}, but the next call starts from the old value again.` }
     : undefined;
+}
+
+/** Other value methods advance the part and return their copy, so the last step of such a chain has no need to. */
+function isCarriedByResults({ checker, declared: { method, siblings }, paths, later }: Case): boolean {
+  const carries = (sibling: Method): boolean => {
+    const { returnsCopy, writes } = receiverEffectsOf(checker.program, sibling);
+    return returnsCopy && writes.some(({ path }) => paths.some(each => overlap(each, path)));
+  };
+  const others = siblings.filter(each => each !== method);
+  return later.length > 0 && others.every(({ receiver }) => receiver === 'value') && others.some(carries);
 }
 
 /** A test of the part guards work whose result the next call should find. */
@@ -106,7 +119,7 @@ function cached(subject: Case): Evidence | undefined {
       ({ path, node }) => startsWith(path, access.path) && !contains(guard, node) && node.start > guard.start,
     ) &&
     !accessesOf(checker, checker.receiver).some(
-      use => use.root.start > guard.end && usesWholeMap(use, access.path),
+      use => use.root.start > guard.end && usesWholeMap(checker, use, access.path),
     );
   if (isFilledMap) return { reason: `What is then stored in the new ${part} is lost with it.`, site };
   const mayFail = producer !== undefined && checker.typeOf(producer).kind === 'tuple';
@@ -118,8 +131,14 @@ function cached(subject: Case): Evidence | undefined {
 }
 
 /** The map is listed, stored or returned, so the entries serve this call. A cache is only indexed. */
-function usesWholeMap({ kind, path, expression: { parent } }: Access, map: Path): boolean {
-  return kind === 'read' && pathKey(path) === pathKey(map) && parent?.kind !== 'call';
+function usesWholeMap(checker: Checker, use: Access, map: Path): boolean {
+  const isWhole = ({ kind, path, expression: { parent } }: Access): boolean =>
+    kind === 'read' && pathKey(path) === pathKey(map) && parent?.kind !== 'call';
+  const helper = use.method && use.path.length === 0 && checker.program.checkerAt(use.method.member.declared);
+  if (!helper || !helper.receiver) return isWhole(use);
+  return accessesOf(helper, helper.receiver).some(
+    each => each.expression.parent?.kind === 'range' && isWhole(each),
+  );
 }
 
 /** A setter that then prints what it has set. */
@@ -185,6 +204,7 @@ function amongPointers({
   checker,
   declared: { method, siblings, type },
   access,
+  later,
 }: Case): Evidence | undefined {
   const { value, pointer } = freeReceivers(siblings);
   const isState = (): boolean =>
@@ -193,8 +213,14 @@ function amongPointers({
         ({ path }) => path.length > 0 && overlap(path, access.path),
       ),
     );
-  if (isWrite(access) && !accumulationBy(checker, access) && (isTidiedForUse(checker, access) || !isState()))
-    return undefined;
+  // The method asks what another would answer if the part were different.
+  const isSupposed = (): boolean =>
+    givesData(method) &&
+    !guardOf(checker, access) &&
+    later.length > 0 &&
+    later.every(({ node }) => passesCopyDown(checker, node));
+  const isPlainWrite = isWrite(access) && !accumulationBy(checker, access);
+  if (isPlainWrite && (isTidiedForUse(checker, access) || isSupposed() || !isState())) return undefined;
   const otherValues = value.filter(each => each !== method && !wellKnownRole(each)).length;
   if (
     pointer.length < 2 ||
