@@ -3,6 +3,7 @@ import { remember } from '../base/remember';
 import type { Task } from '../base/task';
 import type { FileScope } from '../checker/file-scope';
 import type { Program } from '../checker/program';
+import { fullNameOf } from '../queries/declared-types';
 import { findInterfaces, interfacesAround } from '../search/implementations';
 import {
   directImportsOf,
@@ -15,7 +16,6 @@ import { isInterface } from '../types/type-set';
 import type { PackageSource } from '../workspace/model';
 import { byRelevance } from './relations-view';
 import { typeNamed } from './type-choice';
-import { qualifiedTypeName } from './type-view';
 import type { InterfaceChoice } from './view-model';
 
 /** Lists the interfaces nearby. Those that the type implements, or nearly does, come first. */
@@ -24,7 +24,7 @@ export function* interfaceChoices(scope: FileScope, type: Type): Task<InterfaceC
   const others = new Map(nearby.map(choice => [choice.qualifiedName, choice]));
   const close: InterfaceChoice[] = [];
   for (const { wanted, fit } of byRelevance(yield* findInterfaces(scope, type, 'full'), 'wanted', scope)) {
-    const choice = wanted.kind === 'named' ? others.get(qualifiedTypeName(wanted)) : undefined;
+    const choice = others.get(fullNameOf(wanted));
     if (!choice || fit.kind === 'no' || fit.kind === 'unknown') continue;
     others.delete(choice.qualifiedName);
     close.push({ ...choice, fit: fit.kind });

@@ -4,6 +4,7 @@ import type { FileScope } from '../checker/file-scope';
 import { counted, fromMessage, say, type Phrase } from '../explain/document';
 import { typePhrase } from '../explain/phrases';
 import { faultPhrase } from '../explain/verdicts';
+import { fullNameOf } from '../queries/declared-types';
 import { findImplementers, findInterfaces } from '../search/implementations';
 import { wellKnownInterfaces } from '../search/type-catalogue';
 import { isExported } from '../syntax/tokens';
@@ -11,7 +12,6 @@ import { isUninstantiated, lacksMethod, type Pairing } from '../types/fit';
 import { selfInstance } from '../types/substitution';
 import { pointerTo, type Named, type Type } from '../types/type';
 import { isInterface, typeSetOf } from '../types/type-set';
-import { qualifiedTypeName } from './type-view';
 import type { RelationGroup, RelationRow, RelationsView } from './view-model';
 import { ViewWriter, type Linked } from './view-writer';
 
@@ -65,7 +65,7 @@ export function byRelevance(pairings: readonly Pairing[], side: Side, scope: Fil
       pairing,
       rank: (lacksName ? 10 : 0) + (found.kind === 'named' ? distanceOf(found, scope) : 0),
       size: typeSetOf(wanted).methods.size,
-      name: found.kind === 'named' ? qualifiedTypeName(found) : '',
+      name: fullNameOf(found),
     };
   });
   ranked.sort((a, b) => a.rank - b.rank || b.size - a.size || (a.name < b.name ? -1 : 1));
@@ -98,7 +98,7 @@ function relationRow(
   const remark = fit.kind === 'nearly' ? faultPhrase(fit.off, writer.reader) : condition;
   return {
     name: writer.typeName(found),
-    qualifiedName: qualifiedTypeName(found),
+    qualifiedName: fullNameOf(found),
     exported: isExported(found.definition.name) || !found.definition.package,
     remark: remark && writer.text(remark),
   };

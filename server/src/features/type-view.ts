@@ -12,6 +12,7 @@ import {
 } from '../explain/phrases';
 import { wrapperOf, wrapperSource } from '../explain/wrapper';
 import { compilersOwnComment } from '../explain/writability';
+import { fullNameOf } from '../queries/declared-types';
 import type { Action } from '../refactorings/plan';
 import { recommendedUnifications } from '../refactorings/receivers/actions';
 import { isExported } from '../syntax/tokens';
@@ -76,10 +77,6 @@ export function listedMethods(scope: FileScope, type: Type): { key: string; memb
 }
 
 /** `import/path.T`, or `error`. */
-export function qualifiedTypeName({ definition: { name, package: owner } }: Named): string {
-  return owner ? `${owner.importPath}.${name}` : name;
-}
-
 /** A method at any depth, whether or not it made it into a set. */
 interface Entry extends MethodSetEntry {
   readonly remark: Phrase | undefined;
@@ -184,8 +181,8 @@ function isForeign(type: Type, { package: { source } }: FileScope): boolean {
 
 function nameThatFinds(type: Type, scope: FileScope): string | undefined {
   if (type.kind !== 'named' || (type.typeArguments.length > 0 && !isUninstantiated(type))) return undefined;
-  const found = typeNamed(scope, qualifiedTypeName(type));
-  return found && isSameDefinition(found, type) ? qualifiedTypeName(type) : undefined;
+  const found = typeNamed(scope, fullNameOf(type));
+  return found && isSameDefinition(found, type) ? fullNameOf(type) : undefined;
 }
 
 function unifyOffers({ package: { program } }: FileScope, type: Type): Action[] {

@@ -3,6 +3,7 @@ import type { Checker } from '../../checker/checker';
 import { fieldOfKey, literalStructure } from '../../checker/composites';
 import type { Variable } from '../../checker/entities';
 import { accessAt, accessesOf, isWrite } from '../../flow/accesses';
+import { among, sourceOfTarget, type DefinitionSource } from '../../flow/reaching-definitions';
 import { isScopedName } from '../../queries/cursor';
 import { wordPattern } from '../../search/references';
 import type { Expression, Name, Selector } from '../../syntax/nodes';
@@ -45,21 +46,12 @@ export function resultSources(checker: Checker | undefined, result: number): Sou
   const returned = checker
     .nodes('return')
     .filter(each => each.values.length > 0 && enclosingFunction(each) === header)
-    .map(({ values }) => among(checker, values, result));
+    .map(({ values }) => listed(checker, among(values, result)));
   return join([...returned, name ? sourcesOf(checker, name) : []]);
 }
 
 function assignedTo(checker: Checker, target: Expression): Sources {
-  const { parent } = target;
-  if (parent?.kind === 'assignment') return among(checker, parent.right, parent.left.indexOf(target));
-  if (parent?.kind !== 'valueSpec') return undefined;
-  return parent.values.length === 0
-    ? []
-    : among(
-        checker,
-        parent.values,
-        parent.names.findIndex(name => name === target),
-      );
+  return listed(checker, sourceOfTarget(target));
 }
 
 /** By convention a variable named `ErrX` keeps its first value. */
@@ -98,7 +90,8 @@ function argumentSources(checker: Checker, parameter: Name): Sources {
         )
         .map(name => {
           const call = callOf(name);
-          return call && among(caller, call.arguments, index);
+          const passed = call && among(call.arguments, index);
+          return passed?.kind === 'value' ? listed(caller, passed) : undefined;
         }),
     ),
   );
@@ -135,9 +128,9 @@ function fieldSources(checker: Checker, selector: Selector): Sources {
   return join([...assigned, initialised]);
 }
 
-function among(checker: Checker, values: readonly Expression[], index: number): Sources {
-  const value = values.length === 1 ? values[0] : values[index];
-  return value && [{ checker, value, result: values.length === 1 ? index : 0 }];
+function listed(checker: Checker, source: DefinitionSource): Sources {
+  if (source.kind === 'zero') return [];
+  return source.kind === 'value' ? [{ checker, value: source.value, result: source.result }] : undefined;
 }
 
 function join(parts: readonly Sources[]): Sources {
