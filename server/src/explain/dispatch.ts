@@ -10,6 +10,7 @@ import { isSameDefinition } from '../types/fit';
 import { lookup } from '../types/lookup';
 import type { Method, Type } from '../types/type';
 import { isInterface } from '../types/type-set';
+import { articleFor } from './articles';
 import { listed, say, type Phrase } from './document';
 import type { Groundwork } from './groundwork';
 import { memberPhrase, namePhrase, typePhrase, typeText } from './phrases';
@@ -36,7 +37,7 @@ export function interfaceSentences(
     const whole = say`that ${typePhrase(holder, scope)}`;
     const names = { type: holder, holder: typeText(holder, scope), whole, viewpoint: scope.viewpoint };
     return [
-      say`${receiver} holds a ${typePhrase(held, scope)} here, so this runs ${memberPhrase(concrete, scope)}.`,
+      say`${receiver} holds ${articleFor(typeText(held, scope))} ${typePhrase(held, scope)} here, so this runs ${memberPhrase(concrete, scope)}.`,
       ...(declared.receiver === 'interface'
         ? []
         : receiverSentences(say`It`, declared, effects, names, checker.goarch)),

@@ -1,6 +1,7 @@
 import { calledName } from '../checker/calls';
 import type { Checker } from '../checker/checker';
 import type { Program } from '../checker/program';
+import { indefinite } from '../explain/articles';
 import { say } from '../explain/document';
 import { accessesOf, isNil } from '../flow/accesses';
 import { shapeOfSignature } from '../libraries/conventions';
@@ -144,7 +145,7 @@ function* derivationsPast(
   const names = past.map(({ declared }) => declared.name);
   yield {
     span: field.site.span,
-    message: `What ${names.map(name => `\`${name}\``).join(' or ')} returns is not a \`${type.definition.name}\`, so its \`${skipped.method.name}\` is skipped from then on.`,
+    message: `What ${names.map(name => `\`${name}\``).join(' or ')} returns is not ${indefinite(type.definition.name)}, so its \`${skipped.method.name}\` is skipped from then on.`,
     related: declaredAt(skipped.method, say`This override is skipped`),
     fixes: () =>
       past.some(({ path }) => path.length === 0) ? [] : wrapHandlerAgain(checker, type, field, names),

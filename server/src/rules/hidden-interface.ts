@@ -1,4 +1,5 @@
 import type { Checker } from '../checker/checker';
+import { indefinite } from '../explain/articles';
 import { typeText } from '../explain/phrases';
 import { optionalMethods } from '../libraries/optional-methods';
 import { fullNameOf, typeDeclaredBy } from '../queries/declared-types';
@@ -87,12 +88,12 @@ func stream(w http.ResponseWriter) { w.(http.Flusher).Flush() }
       if (asked.length === 0 && (has('Unwrap') || (isError && !field.embedded))) continue;
       const missing = asked.length > 0 ? asked.map(({ method }) => method) : hidden;
       const names = missing.map(({ name }) => `\`${name}\``).join(' and ');
-      const wrapper = `\`${type.definition.name}\``;
+      const wrapper = indefinite(type.definition.name);
       yield {
         span: field.site.span,
         message: isError
-          ? `\`errors.Is\` and \`errors.As\` cannot see the error inside a ${wrapper}: it has no \`Unwrap\`.`
-          : `Code that asks a ${wrapper} for ${names} will not find ${missing.length > 1 ? 'them' : 'it'}: it has only the methods that \`${typeText(field.type, scope)}\` lists.`,
+          ? `\`errors.Is\` and \`errors.As\` cannot see the error inside ${wrapper}: it has no \`Unwrap\`.`
+          : `Code that asks ${wrapper} for ${names} will not find ${missing.length > 1 ? 'them' : 'it'}: it has only the methods that \`${typeText(field.type, scope)}\` lists.`,
         isSuspicion: asked.length === 0,
         related: [...asked.map(({ asker }) => asker), passed],
         fixes: () =>

@@ -1,4 +1,5 @@
 import type { Checker } from '../checker/checker';
+import { indefinite } from '../explain/articles';
 import { code, say } from '../explain/document';
 import { wellKnownRole } from '../libraries/conventions';
 import { findWellKnownMethod } from '../libraries/run-time-lookups';
@@ -103,7 +104,7 @@ function findUse(
   lost: readonly string[],
   trustsTags: boolean,
 ): (Sighting & { name: string; library: string }) | undefined {
-  const message = `A \`${type.definition.name}\` is handled here`;
+  const message = `This handles ${indefinite(type.definition.name)}`;
   for (const { checker: user, lookup: each } of lookupsOn(checker, type)) {
     const name =
       each.called || each.skipped || !each.certain
@@ -143,7 +144,7 @@ function forwardToBase({ scope }: Checker, type: Named, base: string, names: rea
     scope,
     type,
     `Forward ${names.join(' and ')} to ${base}`,
-    `A \`${type.definition.name}\` will now be handled as a \`${base}\` is.`,
+    `Each \`${type.definition.name}\` will now be handled as ${indefinite(base)} is.`,
     drafts,
   );
 }

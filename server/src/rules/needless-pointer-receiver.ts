@@ -1,3 +1,4 @@
+import { indefinite } from '../explain/articles';
 import { declaredMethodOf, reliesOnPointer } from '../flow/declared-methods';
 import { whyReceiverIsRequired } from '../libraries/conventions';
 import { changeReceivers } from '../refactorings/receivers/actions';
@@ -41,7 +42,7 @@ func (s *set) add(name string) { (*s)[name] = true } // want
     if (siblings.some(each => each.receiver === 'pointer' && needsPointer(each))) return;
     yield {
       span: receiver.type,
-      message: `\`${method.name}\` needs no pointer: a copy of a \`${type.definition.name}\` is the same ${kind}, and no method replaces it.`,
+      message: `\`${method.name}\` needs no pointer: a copy of ${indefinite(type.definition.name)} is the same ${kind}, and no method replaces it.`,
       fixes: () => [changeReceivers(checker.program, { type, to: 'value' }, true)],
     };
   },

@@ -1,4 +1,5 @@
 import type { Checker } from '../checker/checker';
+import { indefinite } from '../explain/articles';
 import { declaredMethodOf } from '../flow/declared-methods';
 import { wellKnownRole } from '../libraries/conventions';
 import { passAddress } from '../refactorings/fixes/pass-address';
@@ -97,7 +98,7 @@ function* atDeclaration(checker: Checker): Generator<Report> {
   yield {
     span: declared.receiver.type,
     message: `\`${method.name}\` is skipped for ${place} ${held.isInMap ? 'always, since a map’s elements have no address' : 'wherever that is encoded without an address'}: the method is on \`*${type.definition.name}\`, and needs no pointer.`,
-    related: [{ site: held.field.site, message: `This holds a \`${type.definition.name}\` by value` }],
+    related: [{ site: held.field.site, message: `This holds ${indefinite(type.definition.name)} by value` }],
     fixes: () => [
       changeReceivers(checker.program, { type, to: 'value', only: method, fixes: 'pointer-method-skipped' }),
     ],

@@ -2,6 +2,7 @@ import { finish } from '../base/task';
 import { calledName, qualifiedNameOf } from '../checker/calls';
 import type { Checker } from '../checker/checker';
 import { isPointer } from '../checker/selections';
+import { indefinite } from '../explain/articles';
 import { typeText } from '../explain/phrases';
 import { reflectiveUsesAt } from '../flow/reflective-calls';
 import { assertionsIn } from '../queries/assertions';
@@ -67,7 +68,7 @@ func main() {
       const fixes = (): Action[] => useOtherForm(checker, written, isTarget);
 
       if (implementsInterface(asked, operand, checker.viewpoint) === 'no') {
-        const message = `\`errors.As\` panics here: a \`${askedText}\` is not an error, only a \`${otherText}\` is. Pass the address of a \`${otherText}\`.`;
+        const message = `\`errors.As\` panics here: ${indefinite(askedText)} is not an error, only ${indefinite(otherText)} is. Pass the address of ${indefinite(otherText)}.`;
         if (isTarget && !expectsPanic(checker)) yield { span: written, message, fixes };
         continue;
       }
@@ -76,9 +77,9 @@ func main() {
       if (!first) continue;
       yield {
         span: written,
-        message: `This never matches: it asks for a \`${askedText}\`, and the workspace only ever puts a \`${otherText}\` into an interface.`,
+        message: `This never matches: it asks for ${indefinite(askedText)}, and the workspace only ever puts ${indefinite(otherText)} into an interface.`,
         related: [
-          { site: first.checker.siteOf(first.site.expression), message: `This is a \`${otherText}\`` },
+          { site: first.checker.siteOf(first.site.expression), message: `This is ${indefinite(otherText)}` },
         ],
         fixes,
       };

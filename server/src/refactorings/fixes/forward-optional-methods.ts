@@ -1,5 +1,6 @@
 // The methods that give a wrapper back what the value inside it can do.
 import type { Checker } from '../../checker/checker';
+import { indefinite } from '../../explain/articles';
 import { canReturnAvoiding } from '../../flow/order';
 import type { Named, StructField } from '../../types/type';
 import type { Action } from '../plan';
@@ -16,7 +17,7 @@ export function forwardOptionalMethods(
     names.some(name => name === 'Flush' || name === 'CloseWrite') &&
     !writesStraightThrough(checker, type, field);
   const drafts = names.flatMap(name => draftOf(name, field.name) ?? []);
-  const effect = `Code that asks a \`${type.definition.name}\` for ${names.map(name => `\`${name}\``).join(' or ')} will now reach the value inside.`;
+  const effect = `Code that asks ${indefinite(type.definition.name)} for ${names.map(name => `\`${name}\``).join(' or ')} will now reach the value inside.`;
   return skipsBuffer
     ? []
     : declareMethodsAction(checker.scope, type, `Add ${names.join(' and ')}`, effect, drafts);

@@ -1,5 +1,6 @@
 // What importers outside the workspace, whose code we cannot see, may depend on.
 import type { Program } from '../../checker/program';
+import { indefinite } from '../../explain/articles';
 import { wellKnownRole } from '../../libraries/conventions';
 import type { Carrier } from '../../search/references';
 import { isExported } from '../../syntax/tokens';
@@ -21,7 +22,7 @@ export function checkExposure(change: ReceiverChange, carriers: readonly Carrier
   if (!exposed) return;
   const outcome =
     request.to === 'pointer'
-      ? `may call \`${method.name}\` on a \`${change.typeName}\` value or put one in an interface, and would break`
+      ? `may call \`${method.name}\` on ${indefinite(change.typeName)} value or put one in an interface, and would break`
       : `would find that a value now has \`${method.name}\` when they print or encode it`;
   change.report(
     'exportedApi',

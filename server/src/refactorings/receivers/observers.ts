@@ -3,6 +3,7 @@
 import type { Task } from '../../base/task';
 import { declarationOfCallee, qualifiedNameOf } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
+import { indefinite } from '../../explain/articles';
 import { accessesOf, type Access } from '../../flow/accesses';
 import { fateOf } from '../../flow/fates';
 import { staticCalleeOf } from '../../flow/functions';
@@ -81,7 +82,7 @@ export function* checkObservers(change: ReceiverChange, boxing: Boxing): Task<vo
       if (seen.has(declaration) || declaration.damaged) continue;
       seen.add(declaration);
       observer.look(scope.checker(declaration));
-      yield { message: `Checking what is done with interfaces that hold a ${name}` };
+      yield { message: `Checking what is done with interfaces that hold ${name}` };
       if (range === 'workspace' && change.consequences.length >= known + enoughPlaces) return;
     }
     if (change.consequences.length > known) return;
@@ -131,7 +132,7 @@ class Observer {
       change.report(
         'dynamicType',
         checker.siteOf(flow.expression),
-        `This may hold a \`*${name}\` where it held a \`${name}\`, which shows when it is printed, compared or reflected on.`,
+        `This may hold a \`*${name}\` where it held ${indefinite(name)}, which shows when it is printed, compared or reflected on.`,
       );
     }
   }
@@ -153,7 +154,7 @@ class Observer {
     this.change.report(
       'dynamicType',
       checker.siteOf(expression),
-      `\`${checker.textOf(consumer.callee)}\` may get a \`*${this.name}\` where it got a \`${this.name}\`, and may compare or print it.`,
+      `\`${checker.textOf(consumer.callee)}\` may get a \`*${this.name}\` where it got ${indefinite(this.name)}, and may compare or print it.`,
     );
   }
 
@@ -175,7 +176,7 @@ class Observer {
       change.report(
         'dynamicType',
         checker.siteOf(generic),
-        `\`${checker.textOf(generic)}\` may get a \`*${name}\` where it got a \`${name}\`, which shows if it prints, compares or reflects on it.`,
+        `\`${checker.textOf(generic)}\` may get a \`*${name}\` where it got ${indefinite(name)}, which shows if it prints, compares or reflects on it.`,
       );
     }
   }

@@ -2,6 +2,7 @@
 import { calledName } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
 import { isPointer, type MethodUse } from '../../checker/selections';
+import { indefinite } from '../../explain/articles';
 import { placeOf } from '../../flow/accesses';
 import { fateOf } from '../../flow/fates';
 import { isAssertionOnly, type AssignabilitySite } from '../../queries/assignability-sites';
@@ -51,13 +52,13 @@ export function rebox(rewrite: PointerRewrite, flow: AssignabilitySite, needed: 
     change.report(
       'cannotCompile',
       site,
-      `This gives a \`${name}\` among other values to an interface that needs \`${needed.name}\`, and there is no place for an \`&\`.`,
+      `This gives ${indefinite(name)} among other values to an interface that needs \`${needed.name}\`, and there is no place for an \`&\`.`,
     );
   } else if (flow.context === 'comparison') {
     change.report(
       'cannotCompile',
       site,
-      `A \`${name}\` could no longer be compared with this interface, which needs \`${needed.name}\`.`,
+      `This \`${name}\` could no longer be compared with this interface, which needs \`${needed.name}\`.`,
     );
   } else if (bare.kind === 'composite') {
     rewriter.prefix(bare, '&');

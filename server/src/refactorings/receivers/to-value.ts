@@ -2,6 +2,7 @@
 // its base type's methods, so the questions are all about behaviour.
 import { calledName } from '../../checker/calls';
 import type { Checker } from '../../checker/checker';
+import { indefinite } from '../../explain/articles';
 import { accessesOf } from '../../flow/accesses';
 import { ownReceiverEffects, receiverOnNil } from '../../flow/receiver-effects';
 import { findNoCopyPart } from '../../libraries/no-copy';
@@ -119,7 +120,7 @@ function checkBody(change: ReceiverChange, checker: Checker, method: Method, fie
     change.report(
       'copiedLock',
       site,
-      `Each call of \`${name}\` would copy a \`${formatType(part.type, checker.scope.qualifier)}\`, which must not be copied.`,
+      `Each call of \`${name}\` would copy ${indefinite(formatType(part.type, checker.scope.qualifier))}, which must not be copied.`,
     );
   const size = layoutOf(type, checker.goarch)?.size ?? 0;
   if (size >= largeValueBytes && method.site === change.methods[0]?.site)

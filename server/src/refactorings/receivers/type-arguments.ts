@@ -1,5 +1,6 @@
 // Type arguments must keep satisfying their constraints, and generic code may look for more than those ask.
 import type { Checker } from '../../checker/checker';
+import { indefinite } from '../../explain/articles';
 import { mayInspect } from '../../flow/generic-code';
 import { instantiationsIn } from '../../queries/instantiations';
 import type { Expression } from '../../syntax/nodes';
@@ -61,8 +62,8 @@ function checkInspection(
     'runTimeMethod',
     checker.siteOf(generic),
     sought === undefined
-      ? `\`${code}\` may look for a \`${name}\` in an interface, and would find a pointer there.`
-      : `\`${code}\` may look for \`${sought}\` on a \`${name}\` at run time, and would get another answer.`,
+      ? `\`${code}\` may look for ${indefinite(name)} in an interface, and would find a pointer there.`
+      : `\`${code}\` may look for \`${sought}\` on ${indefinite(name)} at run time, and would get another answer.`,
   );
 }
 
