@@ -4,9 +4,10 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { goEnv } from '../gopls';
+import { dist } from '../project';
 import { positive, runScript } from '../script';
 import { measureCheck, measureVet } from './check';
-import { gopls, lens, lensIn } from './contenders';
+import { gopls, lensIn } from './contenders';
 import { measureSession, measureStart, warmUp } from './editing';
 import { Figures } from './figures';
 import { growthTable } from './growth';
@@ -25,7 +26,7 @@ interface Options {
 
 const command = new Command('npm run bench --')
   .argument('[folders...]', 'modules whose dependencies are downloaded (default: the standard library)')
-  .option('--runs <count>', 'how often to take each quick measure', positive, 5)
+  .option('--runs <count>', 'how often to take each measure but the sessions', positive, 5)
   .addOption(new Option('--only <parts...>', 'what to measure').choices(parts).default(parts))
   .option('--alone', 'leave out gopls and go vet')
   .option('--warm', 'leave out gopls with an empty cache, and go vet')
@@ -49,9 +50,7 @@ runScript(async () => {
     for (const folder of only.some(part => part !== 'growth') ? folders : []) {
       const figures = new Figures();
       const sample = sampleOf(realpathSync(folder));
-      await measureOurs(sample, figures);
-      if (baseline !== undefined) await measureBaseline(sample, figures, resolve(baseline));
-      if (!alone) await measurePeers(sample, figures, mkdtempSync(join(scratch, 'peers-')));
+      await measureAll(sample, figures, mkdtempSync(join(scratch, 'peers-')));
       console.log(`\n${folder}\n\n${figures.table([ours, earlier, cold, warm])}`);
     }
     if (only.includes('growth')) console.log(`\n${await growthTable(scratch, runs)}`);
@@ -60,41 +59,40 @@ runScript(async () => {
   }
 });
 
-async function measureOurs(sample: Sample, figures: Figures): Promise<void> {
+/** The contenders take turns, so that a slow spell of the machine hits them all. */
+async function measureAll(sample: Sample, figures: Figures, scratch: string): Promise<void> {
+  const builds = new Map<string, string>([[ours, dist]]);
+  if (baseline !== undefined) builds.set(earlier, resolve(baseline));
+  const servers = new Map([...builds].map(([column, folder]) => [column, lensIn(folder)]));
+  if (!alone && (only.includes('start') || only.includes('session'))) {
+    const peer = gopls(join(scratch, 'cache'));
+    // The session with an empty cache is what warms it.
+    if (isWarmOnly) await warmUp(peer, sample);
+    else figures.add(cold, await measureSession(peer, sample));
+    servers.set(warm, peer);
+  }
+  for (let run = 0; run < runs && only.includes('start'); run++) {
+    for (const [column, server] of servers) figures.add(column, await measureStart(server, sample, run));
+    if (!alone && !isWarmOnly)
+      figures.add(cold, await measureStart(gopls(join(scratch, `empty-${run}`)), sample, run));
+  }
+  for (const [column, server] of only.includes('session') ? servers : [])
+    figures.add(column, await measureSession(server, sample));
+  if (only.includes('searches')) await measureSearches(sample, figures);
+  if (only.includes('endurance')) figures.add(ours, await measureLongSession(sample));
+  for (let run = 0; run < runs && only.includes('check'); run++)
+    for (const [column, folder] of builds)
+      figures.add(column, await measureCheck(sample.root, join(folder, 'cli.js')));
+  if (only.includes('check') && !alone && !isWarmOnly && isEditable(sample))
+    figures.add(warm, await measureVet(sample.root, scratch));
+}
+
+async function measureSearches(sample: Sample, figures: Figures): Promise<void> {
   for (let run = 0; run < runs; run++) {
-    if (only.includes('start')) figures.add(ours, await measureStart(lens, sample, run));
-    if (!only.includes('searches')) continue;
     figures.add(ours, await measureImplementers(sample, run));
     if (isEditable(sample)) figures.add(ours, await measurePlan(sample, run));
   }
-  if (only.includes('session')) figures.add(ours, await measureSession(lens, sample));
-  if (only.includes('searches')) figures.add(ours, await measureHoversDuringCheck(sample));
-  if (only.includes('endurance')) figures.add(ours, await measureLongSession(sample));
-  if (only.includes('check')) figures.add(ours, await measureCheck(sample.root));
-}
-
-async function measureBaseline(sample: Sample, figures: Figures, folder: string): Promise<void> {
-  for (let run = 0; run < runs && only.includes('start'); run++)
-    figures.add(earlier, await measureStart(lensIn(folder), sample, run));
-  if (only.includes('session')) figures.add(earlier, await measureSession(lensIn(folder), sample));
-  if (only.includes('check')) figures.add(earlier, await measureCheck(sample.root, join(folder, 'cli.js')));
-}
-
-/** The session with an empty cache is what warms it. */
-async function measurePeers(sample: Sample, figures: Figures, scratch: string): Promise<void> {
-  if (only.includes('start') || only.includes('session')) {
-    const peer = gopls(join(scratch, 'cache'));
-    if (isWarmOnly) await warmUp(peer, sample);
-    else figures.add(cold, await measureSession(peer, sample));
-    if (only.includes('session')) figures.add(warm, await measureSession(peer, sample));
-    for (let run = 0; run < runs && only.includes('start'); run++) {
-      figures.add(warm, await measureStart(peer, sample, run));
-      if (!isWarmOnly)
-        figures.add(cold, await measureStart(gopls(join(scratch, `empty-${run}`)), sample, run));
-    }
-  }
-  if (only.includes('check') && !isWarmOnly && isEditable(sample))
-    figures.add(warm, await measureVet(sample.root, scratch));
+  figures.add(ours, await measureHoversDuringCheck(sample));
 }
 
 /** We plan no edits to the standard library, and one there would make Go rebuild its own tools. */
