@@ -26,7 +26,7 @@ export class PackageFolder {
     this.primary = this.named(() => this.chooseName());
   }
 
-  /** Tells whether the folder has a package to import. It reads no more than the first file that is built. */
+  /** Tells whether the folder has a package to import. From a disk, it reads only the first file that is built. */
   get isImportable(): boolean {
     return this.scan('source').next().done !== true;
   }
@@ -135,12 +135,7 @@ export class PackageFolder {
   }
 
   private filesOf(role: Role): readonly SourceFile[] {
-    return (this.built[role] ??= this.readAll(role));
-  }
-
-  private readAll(role: Role): SourceFile[] {
-    if (this.build.project.disk.host.remote) mapTogether(this.candidates(role), path => this.read(path));
-    return [...this.scan(role)];
+    return (this.built[role] ??= [...this.scan(role)]);
   }
 
   private *scan(role: Role): Generator<SourceFile> {
@@ -148,7 +143,10 @@ export class PackageFolder {
     const isShipped = this.location.origin === 'shipped' && role === 'source';
     const description = isShipped ? shipped.file(this.location.importPath) : undefined;
     if (description) yield description;
-    for (const path of this.candidates(role)) {
+    const paths = this.candidates(role);
+    // Whoever asks for the first file nearly always needs the others next, and each fetch is a long wait.
+    if (this.build.project.disk.host.remote) mapTogether(paths, path => this.read(path));
+    for (const path of paths) {
       const file = this.read(path);
       if (file instanceof SourceFile && this.admits(file)) yield file;
     }

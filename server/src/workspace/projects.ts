@@ -10,6 +10,7 @@ import { Project } from './project';
 import { Setups, type Setup } from './setups';
 import { shippedImportPathOf, type ShippedLibrary } from './shipped-library';
 import type { Goroot, StandardLibrary } from './toolchain';
+import { mapTogether } from './unfetched';
 
 export interface ProjectLocation {
   readonly project: Project;
@@ -133,7 +134,7 @@ export class Projects {
     const name = isNamed ? paths.nameOf(setting) : 'go.work';
     return this.remember(setup, paths.join(root, name), () => {
       const work = this.read(root, name);
-      const mains = work.file.uses.map(use => this.read(paths.resolve(root, use), 'go.mod'));
+      const mains = mapTogether(work.file.uses, use => this.read(paths.resolve(root, use), 'go.mod'));
       return [toolchains.choose(work.file), new ModuleLayout(disk, environment, mains, work)];
     });
   }

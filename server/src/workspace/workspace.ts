@@ -9,10 +9,12 @@ import { importersAmong } from './import-graph';
 import { InputError } from './input-error';
 import type { Coverage, PackageSource } from './model';
 import { expandPattern } from './patterns';
+import { prefetchAround } from './prefetch';
 import { Projects, type ProjectLocation } from './projects';
 import { searchScope, unreadRoots } from './search-scope';
 import { shippedFolderOf, shippedImportPathOf, ShippedLibrary } from './shipped-library';
 import type { StandardLibrary } from './toolchain';
+import { unlessUnfetched } from './unfetched';
 import { packageOfFile, variantsAt } from './variants';
 
 export { InputError, type GoSettings, type StandardLibrary };
@@ -146,7 +148,13 @@ export class Workspace {
   packageOf(path: string): PackageSource | undefined {
     const file = this.file(path);
     if (!file) return undefined;
-    const place = this.placeOf(file.path);
+    const place = unlessUnfetched(
+      () => this.placeOf(file.path),
+      miss => {
+        prefetchAround(this.disk, file);
+        throw miss;
+      },
+    );
     if (place) return packageOfFile(file, place);
     const around = { importPath: '', folder: file.path, origin: 'workspace', goVersion: undefined } as const;
     return this.projects.primary.build().alone(file, around);

@@ -99,6 +99,23 @@ describe('a workspace that the client serves', () => {
     assert.ok(client.mostAtOnce > 1);
   });
 
+  it('asks for the modules of a go.work and the open package without waiting for each other', async () => {
+    const modules = ['app', 'lib', 'tool'];
+    const client = await startServing(
+      `-- go.work --\ngo 1.22\nuse (\n${modules.map(name => `./${name}\n`).join('')})\n` +
+        modules.map(name => `-- ${name}/go.mod --\nmodule example.com/${name}\n`).join('') +
+        '-- app/main.go --\npackage main\n\nfunc main() { pen{}.write() }\n' +
+        '-- app/pen.go --\npackage main\n\ntype pen struct{}\n\nfunc (pen) write() {}\n',
+    );
+    await client.open('app/main.go');
+    assert.match(await client.hover('app/main.go', 'write()'), /value receiver/i);
+    const wanted = ['app/pen.go', 'lib/', 'tool/', 'lib/go.mod', 'tool/go.mod'];
+    assert.deepEqual(
+      client.reads.filter(name => wanted.includes(name)),
+      wanted,
+    );
+  });
+
   it('is searched only once the user asks, and lenses and hovers then say more', async () => {
     const client = await startServing(shop);
     await client.open('main.go');
