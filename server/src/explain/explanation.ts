@@ -7,8 +7,8 @@ export interface Explanation {
   readonly summary: Document;
   /** How that comes about: paths, method sets, wrappers, what is hidden. */
   readonly details: Document;
-  /** What the default level shows, where that is not the summary and the details as they are. */
-  readonly fitted?: Document;
+  /** What the default level shows in the room left below `above`, where that is not the summary and the details. */
+  fitted?(above: Document): Document;
   /** Go does something here that the source does not show, or refuses to. */
   readonly implicit: boolean;
 }

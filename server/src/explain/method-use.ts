@@ -69,13 +69,13 @@ export function explainMethodUse(checker: Checker, use: MethodUse, groundwork: G
     get details() {
       return [...warnings().flatMap(each => paragraph(each)), ...path, ...wrapperBlock(wrapper()), ...links];
     },
-    get fitted() {
+    fitted(above) {
       if (isDependency(type, scope)) return inThreeLines(subject, heading, links);
       const explicit = explicitSentence(checker, use, adjustmentClause(subject));
       const [warned, made] = [warnings(), wrapper()];
       const text = paragraph(...sentences(subject, explicit), ...warned);
       const roomy = [...heading, ...text, ...path, ...paragraph(wrapperSentence(made)), ...links];
-      if (fitsInHover(roomy)) return roomy;
+      if (fitsInHover([...above, ...roomy])) return roomy;
       // The same facts, with none said twice: the path names the origin, and each field's name repeats the path.
       const route = hasPath
         ? say`${member.path.length > 0 ? 'promoted' : 'embedded'}: ${pathPhrase(type, member, scope)}`

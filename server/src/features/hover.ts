@@ -54,21 +54,28 @@ export function hoverAt(
   const { checker, node } = cursor;
   const groundwork = new Groundwork(checker);
   const document = workOn(checker.declaration, (): Document => {
-    const explained = inDetail(explainName(checker, node, groundwork), detail);
-    const gap = paragraph(groundwork.failure && failedReadSentence(groundwork.failure));
     const method = documents ? methodNamedBy(checker, node) : undefined;
-    if (!method) return [...explained, ...gap];
-    return [...signatureBlock(method, scope), ...explained, ...gap, ...documentationBlocks(method)];
+    const signature = method ? signatureBlock(method, scope) : [];
+    const explained = inDetail(explainName(checker, node, groundwork), detail, signature);
+    const gap = paragraph(groundwork.failure && failedReadSentence(groundwork.failure));
+    return [...signature, ...explained, ...gap, ...(method ? documentationBlocks(method) : [])];
   });
   if (document.length === 0) return undefined;
   return { span: { start: node.start, end: node.end }, document, outstanding: groundwork.outstanding };
 }
 
-function inDetail(explanation: Explanation | undefined, detail: HoverOptions['detail']): Document {
+function inDetail(
+  explanation: Explanation | undefined,
+  detail: HoverOptions['detail'],
+  above: Document,
+): Document {
   if (!explanation || (detail === 'implicit' && !explanation.implicit)) return [];
   if (detail === 'brief') return explanation.summary;
   return (
-    (detail === 'auto' ? explanation.fitted : undefined) ?? [...explanation.summary, ...explanation.details]
+    (detail === 'auto' ? explanation.fitted?.(above) : undefined) ?? [
+      ...explanation.summary,
+      ...explanation.details,
+    ]
   );
 }
 
