@@ -1,28 +1,12 @@
 // Turns the source into the folder that ships: the bundles, the data they read, and the notices.
 import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { thirdPartyNotices } from './notices';
 import { root } from './project';
 
 export async function bundle(folder: string, names = Object.keys(bundles)): Promise<void> {
-  const results = await Promise.all(
-    names.map(optionsOf).map(options =>
-      build({
-        ...options,
-        absWorkingDir: root,
-        outdir: folder,
-        bundle: true,
-        metafile: true,
-        // Names and short lines are kept, so that a stack trace in a bug report can be read.
-        minifySyntax: true,
-        minifyWhitespace: true,
-        lineLimit: 200,
-        legalComments: 'none',
-        logLevel: 'warning',
-      }),
-    ),
-  );
+  const results = (await Promise.all(names.map(name => buildOne(folder, name)))).flat();
   if (names.includes('cli')) chmodSync(join(folder, 'cli.js'), 0o755);
   for (const asset of assets) copyFileSync(asset, join(folder, basename(asset)));
 
@@ -30,6 +14,26 @@ export async function bundle(folder: string, names = Object.keys(bundles)): Prom
   const shipped = [...inputs.map(input => join(root, input)), ...assets];
   writeFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(shipped));
 }
+
+/** Returns the results of the bundle and of any that it holds. */
+async function buildOne(folder: string, name: string): Promise<{ metafile: Metafile }[]> {
+  const options = { ...common, ...optionsOf(name), outdir: folder, metafile: true } as const;
+  if (name !== 'browser-extension') return [await build(options)];
+  const server = await build({ ...common, ...browserServer, metafile: true, write: false });
+  const define = { ...options.define, serverScript: JSON.stringify(server.outputFiles[0]?.text) };
+  return [server, await build({ ...options, define })];
+}
+
+const common: BuildOptions = {
+  absWorkingDir: root,
+  bundle: true,
+  // Names and short lines are kept, so that a stack trace in a bug report can be read.
+  minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: 'none',
+  logLevel: 'warning',
+};
 
 export const forNode: BuildOptions = {
   platform: 'node',
@@ -52,6 +56,13 @@ const forWorker: BuildOptions = {
   define: { 'import.meta.url': '"file:///"' },
 };
 
+const browserServer: BuildOptions = {
+  ...forWorker,
+  format: 'iife',
+  entryPoints: ['server/src/lsp/browser/main.ts'],
+  loader: { '.wasm': 'binary' },
+};
+
 const bundles: Record<string, BuildOptions> = {
   extension: { ...forNode, entryPoints: { extension: 'client/src/node/main.ts' }, external: ['vscode'] },
   server: { ...forNode, entryPoints: { server: 'server/src/lsp/node/main.ts' } },
@@ -61,11 +72,6 @@ const bundles: Record<string, BuildOptions> = {
     ...forWorker,
     format: 'cjs',
     entryPoints: { 'browser-extension': 'client/src/browser/main.ts' },
-  },
-  'browser-server': {
-    ...forWorker,
-    format: 'iife',
-    entryPoints: { 'browser-server': 'server/src/lsp/browser/main.ts' },
   },
   panel: forPage('panel'),
   review: forPage('review'),

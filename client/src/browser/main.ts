@@ -12,6 +12,12 @@ import { activateIn } from '../extension';
 
 export { deactivate } from '../extension';
 
+/**
+ * The bundler puts the server's script here. A read would wait for the editor's main thread, which is busy opening
+ * the first Go file. Nor does VS Code start a worker from the URI of an extension on a remote machine.
+ */
+declare const serverScript: string;
+
 declare class Worker {
   constructor(url: string);
   onerror: ((event: { readonly message?: string }) => void) | null;
@@ -36,22 +42,16 @@ class ServerWorker implements vscode.Disposable {
   /** Replaces the worker that runs, if any. */
   async start(): Promise<MessageTransports> {
     this.dispose();
-    const read = (name: string): Thenable<Uint8Array> =>
-      vscode.workspace.fs.readFile(vscode.Uri.joinPath(this.extension, 'dist', name));
-    const [script, parserRuntime, grammar, shippedLibrary] = await Promise.all([
-      read('browser-server.js'),
-      read('web-tree-sitter.wasm'),
-      read('tree-sitter-go.wasm'),
-      read('stdlib.bin'),
-    ]);
-    // VS Code starts no worker from the URI of an extension that is installed on a remote machine.
-    this.scriptUrl ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+    this.scriptUrl ??= URL.createObjectURL(new Blob([serverScript], { type: 'text/javascript' }));
     const worker = (this.worker = new Worker(this.scriptUrl));
     const { port1, port2 } = new MessageChannel();
     const reader = new ClosableReader(port1);
     worker.onerror = ({ message = 'The server could not be loaded.' }) => reader.fail(new Error(message));
     const rulePages = vscode.Uri.joinPath(this.extension, 'docs', 'rules').toString();
-    worker.postMessage({ port: port2, parserRuntime, grammar, shippedLibrary, rulePages }, [port2]);
+    const shippedLibrary = await vscode.workspace.fs.readFile(
+      vscode.Uri.joinPath(this.extension, 'dist', 'stdlib.bin'),
+    );
+    worker.postMessage({ port: port2, shippedLibrary, rulePages }, [port2]);
     return { reader, writer: new JsonWriter(port1) };
   }
 

@@ -1,4 +1,4 @@
-// Runs in the web worker extension host, and logs what it measured as one line of JSON.
+// Runs in the web worker extension host, and logs what it measured as lines of JSON.
 import * as vscode from 'vscode';
 import { name, publisher } from '../../../package.json';
 
@@ -9,12 +9,15 @@ export interface Place {
   readonly character: number;
 }
 
-export interface Measured {
+export interface Start {
+  readonly activeMilliseconds: number;
   readonly firstHoverMilliseconds: number;
   /** The paths read until then, a folder's with a final slash. */
   readonly reads: readonly string[];
-  readonly hovers: readonly string[];
 }
+
+/** The workbench drops a long line, so the start and each hover have a line of their own. */
+export type Logged = Start | string;
 
 const { executeCommand } = vscode.commands;
 
@@ -23,25 +26,23 @@ export async function measure(places: readonly [Place, ...Place[]], marker: stri
   if (!extension || extension.isActive) throw new Error('The extension must be there, and not yet active.');
   // The workbench's own start is not ours.
   await new Promise(resolve => setTimeout(resolve, 10_000));
+  const log = (logged: Logged): void => console.log(marker + JSON.stringify(logged));
   const reads = (): Thenable<string[]> => executeCommand('slowFiles.reads');
   const readsBefore = (await reads()).length;
   const start = performance.now();
   await Promise.all([extension.activate(), vscode.window.showTextDocument(uriOf(places[0]))]);
+  const activeMilliseconds = performance.now() - start;
   while ((await hoverAt(places[0])) === '') await new Promise(resolve => setTimeout(resolve, 10));
-  const first = {
-    firstHoverMilliseconds: performance.now() - start,
-    reads: (await reads()).slice(readsBefore),
-  };
+  const firstHoverMilliseconds = performance.now() - start;
+  log({ activeMilliseconds, firstHoverMilliseconds, reads: (await reads()).slice(readsBefore) });
 
-  const hovers: string[] = [];
   for (const [index, place] of places.entries()) {
     if (place.path !== places[index - 1]?.path) {
       await executeCommand('workbench.action.closeAllEditors');
       await vscode.window.showTextDocument(uriOf(place));
     }
-    hovers.push(await hoverAt(place));
+    log(await hoverAt(place));
   }
-  console.log(marker + JSON.stringify({ ...first, hovers } satisfies Measured));
 }
 
 function uriOf({ path }: Place): vscode.Uri {

@@ -8,9 +8,9 @@ import { runScript } from '../../script';
 import { lens } from '../contenders';
 import { builtFiles, byHash, callsIn, sampleOf } from '../sample';
 import { withServer } from '../server';
-import type { Measured, Place } from './in-editor';
+import type { Logged, Place, Start } from './in-editor';
 
-const starts = 5;
+const starts = 7;
 const comparedFiles = 50;
 const marker = 'Measured: ';
 
@@ -25,10 +25,10 @@ runScript(async () => {
 
   for (const [call] of sampleOf(root).files.slice(0, starts)) {
     const place = placeOf(call);
-    const { firstHoverMilliseconds, reads } = await inBrowser(root, [place]);
+    const { activeMilliseconds, firstHoverMilliseconds, reads } = (await inBrowser(root, [place])).start;
     const folders = reads.filter(path => path.endsWith('/')).length;
     console.log(
-      `${place.path}: first hover after ${Math.round(firstHoverMilliseconds)} ms, ${reads.length - folders} files and ${folders} folders read`,
+      `${place.path}: active after ${Math.round(activeMilliseconds)} ms, first hover after ${Math.round(firstHoverMilliseconds)} ms, ${reads.length - folders} files and ${folders} folders read`,
     );
   }
 
@@ -57,18 +57,25 @@ runScript(async () => {
   if (differing.length > 0) process.exitCode = 1;
 });
 
-async function inBrowser(root: string, places: readonly [Place, ...Place[]]): Promise<Measured> {
-  let measured: Measured | undefined;
+async function inBrowser(
+  root: string,
+  places: readonly [Place, ...Place[]],
+): Promise<{ start: Start; hovers: string[] }> {
+  const logged: Logged[] = [];
   const source = `
     import { measure } from ${JSON.stringify(join(__dirname, 'in-editor'))};
     export const run = () => measure(${JSON.stringify(places)}, ${JSON.stringify(marker)});`;
   const onLog = (line: string): void => {
-    if (line.startsWith(marker)) measured = JSON.parse(line.slice(marker.length)) as Measured;
-    else console.log(line);
+    if (line.startsWith(marker)) logged.push(JSON.parse(line.slice(marker.length)) as Logged);
+    // Closing an editor cancels the workbench's own reads, which it logs.
+    else if (!line.includes('Canceled')) console.log(line);
   };
   await runServed({ profile: servedProfile(root, 'web'), source, onLog });
-  if (!measured) throw new Error('The editor measured nothing.');
-  return measured;
+  const start = logged.find(each => typeof each !== 'string');
+  const hovers = logged.filter(each => typeof each === 'string');
+  if (!start || hovers.length < places.length)
+    throw new Error(`The editor gave ${hovers.length} of ${places.length} hovers.`);
+  return { start, hovers };
 }
 
 function onDesktop(root: string, places: readonly Place[]): Promise<string[]> {

@@ -37,9 +37,7 @@ export interface InitializationOptions extends ClientSettings {
 /** The first message to the server's Web Worker. LSP then runs over the port. */
 export interface WorkerStart {
   readonly port: InstanceType<typeof MessageChannel>['port1'];
-  /** These three are the bytes of `web-tree-sitter.wasm`, `tree-sitter-go.wasm` and `stdlib.bin`. */
-  readonly parserRuntime: Uint8Array;
-  readonly grammar: Uint8Array;
+  /** These are the bytes of `stdlib.bin`. */
   readonly shippedLibrary: Uint8Array;
   /** This is the URI of the folder `docs/rules`. */
   readonly rulePages: string;

@@ -1,5 +1,7 @@
-// The server as a Web Worker. It opens no connection, so the client hands it the files that ship beside it.
+// The server as a Web Worker. It opens no connection, so the parser is in its script, and the client hands it the rest.
+import grammar from 'tree-sitter-go/tree-sitter-go.wasm';
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
+import parserRuntime from 'web-tree-sitter/web-tree-sitter.wasm';
 import { loadParser } from '../../syntax/tree-sitter';
 import { LifeCycle } from '../life-cycle';
 import type { WorkerStart } from '../protocol';
@@ -10,18 +12,14 @@ declare const self: {
   onunhandledrejection: ((event: { readonly reason: unknown }) => void) | null;
 };
 
+const parserLoaded = loadParser(parserRuntime, grammar);
+const parserSettled = Promise.allSettled([parserLoaded]);
+
 self.onmessage = ({ data }) => void start(data);
 
-async function start({
-  port,
-  parserRuntime,
-  grammar,
-  shippedLibrary,
-  rulePages,
-}: WorkerStart): Promise<void> {
-  const parserLoaded = loadParser(parserRuntime, grammar);
+async function start({ port, shippedLibrary, rulePages }: WorkerStart): Promise<void> {
   // The port holds the client's messages until it has a reader.
-  await Promise.allSettled([parserLoaded]);
+  await parserSettled;
   const writer = new BrowserMessageWriter(port);
   const lifeCycle = new LifeCycle(writer);
   const connection = createConnection(new BrowserMessageReader(port), writer, { messageStrategy: lifeCycle });
