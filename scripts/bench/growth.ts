@@ -14,6 +14,16 @@ const shapes: Record<string, { readonly size: number; files(size: number): strin
     size: 2000,
     files: size => ['type T struct{ n int }\n' + repeat(size, method).join('')],
   },
+  'methods that change their copy': {
+    size: 1000,
+    files: size => [
+      struct(size) +
+        repeat(
+          size,
+          index => `func (this T) m${index}(n int) int { this.f${index} = n; return 2 * this.f${index} }\n`,
+        ).join(''),
+    ],
+  },
   'lines of a file': { size: 20_000, files: size => [repeat(size / 10, index => unit(`${index}`)).join('')] },
   'lines of a function': {
     size: 2000,
@@ -24,7 +34,7 @@ const shapes: Record<string, { readonly size: number; files(size: number): strin
   'fields of a type': {
     size: 1000,
     files: size => [
-      `type T struct {\n${repeat(size, index => `\tf${index} int\n`).join('')}}\n` +
+      struct(size) +
         repeat(size, index => `func (t T) get${index}() int { t.f${index} += 1; return t.f${index} }\n`).join(
           '',
         ),
@@ -72,6 +82,10 @@ func use${id}(o outer${id}) int {
 }
 
 `;
+}
+
+function struct(fields: number): string {
+  return `type T struct {\n${repeat(fields, index => `\tf${index} int\n`).join('')}}\n`;
 }
 
 /** A third have value receivers, so that there is much to report. */

@@ -97,6 +97,7 @@ function comparable(hover: string): string {
   return hover
     .replace(/\[(`[^`]*`|[\w ]+)\]\([^)]*\)/g, '$1')
     .replace(/is not downloaded: run `go mod download`/g, 'is not available here')
-    .replace(/ runs, such as .*?\. A nil/, ' runs. A nil')
+    .replace(/ runs, such as .*?\.(?= A nil|\n)/, ' runs.')
+    .replace(/(Interface method\*\* · )in the method set of `[^`]*`\n\n/, '$1')
     .replace(/\s*This call never reaches the override.*?embeds it\./, '');
 }

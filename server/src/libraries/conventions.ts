@@ -1,4 +1,5 @@
 // Methods that the standard library finds by name and signature, and the receivers that they need.
+import { remember } from '../base/remember';
 import { isExported } from '../syntax/tokens';
 import { formatType } from '../types/format';
 import type { Method, Parameter, ReceiverKind } from '../types/type';
@@ -54,15 +55,19 @@ export function whyReceiverIsRequired(method: Method, siblings: readonly Method[
 }
 
 /** The methods whose receiver kind is their author's choice, by kind. */
-export function freeReceivers(
-  methods: readonly Method[],
-): Record<Exclude<ReceiverKind, 'interface'>, Method[]> {
-  const free = methods.filter(method => whyReceiverIsRequired(method, methods) === undefined);
-  return {
-    value: free.filter(method => method.receiver === 'value'),
-    pointer: free.filter(method => method.receiver === 'pointer'),
-  };
+export function freeReceivers(methods: readonly Method[]): ByReceiver {
+  return remember(knownFree, methods, () => {
+    const free = methods.filter(method => whyReceiverIsRequired(method, methods) === undefined);
+    return {
+      value: free.filter(method => method.receiver === 'value'),
+      pointer: free.filter(method => method.receiver === 'pointer'),
+    };
+  });
 }
+
+type ByReceiver = Readonly<Record<Exclude<ReceiverKind, 'interface'>, readonly Method[]>>;
+
+const knownFree = new WeakMap<readonly Method[], ByReceiver>();
 
 /** Like `time.Time`: a value to its users, with decoders and unexported helpers on the pointer. */
 export function isValueTypeWithHelpers(methods: readonly Method[]): boolean {

@@ -1,4 +1,5 @@
 // Types whose values must not be copied.
+import { remember } from '../base/remember';
 import { lookup } from '../types/lookup';
 import { typeAtPath, type Path } from '../types/paths';
 import { underlying } from '../types/substitution';
@@ -13,6 +14,15 @@ export interface NoCopyPart {
 
 /** The first lock, atomic, `strings.Builder` or no-copy marker that a value of the type holds in its own memory. */
 export function findNoCopyPart(type: Type, viewpoint: Viewpoint): NoCopyPart | undefined {
+  if (type.kind !== 'named') return searchForPart(type, viewpoint);
+  const known = remember(knownParts, type, () => new Map<Viewpoint['testFolder'], { part?: NoCopyPart }>());
+  return remember(known, viewpoint.testFolder, () => ({ part: searchForPart(type, viewpoint) })).part;
+}
+
+/** Each of a type's methods asks. Test files may add a `Lock`, so their answer is kept apart. */
+const knownParts = new WeakMap<Named, Map<Viewpoint['testFolder'], { part?: NoCopyPart }>>();
+
+function searchForPart(type: Type, viewpoint: Viewpoint): NoCopyPart | undefined {
   const seen = new Set<Type>();
   const search = (part: Type, path: readonly string[]): NoCopyPart | undefined => {
     if (seen.has(part) || path.length > 100) return undefined;

@@ -4,6 +4,7 @@ import { declaredMethodOf } from '../flow/declared-methods';
 import { planOf, quickAction, replace, type Action } from '../refactorings/plan';
 import { startWithDoc } from '../syntax/comments';
 import type { Declaration } from '../syntax/declaration';
+import { fieldNamed } from '../types/fields';
 import { sameName } from '../types/identity';
 import { underlying } from '../types/substitution';
 import { declaredAt } from './related';
@@ -51,8 +52,8 @@ func (u user) name() string { return "" } // want
     }
 
     const under = underlying(type);
-    const field = under.kind === 'struct' ? under.fields.find(each => sameName(each, method)) : undefined;
-    if (!field) return;
+    const field = under.kind === 'struct' ? fieldNamed(under.fields, name) : undefined;
+    if (!field || !sameName(field, method)) return;
     yield {
       span: header.name,
       message: `\`${owner}\` already has ${field.embedded ? 'an embedded' : 'a'} field \`${name}\`: fields and methods share their names.`,

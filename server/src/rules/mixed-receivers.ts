@@ -1,3 +1,4 @@
+import { remember } from '../base/remember';
 import type { Program } from '../checker/program';
 import { code, counted, say } from '../explain/document';
 import { declaredMethodOf, isHandWritten } from '../flow/declared-methods';
@@ -43,9 +44,11 @@ func (c cart) size() int { return len(c.items) } // want
 
   *check(checker, context) {
     const declared = checker.declaration.receiver?.pointer === false ? declaredMethodOf(checker) : undefined;
-    if (!declared || declared.siblings.every(({ receiver }) => receiver === 'value')) return;
+    if (!declared) return;
     const { method, receiver, type, siblings } = declared;
-    const { value, pointer } = split(checker.program, siblings, context);
+    const { value, pointer } = remember(checker.program.derived(createSplits), siblings, () =>
+      split(checker.program, siblings, context),
+    );
     const [first] = pointer;
     if (!first || value[0] !== method) return;
 
@@ -66,8 +69,13 @@ const listedPointers = 3;
 
 type Split = Readonly<Record<ReceiverChoice, readonly Method[]>>;
 
+function createSplits(): WeakMap<readonly Method[], Split> {
+  return new WeakMap();
+}
+
 function split(program: Program, methods: readonly Method[], context: RuleContext): Split {
-  if (isValueTypeWithHelpers(methods)) return { value: [], pointer: [] };
+  if (methods.every(({ receiver }) => receiver === 'value') || isValueTypeWithHelpers(methods))
+    return { value: [], pointer: [] };
   const counts = (method: Method): boolean => {
     const header = method.site?.file.declarationAt(method.site.span.start)?.header;
     const receiver = header?.kind === 'functionHeader' ? header.receiver : undefined;

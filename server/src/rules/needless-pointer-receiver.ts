@@ -1,3 +1,4 @@
+import { remember } from '../base/remember';
 import { indefinite } from '../explain/articles';
 import { declaredMethodOf, reliesOnPointer } from '../flow/declared-methods';
 import { whyReceiverIsRequired } from '../libraries/conventions';
@@ -39,7 +40,9 @@ func (s *set) add(name string) { (*s)[name] = true } // want
     const { method, receiver, type, siblings } = declared;
     const needsPointer = (each: Method): boolean =>
       reliesOnPointer(checker.program, each) || whyReceiverIsRequired(each, siblings) !== undefined;
-    if (siblings.some(each => each.receiver === 'pointer' && needsPointer(each))) return;
+    const someNeedsIt = (): boolean =>
+      siblings.some(each => each.receiver === 'pointer' && needsPointer(each));
+    if (remember(checker.program.derived(createNeeds), siblings, someNeedsIt)) return;
     yield {
       span: receiver.type,
       message: `\`${method.name}\` needs no pointer: a copy of ${indefinite(type.definition.name)} is the same ${kind}, and no method replaces it.`,
@@ -47,3 +50,7 @@ func (s *set) add(name string) { (*s)[name] = true } // want
     };
   },
 };
+
+function createNeeds(): WeakMap<readonly Method[], boolean> {
+  return new WeakMap();
+}

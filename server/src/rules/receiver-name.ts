@@ -51,15 +51,15 @@ func (this *account) balance() int { return this.cents } // want
     const { scope, declaration } = checker;
     const isCounted = (fault: Fault | undefined): fault is Fault =>
       fault !== undefined && !context.isIgnored(fault.site);
-    const siblings = scope.file.declarations.filter(
-      each => each.receiver?.typeName === declaration.receiver?.typeName && !each.damaged,
-    );
-    if (siblings.some(each => each.start < declaration.start && isCounted(faultOf(scope.checker(each)))))
-      return;
-
-    const rest = siblings
-      .flatMap(each => (each.start > declaration.start ? [faultOf(scope.checker(each))] : []))
-      .filter(isCounted);
+    const rest: Fault[] = [];
+    for (const { site } of declaredMethodOf(checker)?.siblings ?? []) {
+      const other = site?.file === scope.file ? site.file.declarationAt(site.span.start) : undefined;
+      const fault =
+        other && other !== declaration && !other.damaged ? faultOf(scope.checker(other)) : undefined;
+      if (!isCounted(fault)) continue;
+      if (fault.site.span.start < declaration.start) return;
+      rest.push(fault);
+    }
     const more = rest.length > 0 ? ` This file has ${counted(rest.length, 'more such receiver')}.` : '';
     yield {
       span: own.site.span,

@@ -1,6 +1,7 @@
 // Access paths: the way from a value to one of its parts, or to memory that it leads to.
 import { remember } from '../base/remember';
 import type { Step } from './embedding';
+import { fieldNamed } from './fields';
 import { underlying } from './substitution';
 import { unknown, type Type } from './type';
 import { underlyingTypes } from './type-set';
@@ -82,7 +83,7 @@ export function typeAtPath(type: Type, path: Path): Type {
     const [structure] = underlyingTypes(part);
     if (!structure) return lost;
     if (isUnboxing(step) && structure.kind !== 'interface') continue;
-    if (structure.kind === 'struct') part = structure.fields.find(({ name }) => name === step)?.type ?? lost;
+    if (structure.kind === 'struct') part = fieldNamed(structure.fields, step)?.type ?? lost;
     else if (structure.kind === 'map' && step === steps.key) part = structure.key;
     else if ('element' in structure && step === (structure.kind === 'array' ? steps.element : steps.pointee))
       part = structure.element;

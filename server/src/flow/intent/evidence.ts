@@ -7,6 +7,7 @@ import type { Node } from '../../syntax/nodes';
 import { contains } from '../../syntax/positions';
 import type { Site } from '../../syntax/source-file';
 import { callOf, enclosing, nodesOfKind } from '../../syntax/traverse';
+import { fieldNamed } from '../../types/fields';
 import { overlap, pathKey, startsWith, type Path } from '../../types/paths';
 import { bool, errorType } from '../../types/predeclared';
 import { underlying } from '../../types/substitution';
@@ -17,6 +18,7 @@ import { assignmentsTo, type FieldAssignment } from '../field-assignments';
 import { reaches } from '../order';
 import { sourceOfTarget } from '../reaching-definitions';
 import { ownReceiverEffects, receiverEffectsOf, type PlacedEffect } from '../receiver-effects';
+import { usersOfParts } from './part-users';
 import { accumulationBy, guardOf, isPrinted, lastingWritesOf, producerOf, readsAfter } from './write-shapes';
 
 export interface Evidence {
@@ -101,8 +103,8 @@ function isCarriedByResults({ checker, declared: { method, siblings }, paths, la
     const { returnsCopy, writes } = receiverEffectsOf(checker.program, sibling);
     return returnsCopy && writes.some(({ path }) => paths.some(each => overlap(each, path)));
   };
-  const others = siblings.filter(each => each !== method);
-  return later.length > 0 && others.every(({ receiver }) => receiver === 'value') && others.some(carries);
+  if (later.length === 0 || freeReceivers(siblings).pointer.length > 0) return false;
+  return usersOfParts(checker.program, siblings, paths).some(each => each !== method && carries(each));
 }
 
 /** A test of the part guards work whose result the next call should find. */
@@ -176,7 +178,7 @@ function announced({ checker, declared, access, later, part }: Case): Evidence |
 function awaited(subject: Case): Evidence | undefined {
   const { checker, declared, paths, part } = subject;
   const called = siblingsCalledFrom(checker);
-  for (const sibling of declared.siblings) {
+  for (const sibling of usersOfParts(checker.program, declared.siblings, paths)) {
     const reader =
       sibling === declared.method || called.has(sibling) ? undefined : checker.program.checkerAt(sibling);
     if (!reader || reader.declaration.damaged) continue;
@@ -207,6 +209,7 @@ function amongPointers({
   later,
 }: Case): Evidence | undefined {
   const { value, pointer } = freeReceivers(siblings);
+  if (pointer.length < 2) return undefined;
   const isState = (): boolean =>
     pointer.some(each =>
       receiverEffectsOf(checker.program, each).writes.some(
@@ -222,11 +225,7 @@ function amongPointers({
   const isPlainWrite = isWrite(access) && !accumulationBy(checker, access);
   if (isPlainWrite && (isTidiedForUse(checker, access) || isSupposed() || !isState())) return undefined;
   const otherValues = value.filter(each => each !== method && !wellKnownRole(each)).length;
-  if (
-    pointer.length < 2 ||
-    pointer.length < 3 * otherValues ||
-    isValueTypeWithHelpers(siblings.filter(each => each !== method))
-  )
+  if (pointer.length < 3 * otherValues || isValueTypeWithHelpers(siblings.filter(each => each !== method)))
     return undefined;
   const share = otherValues === 0 ? 'The' : 'Nearly all the';
   return { reason: `${share} other methods of \`${type.definition.name}\` take a pointer.` };
@@ -295,7 +294,7 @@ function siblingsCalledFrom(start: Checker): Set<Method> {
 /** The field is given values only by value methods that do not return their copy. */
 function isSetOnlyOnCopies({ checker, declared: { type }, paths }: Case): boolean {
   const under = underlying(type);
-  const field = under.kind === 'struct' ? under.fields.find(({ name }) => name === paths[0]?.[0]) : undefined;
+  const field = under.kind === 'struct' ? fieldNamed(under.fields, paths[0]?.[0] ?? '') : undefined;
   const isOnCopy = ({ checker: setter, node }: FieldAssignment): boolean =>
     setter.declaration.receiver?.pointer === false &&
     setter.receiver !== undefined &&
