@@ -34,14 +34,14 @@ export function bindHeader(header: Header): Bindings {
   if (header.kind === 'functionHeader') binder.functionHeader(header);
   else if (header.kind === 'typeSpec') binder.genericType(header.typeParameters, header.type);
   else if (header.kind === 'valueSpec') binder.all([header.type, ...header.values]);
-  return binder;
+  return binder.bindings;
 }
 
 /** Parameters share the scope of the body's top level: there, `x, err := …` reuses a result named `err`. */
 export function bindBody(body: Block, header: Bindings): Bindings {
   const binder = new Binder(new Map(header.outermost));
   binder.all(body.statements);
-  return binder;
+  return binder.bindings;
 }
 
 /** The `K` and `V` of `func (m *Map[K, V])`, which declare rather than refer. */
@@ -53,12 +53,20 @@ export function receiverParameterNames({ receiver }: FunctionHeader): Name[] {
 
 const doubtful: Local = { name: undefined, clause: undefined };
 
-class Binder implements Bindings {
-  readonly locals = new Map<Name, Local>();
+const noBindings: Bindings = { locals: new Map(), outermost: new Map() };
+
+class Binder {
+  private readonly locals = new Map<Name, Local>();
   private readonly scopes: Map<string, Local>[];
 
-  constructor(readonly outermost: Map<string, Local>) {
+  constructor(private readonly outermost: Map<string, Local>) {
     this.scopes = [outermost];
+  }
+
+  /** A package keeps these for each header, so they hold on to nothing else. */
+  get bindings(): Bindings {
+    const { locals, outermost } = this;
+    return locals.size + outermost.size === 0 ? noBindings : { locals, outermost };
   }
 
   all(nodes: readonly (Node | undefined)[]): void {

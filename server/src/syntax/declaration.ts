@@ -14,6 +14,8 @@ export const parseCounts = { headers: 0, bodies: 0 };
 
 /** Parsed bodies take some twenty times their source, and are cheap to parse again. */
 const keptBodyCharacters = 400_000;
+/** What is known about even the shortest body takes as much room as this many characters do. */
+const charactersPerBody = 150;
 
 /**
  * A top-level declaration, whose header and body are each parsed when first asked for.
@@ -21,7 +23,7 @@ const keptBodyCharacters = 400_000;
  * so that what later layers derived from them stays true.
  */
 export class Declaration implements Outline {
-  /** Oldest first, with their lengths. */
+  /** Oldest first, with their costs in characters. */
   private static readonly withBodies = new Map<Declaration, number>();
   private static bodyCharacters = 0;
 
@@ -173,8 +175,9 @@ export class Declaration implements Outline {
         : workOn(this, () => parseBody(this.file.text, span));
       this.parsedBody.root.parent = header;
       this.bodyOutcome = { fault: this.parsedBody.fault };
-      Declaration.withBodies.set(this, this.end - this.bodyStart);
-      Declaration.bodyCharacters += this.end - this.bodyStart;
+      const cost = this.end - this.bodyStart + charactersPerBody;
+      Declaration.withBodies.set(this, cost);
+      Declaration.bodyCharacters += cost;
     }
     return this.parsedBody;
   }
