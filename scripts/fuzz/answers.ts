@@ -43,13 +43,17 @@ export async function answersAbout(editor: Editor, files: readonly Shown[]): Pro
 
 /** A hover says only what the receiver kind allows until the method's calls have been followed. So may the last one. */
 async function settledHover(editor: Editor, path: string, offset: number): Promise<unknown> {
-  const provisional = /(?:can change|works on a copy of)[^:,]*?\.\\n/;
   let hover = await editor.hover(path, offset);
-  for (let pause = 25; pause <= 1600 && provisional.test(JSON.stringify(hover ?? null)); pause *= 2) {
+  for (let pause = 25; pause <= 1600 && isProvisional(hover); pause *= 2) {
     await setTimeout(pause);
     hover = await editor.hover(path, offset);
   }
   return hover;
+}
+
+function isProvisional(hover: unknown): boolean {
+  const withoutLinks = JSON.stringify(hover ?? null).replace(/\]\([^)]*\)/g, ']');
+  return /(?:can change|works on a copy of)[^:,]*?\.\\n/.test(withoutLinks);
 }
 
 /** Positions stand in the protocol's fields, in links to files and to commands, and in sentences. */
