@@ -73,6 +73,7 @@ describe('the first five minutes', () => {
       assert.equal(await ticks(), 1);
       await shown.getByText('Show method set').click();
       await expectTicks(2);
+      await editor().webview.getByText('grow', { exact: true }).first().waitFor();
       await shown.waitFor({ state: 'hidden' });
     });
 
