@@ -23,7 +23,7 @@ import { nameKey } from '../types/identity';
 import { pointerHasMethods } from '../types/lookup';
 import { methodSetsOf, type MethodSetEntry, type MethodSets } from '../types/method-set';
 import { signatureOf, underlying } from '../types/substitution';
-import type { Method, Named, Type } from '../types/type';
+import type { Method, Type } from '../types/type';
 import { isInterface, typeSetOf } from '../types/type-set';
 import { EmbeddingDiagram } from './embedding-diagram';
 import { typeNamed } from './type-choice';

@@ -1,8 +1,6 @@
 // The server as a Web Worker. It opens no connection, so the parser is in its script, and the client hands it the rest.
-import grammar from 'tree-sitter-go/tree-sitter-go.wasm';
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
-import parserRuntime from 'web-tree-sitter/web-tree-sitter.wasm';
-import { loadParser } from '../../syntax/tree-sitter';
+import { loadBundledParser } from '../../syntax/bundled-parser';
 import { LifeCycle } from '../life-cycle';
 import type { WorkerStart } from '../protocol';
 import { serve } from '../server';
@@ -12,7 +10,7 @@ declare const self: {
   onunhandledrejection: ((event: { readonly reason: unknown }) => void) | null;
 };
 
-const parserLoaded = loadParser(parserRuntime, grammar);
+const parserLoaded = loadBundledParser();
 const parserSettled = Promise.allSettled([parserLoaded]);
 
 self.onmessage = ({ data }) => void start(data);
