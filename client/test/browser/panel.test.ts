@@ -14,8 +14,11 @@ describe('the method-set panel', () => {
   const inPanel = (selector: string) => editor().webview.locator(selector);
   const row = (name: string) => inPanel('tr.member').filter({ hasText: `${name}(` });
   const lens = (title: string) => editor().page.locator('.codelens-decoration a', { hasText: title });
-  const expectTexts = (selector: string, expected: string[]) =>
-    eventually(async () => assert.deepEqual(await inPanel(selector).allTextContents(), expected));
+  const expectTexts = (selector: string, expected: string[], milliseconds?: number) =>
+    eventually(
+      async () => assert.deepEqual(await inPanel(selector).allTextContents(), expected),
+      milliseconds,
+    );
 
   /** Types a line above the declaration that `marked` points at. */
   async function declare(file: string, marked: string, line: string): Promise<void> {
@@ -96,8 +99,11 @@ describe('the method-set panel', () => {
     await editor().open('wide.go');
     await editor().page.keyboard.press('ControlOrMeta+End');
     await editor().page.keyboard.insertText('type tall struct{ wide }\n');
-    await lens('tall implements').click();
-    await expectTexts('h1', ['tall']);
+    // The editor drops a click that meets a refresh of its lenses, and the edit has just caused one.
+    await eventually(async () => {
+      await lens('tall implements').click();
+      await expectTexts('h1', ['tall'], 5000);
+    });
     await inPanel('.relation').first().waitFor();
     await eventually(async () => {
       const isInView = await inPanel('.relation')
@@ -110,6 +116,8 @@ describe('the method-set panel', () => {
   it('lists the implementers that a lens counts and peeks', async () => {
     const { page } = editor();
     await editor().open('interfaces.go', 'type ‸ringer');
+    // An editor that loses the focus stops asking for lenses.
+    await lens('2 implementers').waitFor();
     await editor().run('Go Method Lens: Show Method Set');
     await expectTexts('.relation.value .name', ['tower']);
     await expectTexts('.relation.pointer .name', ['bell']);

@@ -28,13 +28,12 @@ describe('a folder’s settings', () => {
     const receiverWith = async (settings: object) => {
       showsOperators = !showsOperators;
       const text = JSON.stringify({ ...settings, 'goMethodLens.inlayHints.operators': showsOperators });
-      // The editor's watcher starts late, so the file is written until the change is seen.
+      const operators = () => vscode.workspace.getConfiguration('goMethodLens.inlayHints').get('operators');
+      // The editor's watcher starts late, so the file is written until the change is seen. The editor reads it only
+      // once the writes pause.
       await eventually(async () => {
         await write('.vscode/settings.json', text);
-        assert.equal(
-          vscode.workspace.getConfiguration('goMethodLens.inlayHints').get('operators'),
-          showsOperators,
-        );
+        await eventually(() => assert.equal(operators(), showsOperators), 2000);
       });
       return eventually(
         async () => /Pointer|Value/.exec(await hoverText(editor))?.[0] ?? assert.fail('no hover yet'),
