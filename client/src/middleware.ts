@@ -1,12 +1,13 @@
 import type * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient';
 import { clientCommands, type TypeQuery } from '../../server/src/lsp/protocol';
+import type { LastingCommands } from './lasting-commands';
 import { linkToManual } from './manual';
 import type { PanelQuery } from './panel/panel';
 import { LostWrites, noteHover } from './walkthrough';
 
 /** Returns what the client does with the server's answers on their way to the editor. */
-export function answerMiddleware(): Middleware {
+export function answerMiddleware(lensCommands: LastingCommands): Middleware {
   const lostWrites = new LostWrites();
   return {
     async provideHover(document, position, token, next) {
@@ -22,6 +23,7 @@ export function answerMiddleware(): Middleware {
           ...query,
           section: 'relations',
         }));
+      if (resolved && command?.command) resolved.command = lensCommands.bind(command);
       return resolved;
     },
     handleDiagnostics(uri, reports, next) {

@@ -15,6 +15,7 @@ import {
   type Location,
   type Requests,
 } from '../../server/src/lsp/protocol';
+import { LastingCommands } from './lasting-commands';
 import { answerMiddleware } from './middleware';
 import { ProgressNotification } from './progress';
 import type { Runtime } from './runtime';
@@ -40,6 +41,7 @@ export class Server {
     const { machine } = runtime;
     const mustServeFiles = (): boolean => !machine || isVirtualWorkspace();
     let servesFiles = mustServeFiles();
+    const lensCommands = new LastingCommands();
     const options: LanguageClientOptions = {
       documentSelector: goDocuments,
       initializationOptions: (): InitializationOptions => ({
@@ -51,12 +53,13 @@ export class Server {
       }),
       markdown: { isTrusted: { enabledCommands: Object.values(clientCommands) }, supportHtml: false },
       middleware: {
-        ...answerMiddleware(),
+        ...answerMiddleware(lensCommands),
         executeCommand: (command, given: unknown[]) => this.execute(command, given),
       },
     };
     this.client = runtime.createClient('goMethodLens', 'Go Method Lens', options);
     context.subscriptions.push(
+      lensCommands,
       serveFiles(this.client),
       vscode.workspace.onDidChangeWorkspaceFolders(() => {
         if (servesFiles === mustServeFiles()) return;
