@@ -8,6 +8,7 @@ import { receiverOnNil, type ReceiverEffects } from '../flow/receiver-effects';
 import type { Call } from '../syntax/nodes';
 import { callOf, withoutParentheses } from '../syntax/traverse';
 import { crossesPointer, embeddingOf } from '../types/embedding';
+import { fieldNamed } from '../types/fields';
 import { formatType } from '../types/format';
 import { underlying } from '../types/substitution';
 import { withoutPointer, type Type } from '../types/type';
@@ -241,7 +242,7 @@ function namesOf(subject: Subject): ReceiverNames {
 /** Whether the operand itself selects that field of the method's receiver. */
 function isPromoted(name: string, { checker, use: { form, member }, type }: Subject): boolean {
   const holder = underlying(member.holder);
-  const field = holder.kind === 'struct' ? holder.fields.find(each => each.name === name) : undefined;
+  const field = holder.kind === 'struct' ? fieldNamed(holder.fields, name) : undefined;
   if (!field || form !== 'value' || member.path.length === 0) return false;
   const found = embeddingOf(type).resolve(field, checker.viewpoint);
   return found.kind === 'found' && selectorsOf(found.member.path) === selectorsOf(member.path);

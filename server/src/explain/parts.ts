@@ -1,6 +1,7 @@
 // Names for the parts of a receiver that a method touches, in the reader's own words.
 import { siteOfWitness, type Effect } from '../flow/summary';
 import { isAccessible } from '../queries/explicit-path';
+import { fieldNamed } from '../types/fields';
 import { ownPart, pathKey, staysInside, steps, typeAtPath, type Path } from '../types/paths';
 import { underlying } from '../types/substitution';
 import type { Type, Viewpoint } from '../types/type';
@@ -113,7 +114,7 @@ function visibleFields(path: Path, { type, viewpoint }: ReceiverNames): string[]
   const fields: string[] = [];
   let part = underlying(type);
   for (const step of path) {
-    const field = part.kind === 'struct' ? part.fields.find(({ name }) => name === step) : undefined;
+    const field = part.kind === 'struct' ? fieldNamed(part.fields, step) : undefined;
     if (part.kind === 'pointer' && step === steps.pointee) part = underlying(part.element);
     else if (field && isAccessible(field, viewpoint)) part = underlying(field.type);
     else break;

@@ -76,7 +76,6 @@ export function listedMethods(scope: FileScope, type: Type): { key: string; memb
   }));
 }
 
-/** `import/path.T`, or `error`. */
 /** A method at any depth, whether or not it made it into a set. */
 interface Entry extends MethodSetEntry {
   readonly remark: Phrase | undefined;

@@ -3,6 +3,7 @@ import type { Checker } from '../../checker/checker';
 import { panicsOnNil } from '../../flow/nil-behaviour';
 import { receiverOnNil } from '../../flow/receiver-effects';
 import type { Expression } from '../../syntax/nodes';
+import { fieldNamed } from '../../types/fields';
 import { staysInside, type Path } from '../../types/paths';
 import { underlying } from '../../types/substitution';
 import type { Type } from '../../types/type';
@@ -43,6 +44,6 @@ function isOmitted(checker: Checker, value: Expression, [name, ...rest]: Path): 
 function mayBeLeftOut(type: Type, [name, ...rest]: Path): boolean {
   if (name === undefined) return false;
   const struct = underlying(type);
-  const field = struct.kind === 'struct' ? struct.fields.find(each => each.name === name) : undefined;
+  const field = struct.kind === 'struct' ? fieldNamed(struct.fields, name) : undefined;
   return !field || field.tag.includes(',omit') || mayBeLeftOut(field.type, rest);
 }
